@@ -1,0 +1,3 @@
+export * from './database.module.js';
+export * from './open-sources.js';
+export * from './store.js';

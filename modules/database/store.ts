@@ -1,0 +1,122 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Logger } from '@nestjs/common';
+import { Mutex } from 'async-mutex';
+import type { DataSource, EntityManager } from 'typeorm';
+import { Refusal } from '../refusal/index.js';
+
+export type Dialect = 'sqlite' | 'mariadb';
+
+export interface Sources {
+  dialect: Dialect;
+  writer: DataSource;
+  /** On SQLite a second connection, so that reads never see a transaction in progress. */
+  reader: DataSource;
+  migrationsTable: string;
+}
+
+export interface TransactionOptions {
+  /** How long to keep trying while other writers hold the locks. */
+  patienceMs?: number;
+}
+
+const CONTENTION = /^(SQLITE_BUSY|ER_LOCK_DEADLOCK|ER_LOCK_WAIT_TIMEOUT|ER_CHECKREAD)/;
+
+function errorCode(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
+export function isDuplicateKey(error: unknown): boolean {
+  return /^(SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY)|ER_DUP_ENTRY)$/.test(errorCode(error));
+}
+
+const commitHooks = new WeakMap<EntityManager, (() => unknown)[]>();
+
+/** Runs `hook` once the transaction has committed, and never if it is rolled back. Its failure is only logged. */
+export function afterCommit(transaction: EntityManager, hook: () => unknown): void {
+  const hooks = commitHooks.get(transaction);
+  if (!hooks) throw new Error('afterCommit needs the manager of a running transaction.');
+  hooks.push(hook);
+}
+
+/** A database that behaves the same on SQLite and MariaDB. Read through `reader`; write in `transaction`. */
+export abstract class Store {
+  private readonly logger = new Logger(this.constructor.name);
+  private readonly sqliteWriter = new Mutex();
+
+  constructor(private readonly sources: Sources) {}
+
+  get dialect(): Dialect {
+    return this.sources.dialect;
+  }
+
+  get reader(): EntityManager {
+    return this.sources.reader.manager;
+  }
+
+  /** `work` runs again after a deadlock, so it must have no effect outside the transaction. Do not nest. */
+  async transaction<Result>(
+    work: (transaction: EntityManager) => Promise<Result>,
+    { patienceMs = 20_000 }: TransactionOptions = {},
+  ): Promise<Result> {
+    const deadline = Date.now() + patienceMs;
+    for (let attempt = 1; ; attempt++) {
+      const hooks: (() => unknown)[] = [];
+      try {
+        const result = await this.attempt(work, hooks);
+        await this.runHooks(hooks);
+        return result;
+      } catch (error) {
+        if (!CONTENTION.test(errorCode(error))) throw error;
+        if (Date.now() > deadline) {
+          throw new Refusal('unavailable', 'The database is busy with other work. Try again in a minute.');
+        }
+        await sleep(Math.random() * Math.min(250, 2 ** attempt));
+      }
+    }
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    for (const source of new Set([this.sources.reader, this.sources.writer])) {
+      if (source.isInitialized) await source.destroy();
+    }
+  }
+
+  private attempt<Result>(
+    work: (transaction: EntityManager) => Promise<Result>,
+    hooks: (() => unknown)[],
+  ): Promise<Result> {
+    const { writer, migrationsTable } = this.sources;
+    if (this.dialect === 'mariadb') {
+      // At this level a statement sees what others have committed, with innodb_snapshot_isolation on or off.
+      return writer.transaction('READ COMMITTED', (transaction) => {
+        commitHooks.set(transaction, hooks);
+        return work(transaction);
+      });
+    }
+    // TypeORM has one SQLite connection, on which concurrent transactions would interleave.
+    return this.sqliteWriter.runExclusive(() =>
+      writer.transaction(async (transaction) => {
+        // An empty write takes the file's lock now, as BEGIN IMMEDIATE would.
+        await transaction.query(`DELETE FROM ${migrationsTable} WHERE 0`);
+        commitHooks.set(transaction, hooks);
+        return work(transaction);
+      }),
+    );
+  }
+
+  private async runHooks(hooks: (() => unknown)[]): Promise<void> {
+    for (const hook of hooks) {
+      try {
+        await hook();
+      } catch (error) {
+        this.logger.error(error);
+      }
+    }
+  }
+}
+
+/** Users, submissions, decisions, jobs and the audit log. Its tables start with `gr_`. */
+export class WorkflowStore extends Store {}
+
+/** The catalog and the promoted data. */
+export class MainStore extends Store {}

@@ -1,0 +1,65 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { Refusal } from '../refusal/index.js';
+
+const count = (fallback: number): z.ZodType<number> => z.coerce.number().int().positive().default(fallback);
+const flag = z.stringbool().default(false);
+const url = (protocol: RegExp, example: string): z.ZodOptional<z.ZodURL> =>
+  z.url({ protocol, error: `must be a URL such as ${example}` }).optional();
+
+/** Every setting, under the name of its environment variable. docs/operating.md explains each. */
+export const settingsSchema = z.object({
+  GREENROOM_DATA_DIR: z
+    .string()
+    .default('./data')
+    .transform((path) => resolve(path)),
+  GREENROOM_HOST: z.string().default('127.0.0.1'),
+  PORT: z.coerce.number().int().min(0).max(65_535).default(3000),
+  GREENROOM_PUBLIC_URL: url(/^https?$/, 'https://greenroom.example.org'),
+  GREENROOM_TRUSTED_PROXIES: z.coerce.number().int().min(0).default(0),
+  GREENROOM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('warn'),
+  DATABASE_URL: url(/^(mysql|mariadb)$/, 'mariadb://user:password@localhost/greenroom'),
+  REDIS_URL: url(/^rediss?$/, 'redis://localhost:6379'),
+
+  GREENROOM_JOB_CONCURRENCY: count(2),
+  GREENROOM_LEASE_SECONDS: count(30),
+  GREENROOM_ALLOW_SELF_APPROVAL: flag,
+
+  GREENROOM_MAX_UPLOAD_BYTES: count(5e9),
+  GREENROOM_MAX_UNPACKED_BYTES: count(50e9),
+  GREENROOM_MAX_ARCHIVE_ENTRIES: count(10_000),
+  GREENROOM_MAX_COLUMNS: count(1_000_000),
+  GREENROOM_MAX_LINE_BYTES: count(64e6),
+});
+
+export type Environment = z.output<typeof settingsSchema>;
+
+/** The validated environment. Nest injects it by this class. */
+export class Settings {
+  readonly env: Readonly<Environment>;
+
+  constructor(environment: NodeJS.ProcessEnv = process.env) {
+    // Compose files and unit files leave a variable empty to mean that it is not set.
+    const given = Object.fromEntries(Object.entries(environment).filter(([, value]) => value !== ''));
+    const parsed = settingsSchema.safeParse(given);
+    if (!parsed.success) {
+      const faults = parsed.error.issues.map((issue) => `${issue.path.join('.')}: ${issue.message}`);
+      throw new Refusal('malformed', `Correct these settings and start again.\n${faults.join('\n')}`);
+    }
+    this.env = parsed.data;
+  }
+
+  /** A path inside the data folder. */
+  dataPath(...parts: string[]): string {
+    return resolve(this.env.GREENROOM_DATA_DIR, ...parts);
+  }
+
+  get readingLimits(): { unpackedBytes: number; archiveEntries: number; columns: number; lineBytes: number } {
+    return {
+      unpackedBytes: this.env.GREENROOM_MAX_UNPACKED_BYTES,
+      archiveEntries: this.env.GREENROOM_MAX_ARCHIVE_ENTRIES,
+      columns: this.env.GREENROOM_MAX_COLUMNS,
+      lineBytes: this.env.GREENROOM_MAX_LINE_BYTES,
+    };
+  }
+}
