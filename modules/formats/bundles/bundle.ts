@@ -1,0 +1,44 @@
+import type { GenotypeCodes } from '../calls.js';
+import type { Kind } from '../kind.js';
+import type { ReadingLimits } from '../limits.js';
+import type { ReadProblem } from '../problem.js';
+import type { ReadingOptions } from '../reading-options.js';
+import type { TableSource } from '../table-source.js';
+
+/** An uploaded file: the name that its owner gave it, and where its bytes are. */
+export interface InputFile {
+  name: string;
+  path: string;
+}
+
+export interface BundleRequest {
+  files: readonly InputFile[];
+  kind: Kind;
+  options: ReadingOptions;
+  limits: ReadingLimits;
+  /** An empty folder to unpack into. The caller removes it. */
+  scratchDir: string;
+}
+
+/** What the control file says about the study, as opposed to how to read it. */
+export interface StudyFacts {
+  title?: string;
+  description?: string;
+  crossType?: string;
+  alleles?: string[];
+  xChromosome?: string;
+  /** The sample attribute that holds sex, and what its codes mean. */
+  sex?: { attribute: string; codes: [code: string, meaning: string][] };
+  crossInfo?: { attribute?: string; codes: [code: string, meaning: string][] };
+}
+
+/** The uploaded files, unpacked, with a role for each table that is to be read. */
+export interface Bundle {
+  controlFile?: string;
+  /** Every file and worksheet that was found, whether or not it is to be read. */
+  entries: { name: string; bytes: number; type: 'control' | 'table' | 'other' }[];
+  tables: TableSource[];
+  study: StudyFacts;
+  genotypeCodes: GenotypeCodes;
+  problems: ReadProblem[];
+}

@@ -1,0 +1,30 @@
+import type { Part } from './kind.js';
+
+/**
+ * What a table holds, named as R/qtl2's control file names it. Expression data uses the trait roles:
+ * averages are `pheno`, standard errors `phenose` and annotation `phenocovar`.
+ */
+export const ROLES = [
+  'pheno',
+  'phenose',
+  'phenonum',
+  'phenocovar',
+  'geno',
+  'founder_geno',
+  'gmap',
+  'pmap',
+  'covar',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+export const PART_OF_ROLE: Readonly<Record<Role, Part>> = {
+  pheno: 'traits',
+  phenose: 'traits',
+  phenonum: 'traits',
+  phenocovar: 'traits',
+  geno: 'genotypes',
+  founder_geno: 'genotypes',
+  gmap: 'genotypes',
+  pmap: 'genotypes',
+  covar: 'samples',
+};
