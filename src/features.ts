@@ -1,0 +1,3 @@
+import type { FeatureModule } from '../modules/database/index.js';
+
+export const FEATURES: readonly FeatureModule[] = [];
