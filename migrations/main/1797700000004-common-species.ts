@@ -1,0 +1,76 @@
+import { type Schema, SchemaMigration } from '../schema-migration.js';
+
+const RANKS = ['kingdom', 'phylum', 'class', 'order', 'family'];
+const MAMMAL = 'Metazoa Chordata Mammalia';
+const FISH = 'Metazoa Chordata Actinopteri';
+const FLOWERING = 'Viridiplantae Streptophyta Magnoliopsida';
+
+const SPECIES: [name: string, scientificName: string, family: string, taxonomyId: number, lineage: string][] =
+  [
+    ['mouse', 'Mus musculus', 'Vertebrates', 10090, `${MAMMAL} Rodentia Muridae`],
+    ['rat', 'Rattus norvegicus', 'Vertebrates', 10116, `${MAMMAL} Rodentia Muridae`],
+    ['human', 'Homo sapiens', 'Vertebrates', 9606, `${MAMMAL} Primates Hominidae`],
+    ['macaque', 'Macaca mulatta', 'Vertebrates', 9544, `${MAMMAL} Primates Cercopithecidae`],
+    ['zebrafish', 'Danio rerio', 'Vertebrates', 7955, `${FISH} Cypriniformes Danionidae`],
+    ['medaka', 'Oryzias latipes', 'Vertebrates', 8090, `${FISH} Beloniformes Adrianichthyidae`],
+    [
+      'drosophila',
+      'Drosophila melanogaster',
+      'Invertebrates',
+      7227,
+      'Metazoa Arthropoda Insecta Diptera Drosophilidae',
+    ],
+    [
+      'c-elegans',
+      'Caenorhabditis elegans',
+      'Invertebrates',
+      6239,
+      'Metazoa Nematoda Chromadorea Rhabditida Rhabditidae',
+    ],
+    ['arabidopsis', 'Arabidopsis thaliana', 'Plants', 3702, `${FLOWERING} Brassicales Brassicaceae`],
+    ['barley', 'Hordeum vulgare', 'Plants', 4513, `${FLOWERING} Poales Poaceae`],
+    ['maize', 'Zea mays', 'Plants', 4577, `${FLOWERING} Poales Poaceae`],
+    ['rice', 'Oryza sativa', 'Plants', 4530, `${FLOWERING} Poales Poaceae`],
+    ['poplar', 'Populus trichocarpa', 'Plants', 3694, `${FLOWERING} Malpighiales Salicaceae`],
+    ['soybean', 'Glycine max', 'Plants', 3847, `${FLOWERING} Fabales Fabaceae`],
+    ['tomato', 'Solanum lycopersicum', 'Plants', 4081, `${FLOWERING} Solanales Solanaceae`],
+    [
+      'yeast',
+      'Saccharomyces cerevisiae',
+      'Fungi',
+      4932,
+      'Fungi Ascomycota Saccharomycetes Saccharomycetales Saccharomycetaceae',
+    ],
+  ];
+
+/** GeneNetwork's descriptions are in American spelling. It has agreed terms for vertebrates only. */
+const VERTEBRATE_CATEGORIES = `Aging, Auditory system, Behavior, Blood biochemistry, Blood chemistry, Cancer,
+  Cancer biology, Cardiovascular system, Central nervous system, Cofactor, Cognition, Covariate, Demographics,
+  Development, Diet, Eigengene, Endocrine system, Endocrinology, Eye, Gastrointestinal system, Gene expression,
+  Genetics, Hematology, Immune function, Immune system, Infectious disease, Liver, Longevity, Lung, Metabolism,
+  Metadata, Microbiome, Morphology, Musculoskeletal system, Nutrition, Peripheral nervous system, Pharmacology,
+  Physiology, Psychiatry, Radiation biology, Regeneration, Renal system, Reproduction, Reproductive system,
+  Respiratory system, Sensory systems, Skin, Toxicology, Urogenital system, Visual system`.split(/,\s+/);
+
+export default class CommonSpecies1797700000004 extends SchemaMigration {
+  protected async change({ runner }: Schema): Promise<void> {
+    for (const [index, [name, scientificName, family, taxonomyId, lineage]] of SPECIES.entries()) {
+      const id = index + 1;
+      await runner.query(
+        'INSERT INTO Species (Id, Name, NameKey, ScientificName, Family, TaxonomyId) VALUES (?, ?, ?, ?, ?, ?)',
+        [id, name, name, scientificName, family, taxonomyId],
+      );
+      const taxa = ['Eukaryota', ...lineage.split(' '), scientificName.slice(0, scientificName.indexOf(' '))];
+      const ranks = ['domain', ...RANKS, 'genus'];
+      await runner.query(
+        `INSERT INTO SpeciesTaxon VALUES ${taxa.map(() => '(?, ?, ?, ?)').join(', ')}`,
+        taxa.flatMap((taxon, at) => [id, ranks[at], taxon, taxon.toLowerCase()]),
+      );
+    }
+    await runner.query("INSERT INTO Counter VALUES ('Species', ?)", [SPECIES.length]);
+    await runner.query(
+      `INSERT INTO DescriptionCategory VALUES ${VERTEBRATE_CATEGORIES.map(() => "('Vertebrates', ?, ?)").join(', ')}`,
+      VERTEBRATE_CATEGORIES.flatMap((category) => [category, category.toLowerCase()]),
+    );
+  }
+}
