@@ -1,3 +1,4 @@
+export * from './connection-loss.js';
 export * from './database.module.js';
 export type * from './feature-module.js';
 export * from './open-sources.js';
