@@ -1,1 +1,12 @@
+import type { FeatureModule } from '../database/index.js';
+import { Job } from './job.entity.js';
+import { JobsModule } from './jobs.module.js';
+
+export { JobDispatcher } from './job.dispatcher.js';
+export { hasEnded, Job, type JobAttempt, type JobState } from './job.entity.js';
+export { type JobRequest, JobService } from './job.service.js';
 export * from './job-handler.js';
+export { JobsModule } from './jobs.module.js';
+export { runJob } from './run-job.js';
+
+export const jobsFeature: FeatureModule = { module: JobsModule, workflowEntities: [Job] };

@@ -1,0 +1,97 @@
+import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
+import { Refusal } from '../refusal/index.js';
+import { Settings } from '../settings/index.js';
+import type { JobAttempt } from './job.entity.js';
+import { JobRepository } from './job.repository.js';
+import { JobSupervisor } from './job.supervisor.js';
+import type { JobDelivery } from './job-delivery.js';
+import { LocalDelivery } from './local.delivery.js';
+
+const SWEEP_MS = 1000;
+/** Container runtimes wait ten seconds before they kill. */
+const LONGEST_GRACE_MS = 5000;
+
+/** Moves queued jobs to supervisors. It is idle until started, so commands and job processes take no jobs. */
+@Injectable()
+export class JobDispatcher implements OnModuleDestroy {
+  private readonly logger = new Logger(JobDispatcher.name);
+  private readonly tasks = new Map<Promise<void>, number | undefined>();
+  private delivery?: JobDelivery;
+  private sweeper?: NodeJS.Timeout;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly jobs: JobRepository,
+    private readonly supervisor: JobSupervisor,
+  ) {}
+
+  /** For a server. It runs jobs itself, unless REDIS_URL hands them to workers. */
+  start(): Promise<void> {
+    return this.open({ runsJobs: !this.settings.env.REDIS_URL });
+  }
+
+  async startWorker(): Promise<void> {
+    if (!this.settings.env.REDIS_URL) {
+      throw new Refusal(
+        'malformed',
+        'A worker takes its jobs from Redis: set REDIS_URL. Without Redis, the server runs jobs itself and needs no worker.',
+      );
+    }
+    await this.open({ runsJobs: true });
+  }
+
+  announce(job: JobAttempt): void {
+    this.delivery?.announce([job]);
+  }
+
+  /** Drains while the databases are still open: no new work, a grace period, then the rest is handed back. */
+  async onModuleDestroy(): Promise<void> {
+    const { delivery } = this;
+    if (!delivery) return;
+    this.delivery = undefined;
+    clearTimeout(this.sweeper);
+    const grace = setTimeout(() => this.supervisor.stopAll(), Math.min(LONGEST_GRACE_MS, this.jobs.leaseMs));
+    await Promise.all([this.track(undefined, delivery.close()), ...this.tasks.keys()]);
+    clearTimeout(grace);
+  }
+
+  private async open({ runsJobs }: { runsJobs: boolean }): Promise<void> {
+    const { REDIS_URL, GREENROOM_JOB_CONCURRENCY } = this.settings.env;
+    this.delivery = REDIS_URL
+      ? await (await import('./redis.delivery.js')).RedisDelivery.open(REDIS_URL)
+      : new LocalDelivery();
+    if (runsJobs) this.delivery.consume((id) => this.run(id), GREENROOM_JOB_CONCURRENCY);
+    this.keepSweeping();
+  }
+
+  private async run(id: number): Promise<void> {
+    if (this.delivery) await this.track(id, this.supervisor.run(id));
+  }
+
+  private keepSweeping(): void {
+    void this.track(undefined, this.sweep()).then(() => {
+      if (this.delivery) this.sweeper = setTimeout(() => this.keepSweeping(), SWEEP_MS);
+    });
+  }
+
+  /** The rows make up for whatever a crash or Redis has lost. */
+  private async sweep(): Promise<void> {
+    const expired = await this.jobs.expired();
+    // A job in hand here only looks abandoned, as when the machine has been asleep.
+    const inHand = new Set(this.tasks.values());
+    for (const job of expired) {
+      if (this.delivery && !inHand.has(job.id)) void this.track(job.id, this.supervisor.rescue(job));
+    }
+    const queued = await this.jobs.queued();
+    this.delivery?.announce(queued);
+  }
+
+  /** Shutdown waits for the work. Its failure is only logged, because a later sweep tries again. */
+  private track(jobId: number | undefined, work: Promise<void>): Promise<void> {
+    const task = work
+      .catch((error: unknown) => this.logger.warn({ msg: 'Could not dispatch jobs', jobId, err: error }))
+      .finally(() => this.tasks.delete(task));
+    this.tasks.set(task, jobId);
+    return task;
+  }
+}

@@ -1,0 +1,128 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Injectable, Logger } from '@nestjs/common';
+import { Settings } from '../settings/index.js';
+import { isHeldBy, type Job, type JobAttempt } from './job.entity.js';
+import { JobRepository } from './job.repository.js';
+import { afterAttempt, ended, extendLog, type JobChange } from './job-changes.js';
+import { JobHandlerRegistry } from './job-handler.registry.js';
+import { LEASE_EXPIRED, type Outcome } from './job-outcome.js';
+import { type JobNews, JobProcess } from './job-process.js';
+import { Lease } from './lease.js';
+
+/** How often progress is written and a cancellation is looked for. */
+const TICK_MS = 300;
+
+function withNews(job: Job, { status, log }: JobNews): JobChange {
+  return { ...(job.ending ? {} : status), log: extendLog(job.log, log) };
+}
+
+/** Sees a job through from its claim to its end, whichever way it was delivered. */
+@Injectable()
+export class JobSupervisor {
+  private readonly logger = new Logger(JobSupervisor.name);
+  private readonly children = new Set<JobProcess>();
+  private stopping = false;
+
+  constructor(
+    private readonly jobs: JobRepository,
+    private readonly handlers: JobHandlerRegistry,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Runs one attempt, unless the job is no longer queued. */
+  async run(id: number): Promise<void> {
+    const job = await this.jobs.claim(id);
+    if (!job) return;
+    this.logger.log({ msg: 'Job started', jobId: id, job: job.name, attempt: job.attempt });
+    const child = new JobProcess(job, this.settings.dataPath());
+    const lease = new Lease(this.jobs.leaseMs, () => child.stop());
+    this.children.add(child);
+    if (this.stopping) child.stop();
+
+    const outcome = await this.watch(job, child, lease);
+    this.children.delete(child);
+    if ('detail' in outcome) this.logger.error({ msg: outcome.error, jobId: id, detail: outcome.detail });
+    const after = await this.record(job, child, lease, outcome);
+    lease.release();
+
+    if (after) await this.conclude(after);
+    else this.logger.warn({ msg: 'Lost the lease on a job', jobId: id, attempt: job.attempt });
+  }
+
+  /** Takes over a job whose lease ran out. */
+  async rescue(expired: JobAttempt): Promise<void> {
+    const job = await this.jobs.changeHeld(expired, (row) => {
+      if ((row.leaseUntil ?? 0) >= Date.now()) return undefined;
+      const change = afterAttempt(row, LEASE_EXPIRED);
+      return change.state ? change : { ...change, ...this.jobs.freshLease(), attempt: row.attempt + 1 };
+    });
+    if (job) await this.conclude(job);
+  }
+
+  /** Ends a job that is failing or being cancelled. If this fails, the lease runs out and `rescue` comes back. */
+  async conclude(job: Job): Promise<void> {
+    const { id, ending } = job;
+    let { state } = job;
+    if (ending) {
+      try {
+        const failure = { id, state: ending, error: job.error ?? '' };
+        const final = (await this.handlers.find(job.name)?.recover?.(job.payload, failure)) ?? ending;
+        if (await this.jobs.changeHeld(job, () => ended(final))) state = final;
+      } catch (error) {
+        this.logger.error({ msg: 'Could not tidy up after a job; will try again', jobId: id, err: error });
+      }
+    }
+    this.logger.log({ msg: `Job ${state}`, jobId: id, job: job.name, attempt: job.attempt });
+  }
+
+  /** Kills every process. Their jobs go back to the queue. */
+  stopAll(): void {
+    this.stopping = true;
+    for (const child of this.children) child.stop();
+  }
+
+  private async watch(held: JobAttempt, child: JobProcess, lease: Lease): Promise<Outcome> {
+    let tick: Promise<void> | undefined;
+    const timer = setInterval(() => {
+      tick ??= this.keepUp(held, child, lease)
+        .catch((error: unknown) => this.logger.debug({ msg: 'Could not update a job', err: error }))
+        .finally(() => (tick = undefined));
+    }, TICK_MS);
+    const outcome = await child.outcome;
+    clearInterval(timer);
+    await tick;
+    return outcome;
+  }
+
+  private async keepUp(held: JobAttempt, child: JobProcess, lease: Lease): Promise<void> {
+    if (lease.isLost) return;
+    const writes = child.hasNews || lease.isDue;
+    const job = await (writes
+      ? child.flush((news) =>
+          this.jobs.changeHeld(held, (row) => ({ ...withNews(row, news), ...this.jobs.freshLease() })),
+        )
+      : this.jobs.find(held.id));
+    if (!job || !isHeldBy(job, held)) return lease.lose();
+    if (writes) lease.renewed();
+    if (job.ending) child.stop();
+  }
+
+  /** Keeps trying while the lease lasts, so that a short outage of the database does not lose the outcome. */
+  private async record(held: Job, child: JobProcess, lease: Lease, outcome: Outcome): Promise<Job | null> {
+    while (!lease.isLost) {
+      try {
+        return await child.flush((news) =>
+          this.jobs.changeHeld(held, (row) => {
+            const change = { ...withNews(row, news), ...this.jobs.freshLease() };
+            return { ...change, ...afterAttempt(Object.assign(row, change), outcome) };
+          }),
+        );
+      } catch (error) {
+        this.logger.warn({ msg: 'Could not record how a job ended', jobId: held.id, err: error });
+        if (this.stopping) break;
+        await sleep(1000);
+      }
+    }
+    return null;
+  }
+}
