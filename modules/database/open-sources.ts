@@ -1,9 +1,10 @@
 import { mkdirSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { Refusal } from '../refusal/index.js';
 import type { Settings } from '../settings/index.js';
 import { loadMigrations, migrateMariaDb, migrateSqlite } from './migrate.js';
-import type { Sources } from './store.js';
+import { isContention, type Sources } from './store.js';
 
 export type StoreName = 'workflow' | 'main';
 export type Entities = NonNullable<DataSourceOptions['entities']>;
@@ -36,15 +37,28 @@ async function openMariaDb(url: string, name: StoreName, entities: Entities): Pr
   return { dialect: 'mariadb', writer: source, reader: source, migrationsTable };
 }
 
+/** When two processes switch a new file at once, SQLite fails one without waiting for the other. */
+async function enableWal(source: DataSource): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await source.query('PRAGMA journal_mode = WAL');
+      return;
+    } catch (error) {
+      if (attempt === 10 || !isContention(error)) throw error;
+      await sleep(Math.random() * 50);
+    }
+  }
+}
+
 async function openSqlite(database: string, name: StoreName, entities: Entities): Promise<Sources> {
   const migrationsTable = `gr_${name}_migration`;
   const common = { type: 'better-sqlite3', database, entities } as const;
   const writer = await new DataSource({
     ...common,
-    enableWAL: true,
     migrations: await loadMigrations(name),
     migrationsTableName: migrationsTable,
   }).initialize();
+  await enableWal(writer);
   await writer.query('PRAGMA synchronous = FULL');
   await migrateSqlite(writer);
   // Waiting inside SQLite would stop the event loop, so `Store` does the waiting instead.

@@ -25,6 +25,10 @@ function errorCode(error: unknown): string {
   return error instanceof Error && 'code' in error ? String(error.code) : '';
 }
 
+export function isContention(error: unknown): boolean {
+  return CONTENTION.test(errorCode(error));
+}
+
 export function isDuplicateKey(error: unknown): boolean {
   return /^(SQLITE_CONSTRAINT_(UNIQUE|PRIMARYKEY)|ER_DUP_ENTRY)$/.test(errorCode(error));
 }
@@ -66,7 +70,7 @@ export abstract class Store {
         await this.runHooks(hooks);
         return result;
       } catch (error) {
-        if (!CONTENTION.test(errorCode(error))) throw error;
+        if (!isContention(error)) throw error;
         if (Date.now() > deadline) {
           throw new Refusal('unavailable', 'The database is busy with other work. Try again in a minute.');
         }
