@@ -64,6 +64,8 @@ export async function runJob(
     process.exit(0);
   };
   process.on('uncaughtException', (error) => finish(outcomeOfError(error)));
+  // A service manager may signal every process at once. When this one stops is for the supervisor to say.
+  process.on('SIGTERM', () => undefined);
   new Worker(new URL('./lifeline.thread.js', import.meta.url), { env: {}, execArgv: [] }).unref();
 
   const context = await openContext().catch((error: unknown) => finish(outcomeOfFailedStart(error)));
