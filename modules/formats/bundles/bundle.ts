@@ -24,6 +24,10 @@ export interface BundleRequest {
 export interface StudyFacts {
   title?: string;
   description?: string;
+  /** As it was written, such as `20210127`. */
+  date?: string;
+  authors?: string[];
+  /** One of R/qtl2's cross types or, in GeneNetwork's metadata, the name of a population. */
   crossType?: string;
   alleles?: string[];
   xChromosome?: string;

@@ -1,1 +1,4 @@
+export { isBundleName } from './archives/sniff.js';
+export { unpackArchive, type UnpackedArchive } from './archives/unpack-archive.js';
 export type * from './bundle.js';
+export { openBundle } from './open-bundle.js';
