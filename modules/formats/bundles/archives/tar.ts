@@ -22,7 +22,6 @@ export async function unpackTar(path: string, gzipped: boolean, scratch: Scratch
       await output?.close();
       output = undefined;
       scratch.countEntries(1);
-      scratch.expectBytes(piece.size - Math.min(piece.size, 1 << 17));
       if (piece.type === 'Directory') continue;
 
       const name = tidyPath(piece.path);

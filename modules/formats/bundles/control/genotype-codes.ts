@@ -77,6 +77,7 @@ function callsOf(crossType: string, declared: readonly Declared[]): { calls: rea
 
   const symbols = (wanted: string): string[] => declared.filter(({ code }) => code === wanted).map(({ symbol }) => symbol);
   const [second, third] = [symbols('2'), symbols('3')];
+  const looksHeterozygous = (symbol: string): boolean => isHeterozygousSymbol(symbol, symbols('1'));
   const isInbred = TWO_PARENT_INBRED.test(crossType);
   if (third.length === 0) {
     const isBackcross = !isInbred && second.some(looksHeterozygous);
@@ -89,7 +90,8 @@ function callsOf(crossType: string, declared: readonly Declared[]): { calls: rea
   return { calls: SNP_CALLS, assumed: isInbred || !secondIsHet };
 }
 
-/** `H`, `het`, `AB` or `A/B`. */
-function looksHeterozygous(symbol: string): boolean {
-  return /^(h|het.*|([a-z])[/|]?(?!\2)[a-z])$/i.test(symbol);
+/** `H` or `het`; or `AB` or `A/B`, where the first homozygote is `A` or `AA`. */
+function isHeterozygousSymbol(symbol: string, maternal: readonly string[]): boolean {
+  if (/^(h|het.*)$/i.test(symbol)) return true;
+  return /^([a-z])[/|]?(?!\1)[a-z]$/i.test(symbol) && maternal.some((each) => symbol.includes(each.charAt(0)));
 }

@@ -17,7 +17,7 @@ export interface XmlHandlers {
 
 /** Parses a part of a workbook, and yields after each chunk so that the caller can pass on what it has. */
 export async function* parseInSteps(chunks: AsyncIterable<Uint8Array>, handlers: XmlHandlers): AsyncGenerator<void> {
-  const parser = new SaxesParser({ position: false });
+  const parser = new SaxesParser({ position: false, xmlns: false });
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   const outlandish = (): Fault =>
     new Fault('limit.exceeded', 'This workbook holds more in one place than Excel allows. Save its sheets as CSV.');
