@@ -1,2 +1,5 @@
+export { UNREAD } from './cell-readers.js';
 export { decodeText, type Encoding } from './encoding.js';
 export { type DecimalMark, parseNumber } from './parse-number.js';
+export type { Row } from './row.js';
+export { Table } from './table.js';

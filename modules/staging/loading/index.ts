@@ -1,1 +1,1 @@
-export {};
+export { loadBundle, type LoadRequest } from './load-bundle.js';
