@@ -1,4 +1,5 @@
 import { createParamDecorator, type CustomDecorator, SetMetadata } from '@nestjs/common';
+import type { Request } from 'express';
 import type { Actor, UserRole } from './actor.js';
 
 export const ACCESS = Symbol('access');
@@ -11,5 +12,8 @@ export function Allow(audience: Audience): CustomDecorator<typeof ACCESS> {
 
 /** The signed-in person. It is undefined only on a route that allows anyone. */
 export const CurrentActor = createParamDecorator(
-  (_data, context): Actor | undefined => context.switchToHttp().getRequest<{ actor?: Actor }>().actor,
+  (_data, context): Actor | undefined => context.switchToHttp().getRequest<ActorRequest>().actor,
 );
+
+/** A request after authentication. */
+export type ActorRequest = Request & { actor?: Actor };

@@ -1,0 +1,15 @@
+export * from './access.decorator.js';
+export * from './actor.js';
+export * from './configure-http.js';
+export * from './cookies.service.js';
+export * from './download.js';
+export * from './flash.js';
+export * from './form.js';
+export * from './id.pipe.js';
+export * from './listen.js';
+export { loggingModule } from './logging.js';
+export * from './navigation.service.js';
+export * from './pager.js';
+export { isApiRequest } from './problem.filter.js';
+export * from './public-url.service.js';
+export * from './web.module.js';

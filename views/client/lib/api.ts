@@ -1,0 +1,39 @@
+import { csrfToken } from './page.js';
+
+/** A refusal from the API, with a message to show. The status is 0 if the server was not reached. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+    readonly problem: Record<string, unknown> = {},
+  ) {
+    super(message);
+  }
+}
+
+async function refusal(response: Response): Promise<ApiError> {
+  // A proxy's own error page is not JSON.
+  const problem = (await response.json().catch(() => ({}))) as Record<string, unknown>;
+  const detail = typeof problem.detail === 'string' ? problem.detail : `The server answered ${response.status}.`;
+  const message = response.status === 401 ? 'You are signed out. Reload the page to sign in again.' : detail;
+  return new ApiError(response.status, message, problem);
+}
+
+async function send<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
+  const headers = new Headers({ Accept: 'application/json', 'X-CSRF-Token': csrfToken() });
+  const isJson = body !== undefined && !(body instanceof FormData);
+  if (isJson) headers.set('Content-Type', 'application/json');
+  const response = await fetch(path, { method, headers, body: isJson ? JSON.stringify(body) : body }).catch(() => {
+    throw new ApiError(0, 'Greenroom cannot be reached. Check your connection and try again.');
+  });
+  if (!response.ok) throw await refusal(response);
+  return (response.status === 204 ? undefined : await response.json()) as Reply;
+}
+
+/** The JSON API, as the signed-in person. Paths are whole, such as /api/v1/jobs/1. */
+export const api = {
+  get: <Reply>(path: string): Promise<Reply> => send('GET', path),
+  post: <Reply>(path: string, body: unknown = {}): Promise<Reply> => send('POST', path, body),
+  patch: <Reply>(path: string, body: unknown): Promise<Reply> => send('PATCH', path, body),
+  delete: <Reply>(path: string): Promise<Reply> => send('DELETE', path),
+};

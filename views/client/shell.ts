@@ -1,0 +1,38 @@
+// Small behaviours that any page can ask for with a data attribute. Pages work without them.
+
+const localTime = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+
+for (const time of document.querySelectorAll<HTMLTimeElement>('time[data-local]')) {
+  time.title = time.innerText;
+  time.textContent = localTime.format(new Date(time.dateTime));
+}
+
+for (const button of document.querySelectorAll<HTMLElement>('[data-back]')) {
+  button.hidden = history.length < 2;
+  button.addEventListener('click', () => history.back());
+}
+
+async function copy(button: HTMLElement, source: HTMLElement): Promise<void> {
+  getSelection()?.selectAllChildren(source);
+  try {
+    await navigator.clipboard.writeText(source.innerText);
+    button.textContent = 'Copied';
+  } catch {
+    // There is no clipboard over plain http, other than on localhost.
+    button.textContent = 'Selected: now copy it';
+  }
+}
+
+document.addEventListener('click', ({ target }) => {
+  const button = target instanceof Element && target.closest<HTMLElement>('[data-copy], [data-opens], [data-closes]');
+  if (!button) return;
+  const subject = document.getElementById(button.dataset.copy ?? button.dataset.opens ?? '');
+  if (subject instanceof HTMLDialogElement) subject.showModal();
+  else if (subject) void copy(button, subject);
+  else button.closest('dialog')?.close();
+});
+
+document.addEventListener('submit', (event) => {
+  const question = (event.target as HTMLFormElement).dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
