@@ -14,7 +14,10 @@ function admit(actor: Actor | undefined, audience: Audience | undefined): void {
   if (!audience) throw new Refusal('forbidden', 'This is open to nobody.');
   if (audience === 'signed-in' || audience.includes(actor.role)) return;
   const roles = listed(audience.map((role) => `${role}s`));
-  throw new Refusal('forbidden', `This is for ${roles}, and your role is ${actor.role}. An admin can change it.`);
+  throw new Refusal(
+    'forbidden',
+    `This is for ${roles}, and your role is ${actor.role}. An admin can change it.`,
+  );
 }
 
 /** Holds every route to its `@Allow`, and every write from a browser to its CSRF token. */

@@ -27,7 +27,11 @@ export class AccountLinkController {
   }
 
   @Post('setup/:secret')
-  createAdmin(@Param('secret') secret: string, @Body() form: SetupForm, @Res() response: Response): Promise<void> {
+  createAdmin(
+    @Param('secret') secret: string,
+    @Body() form: SetupForm,
+    @Res() response: Response,
+  ): Promise<void> {
     return submitForm(
       response,
       async () => {
@@ -49,7 +53,11 @@ export class AccountLinkController {
   }
 
   @Post('invitations/:secret')
-  accept(@Param('secret') secret: string, @Body() form: AcceptForm, @Res() response: Response): Promise<void> {
+  accept(
+    @Param('secret') secret: string,
+    @Body() form: AcceptForm,
+    @Res() response: Response,
+  ): Promise<void> {
     return submitForm(
       response,
       async () => {

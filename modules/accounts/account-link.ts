@@ -2,11 +2,19 @@ import { type EntityManager, LessThan, MoreThan } from 'typeorm';
 import { AccountLink } from './accounts.entity.js';
 import { digestOf, newSecret } from './secret.js';
 
-export async function createLink(transaction: EntityManager, userId: number | null, days: number): Promise<string> {
+export async function createLink(
+  transaction: EntityManager,
+  userId: number | null,
+  days: number,
+): Promise<string> {
   const secret = newSecret();
   const now = Date.now();
   await transaction.delete(AccountLink, { expiresAt: LessThan(now) });
-  await transaction.insert(AccountLink, { digest: digestOf(secret), userId, expiresAt: now + days * 86_400_000 });
+  await transaction.insert(AccountLink, {
+    digest: digestOf(secret),
+    userId,
+    expiresAt: now + days * 86_400_000,
+  });
   return secret;
 }
 

@@ -59,7 +59,11 @@ export class AccountController {
 
   /** Answers with the page itself, since a redirect would have to keep the token somewhere. */
   @Post('tokens')
-  createToken(@CurrentActor() actor: Actor, @Body() { tokenName }: TokenForm, @Res() response: Response): Promise<void> {
+  createToken(
+    @CurrentActor() actor: Actor,
+    @Body() { tokenName }: TokenForm,
+    @Res() response: Response,
+  ): Promise<void> {
     const action = async (): Promise<void> => {
       const newToken = await this.tokens.create(actor.id, tokenName);
       response.render(VIEW, { ...(await this.page(actor)), newToken });
@@ -68,7 +72,11 @@ export class AccountController {
   }
 
   @Post('tokens/:id/revoke')
-  async revokeToken(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Res() response: Response): Promise<void> {
+  async revokeToken(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.tokens.revoke(actor.id, id);
     this.done(response, 'The token is revoked.');
   }

@@ -21,8 +21,24 @@ import { UserService } from './user.service.js';
 
 @Global()
 @Module({
-  controllers: [AccountApiController, AccountController, AccountLinkController, SignInController, UserAdminController],
-  providers: [CsrfService, InvitationService, PasswordService, SessionService, SetupService, TokenService, UserAdminService, UserService, { provide: APP_GUARD, useClass: AccessGuard }],
+  controllers: [
+    AccountApiController,
+    AccountController,
+    AccountLinkController,
+    SignInController,
+    UserAdminController,
+  ],
+  providers: [
+    CsrfService,
+    InvitationService,
+    PasswordService,
+    SessionService,
+    SetupService,
+    TokenService,
+    UserAdminService,
+    UserService,
+    { provide: APP_GUARD, useClass: AccessGuard },
+  ],
   exports: [InvitationService, TokenService, UserService],
 })
 export class AccountsModule implements NestModule, OnModuleInit {

@@ -22,7 +22,9 @@ export class AuthenticationMiddleware implements NestMiddleware {
   async use(request: ActorRequest, response: Response, next: NextFunction): Promise<void> {
     const token = bearerToken(request);
     request.csrfToken = () => this.csrf.tokenFor(request, response);
-    request.actor = await (token === undefined ? this.sessions.actorOf(request) : this.tokens.authenticate(token));
+    request.actor = await (token === undefined
+      ? this.sessions.actorOf(request)
+      : this.tokens.authenticate(token));
     next();
   }
 }

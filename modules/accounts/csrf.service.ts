@@ -10,7 +10,9 @@ const SAFE_METHODS = ['GET', 'HEAD', 'OPTIONS'];
 
 function sentToken(request: Request): string | undefined {
   // A multipart body is streamed after the guards have run, so such a form puts the token in its address.
-  const field = request.is('multipart') ? request.query._csrf : (request.body as Request['query'] | undefined)?._csrf;
+  const field = request.is('multipart')
+    ? request.query._csrf
+    : (request.body as Request['query'] | undefined)?._csrf;
   return request.get('X-CSRF-Token') ?? (typeof field === 'string' ? field : undefined);
 }
 

@@ -22,7 +22,10 @@ export interface Invitation {
 }
 
 function spent(): Refusal {
-  return new Refusal('gone', 'This link has expired or has been used. Sign in, or ask an admin for a new link.');
+  return new Refusal(
+    'gone',
+    'This link has expired or has been used. Sign in, or ask an admin for a new link.',
+  );
 }
 
 /** One-time links with which a person chooses a password: their first, or one to replace a forgotten one. */

@@ -77,9 +77,13 @@ export class PasswordService {
       await this.store.transaction((transaction) => transaction.delete(PasswordAttempt, { id }));
       const retryAfterSeconds = Math.max(1, Math.ceil((blocking.madeAt + WINDOW_MS - madeAt) / 1000));
       const wait = counted(Math.ceil(retryAfterSeconds / 60), 'minute');
-      throw new Refusal('throttled', `Too many wrong passwords. Try again in ${wait}, or ask an admin for a reset link.`, {
-        retryAfterSeconds,
-      });
+      throw new Refusal(
+        'throttled',
+        `Too many wrong passwords. Try again in ${wait}, or ask an admin for a reset link.`,
+        {
+          retryAfterSeconds,
+        },
+      );
     }
   }
 }

@@ -25,7 +25,8 @@ function derive(password: string, salt: Buffer, cost: typeof COST): Promise<Buff
 
 export async function hashPassword(password: string): Promise<string> {
   if (password.length < SHORTEST_PASSWORD || password.length > LONGEST_PASSWORD) {
-    const bound = password.length < SHORTEST_PASSWORD ? `least ${SHORTEST_PASSWORD}` : `most ${LONGEST_PASSWORD}`;
+    const bound =
+      password.length < SHORTEST_PASSWORD ? `least ${SHORTEST_PASSWORD}` : `most ${LONGEST_PASSWORD}`;
     throw new Refusal('malformed', `Choose a password of at ${bound} characters.`, { field: 'password' });
   }
   const salt = randomBytes(16);
@@ -41,5 +42,8 @@ export async function verifyPassword(password: string, hash: string | null | und
   }
   const [, N, r, p, salt = '', key = ''] = hash.split('$');
   const cost = { N: Number(N), r: Number(r), p: Number(p) };
-  return timingSafeEqual(await derive(password, Buffer.from(salt, 'base64'), cost), Buffer.from(key, 'base64'));
+  return timingSafeEqual(
+    await derive(password, Buffer.from(salt, 'base64'), cost),
+    Buffer.from(key, 'base64'),
+  );
 }

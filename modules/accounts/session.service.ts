@@ -25,7 +25,10 @@ export class SessionService {
     const secret = this.secretOf(request);
     if (!secret) return undefined;
     const { reader } = this.store;
-    const session = await reader.findOneBy(Session, { digest: digestOf(secret), expiresAt: MoreThan(Date.now()) });
+    const session = await reader.findOneBy(Session, {
+      digest: digestOf(secret),
+      expiresAt: MoreThan(Date.now()),
+    });
     const user = session && (await reader.findOneBy(User, { id: session.userId, disabledAt: IsNull() }));
     return user ? toActor(user) : undefined;
   }

@@ -39,7 +39,10 @@ export class SetupService {
     if (link?.userId !== null || !(await this.isNeeded())) throw spent();
   }
 
-  async createAdmin(secret: string, form: { email: string; name?: string; password: string }): Promise<number> {
+  async createAdmin(
+    secret: string,
+    form: { email: string; name?: string; password: string },
+  ): Promise<number> {
     await this.open(secret);
     const admin = await prepareUser({ ...form, role: 'admin' });
     return this.store.transaction(async (transaction) => {

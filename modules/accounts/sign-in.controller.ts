@@ -23,7 +23,11 @@ export class SignInController {
   }
 
   @Get('sign-in')
-  form(@CurrentActor() actor: Actor | undefined, @Query('next') next: unknown, @Res() response: Response): void {
+  form(
+    @CurrentActor() actor: Actor | undefined,
+    @Query('next') next: unknown,
+    @Res() response: Response,
+  ): void {
     if (actor) response.redirect(303, localPath(next));
     else response.render('accounts/sign-in', { title: 'Sign in', next: localPath(next) });
   }

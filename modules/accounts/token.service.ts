@@ -35,7 +35,9 @@ export class TokenService {
   }
 
   async revoke(userId: number, id: number): Promise<void> {
-    const { affected } = await this.store.transaction((transaction) => transaction.delete(ApiToken, { id, userId }));
+    const { affected } = await this.store.transaction((transaction) =>
+      transaction.delete(ApiToken, { id, userId }),
+    );
     if (!affected) throw new Refusal('absent', 'You have no such token. It may have been revoked already.');
   }
 
@@ -51,7 +53,9 @@ export class TokenService {
     }
     const usedAt = Date.now();
     if (usedAt - (found.usedAt ?? 0) > USE_PRECISION_MS) {
-      await this.store.transaction((transaction) => transaction.update(ApiToken, { id: found.id }, { usedAt }));
+      await this.store.transaction((transaction) =>
+        transaction.update(ApiToken, { id: found.id }, { usedAt }),
+      );
     }
     return toActor(user);
   }

@@ -14,7 +14,11 @@ export interface ListedUser extends Actor {
 
 function toListed(user: User): ListedUser {
   const enabled = user.passwordHash === null ? 'invited' : 'active';
-  return { ...toActor(user), status: user.disabledAt === null ? enabled : 'disabled', createdAt: user.createdAt };
+  return {
+    ...toActor(user),
+    status: user.disabledAt === null ? enabled : 'disabled',
+    createdAt: user.createdAt,
+  };
 }
 
 async function keepAnotherAdmin(transaction: EntityManager, id: number): Promise<void> {
@@ -23,7 +27,10 @@ async function keepAnotherAdmin(transaction: EntityManager, id: number): Promise
   const { role, disabledAt, email } = await getUser(transaction, id);
   if (role !== 'admin' || disabledAt !== null) return;
   if ((await adminsWhoCanSignIn(transaction)).some((admin) => admin.id !== id)) return;
-  throw new Refusal('conflict', `${email} is the last admin. First make an admin of someone else who can sign in.`);
+  throw new Refusal(
+    'conflict',
+    `${email} is the last admin. First make an admin of someone else who can sign in.`,
+  );
 }
 
 /** What admins do to other people's accounts. Accounts are never deleted, because history names them. */

@@ -20,7 +20,10 @@ function securityHeaders(isHttps: boolean): RequestHandler {
       directives: {
         defaultSrc: ["'none'"],
         scriptSrc: ["'self'"],
-        styleSrc: ["'self'", (_, response) => `'nonce-${(response as Response).locals.styleNonce as string}'`],
+        styleSrc: [
+          "'self'",
+          (_, response) => `'nonce-${(response as Response).locals.styleNonce as string}'`,
+        ],
         imgSrc: ["'self'", 'data:'],
         connectSrc: ["'self'"],
         formAction: ["'self'"],

@@ -11,12 +11,16 @@ interface Fault {
 
 function faultsOf(errors: ValidationError[], parent = ''): Fault[] {
   return errors.flatMap(({ property, constraints = {}, children = [], value }) => {
-    const field = /^\d+$/.test(property) ? `${parent}[${property}]` : [parent, property].filter(Boolean).join('.');
+    const field = /^\d+$/.test(property)
+      ? `${parent}[${property}]`
+      : [parent, property].filter(Boolean).join('.');
     // Decorators run from the bottom up, so the last message is from the one written first.
     const [message] = Object.values(constraints).slice(-1);
     if (message === undefined) return faultsOf(children, field);
     if (!message.startsWith(`${property} `)) return [{ field, message }];
-    return [{ field, message: field + (value === undefined ? ' is required' : message.slice(property.length)) }];
+    return [
+      { field, message: field + (value === undefined ? ' is required' : message.slice(property.length)) },
+    ];
   });
 }
 

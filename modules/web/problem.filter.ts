@@ -32,7 +32,8 @@ export class ProblemFilter implements ExceptionFilter {
       return;
     }
     response.status(found.status).removeHeader('Content-Disposition');
-    if (typeof found.retryAfterSeconds === 'number') response.setHeader('Retry-After', found.retryAfterSeconds);
+    if (typeof found.retryAfterSeconds === 'number')
+      response.setHeader('Retry-After', found.retryAfterSeconds);
     if (isApiRequest(response.req)) this.sendDocument(response, found);
     else if (found.status === 401 && !response.req.headers.authorization) this.askToSignIn(response);
     else this.sendPage(response, found);
@@ -52,7 +53,10 @@ export class ProblemFilter implements ExceptionFilter {
 
   private askToSignIn(response: Response): void {
     const { method, originalUrl } = response.req;
-    response.redirect(303, method === 'GET' ? `/sign-in?next=${encodeURIComponent(originalUrl)}` : '/sign-in');
+    response.redirect(
+      303,
+      method === 'GET' ? `/sign-in?next=${encodeURIComponent(originalUrl)}` : '/sign-in',
+    );
   }
 
   private sendPage(response: Response, { status, detail }: Problem): void {

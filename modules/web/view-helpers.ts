@@ -47,14 +47,19 @@ const HELPERS: Record<string, Helper> = {
       .replace(/^./, (first) => first.toUpperCase()),
   number: ([value]) => formatNumber(value),
   rounded: ([value, digits]) => formatRounded(value, digits as number | undefined),
-  counted: ([count, singular, plural]) => counted(Number(count), asText(singular), plural as string | undefined),
+  counted: ([count, singular, plural]) =>
+    counted(Number(count), asText(singular), plural as string | undefined),
   bytes: ([value]) => formatBytes(value),
   time: ([value]) =>
-    timeElement(value, (date) => `<time datetime="${date.toISOString()}" data-local>${formatTime(date)}</time>`),
+    timeElement(
+      value,
+      (date) => `<time datetime="${date.toISOString()}" data-local>${formatTime(date)}</time>`,
+    ),
   ago: ([value]) =>
     timeElement(
       value,
-      (date) => `<time datetime="${date.toISOString()}" title="${formatTime(date)}">${formatAgo(date)}</time>`,
+      (date) =>
+        `<time datetime="${date.toISOString()}" title="${formatTime(date)}">${formatAgo(date)}</time>`,
     ),
   json: ([value]) => JSON.stringify(value ?? null),
   urlencode: ([value]) => encodeURIComponent(asText(value)),

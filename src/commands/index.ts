@@ -1,4 +1,7 @@
 import type { Command } from 'commander';
+import { register as serveCommand } from './serve.command.js';
+import { register as tokenCommand } from './token.command.js';
+import { register as userCommand } from './user.command.js';
 
 /** In the order that the help lists them. */
-export const COMMANDS: readonly ((program: Command) => void)[] = [];
+export const COMMANDS: readonly ((program: Command) => void)[] = [serveCommand, userCommand, tokenCommand];

@@ -27,5 +27,8 @@ async function serve(): Promise<void> {
 }
 
 export function register(program: Command): void {
-  program.command('serve').description('migrate the databases, then serve the pages and the API').action(serve);
+  program
+    .command('serve')
+    .description('migrate the databases, then serve the pages and the API')
+    .action(serve);
 }

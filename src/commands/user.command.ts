@@ -17,7 +17,9 @@ async function add(email: string, { role, name, passwordStdin }: AddOptions): Pr
       return;
     }
     const { user, url, lifetime } = await context.get(InvitationService).invite({ email, role, name });
-    console.error(`Added ${user.email} as ${user.role}. This link sets their password, once, within ${lifetime}:`);
+    console.error(
+      `Added ${user.email} as ${user.role}. This link sets their password, once, within ${lifetime}:`,
+    );
     console.log(url);
   });
 }

@@ -24,7 +24,8 @@ async function copy(button: HTMLElement, source: HTMLElement): Promise<void> {
 }
 
 document.addEventListener('click', ({ target }) => {
-  const button = target instanceof Element && target.closest<HTMLElement>('[data-copy], [data-opens], [data-closes]');
+  const button =
+    target instanceof Element && target.closest<HTMLElement>('[data-copy], [data-opens], [data-closes]');
   if (!button) return;
   const subject = document.getElementById(button.dataset.copy ?? button.dataset.opens ?? '');
   if (subject instanceof HTMLDialogElement) subject.showModal();

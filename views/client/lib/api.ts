@@ -14,7 +14,8 @@ export class ApiError extends Error {
 async function refusal(response: Response): Promise<ApiError> {
   // A proxy's own error page is not JSON.
   const problem = (await response.json().catch(() => ({}))) as Record<string, unknown>;
-  const detail = typeof problem.detail === 'string' ? problem.detail : `The server answered ${response.status}.`;
+  const detail =
+    typeof problem.detail === 'string' ? problem.detail : `The server answered ${response.status}.`;
   const message = response.status === 401 ? 'You are signed out. Reload the page to sign in again.' : detail;
   return new ApiError(response.status, message, problem);
 }
@@ -23,9 +24,11 @@ async function send<Reply>(method: string, path: string, body?: unknown): Promis
   const headers = new Headers({ Accept: 'application/json', 'X-CSRF-Token': csrfToken() });
   const isJson = body !== undefined && !(body instanceof FormData);
   if (isJson) headers.set('Content-Type', 'application/json');
-  const response = await fetch(path, { method, headers, body: isJson ? JSON.stringify(body) : body }).catch(() => {
-    throw new ApiError(0, 'Greenroom cannot be reached. Check your connection and try again.');
-  });
+  const response = await fetch(path, { method, headers, body: isJson ? JSON.stringify(body) : body }).catch(
+    () => {
+      throw new ApiError(0, 'Greenroom cannot be reached. Check your connection and try again.');
+    },
+  );
   if (!response.ok) throw await refusal(response);
   return (response.status === 204 ? undefined : await response.json()) as Reply;
 }
