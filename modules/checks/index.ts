@@ -1,4 +1,14 @@
 export type * from './catalog-view.js';
+export { checkAll } from './check-all.js';
+export { CheckContext } from './check-context.js';
+export * from './description.js';
+export { type Example, type ExamplePage, examplesInFeature } from './examples.js';
+export * from './recheck.js';
+export * from './report.js';
+export { isFeatureRule, type Rule, type Suggestion } from './rule.js';
+export { RULES } from './rules/index.js';
+export * from './standing.js';
 export * from './storable.js';
+export * from './store-catalog.js';
 export * from './target.js';
 export * from './trait-fingerprint.js';

@@ -79,10 +79,20 @@ export interface Acknowledgement {
   count?: number;
 }
 
+/** A replayed fix that was not applied, because the new file has another value there. */
+export interface Conflict {
+  id: string;
+  message: string;
+  fix: { type: string };
+  featureId?: number;
+  sampleId?: number;
+}
+
 /** What fixes can change besides features, samples and cells. */
 export interface StagedSettings {
   genotypeCodes: GenotypeCodes;
   acknowledgements: readonly Acknowledgement[];
+  conflicts: readonly Conflict[];
 }
 
 export interface Counts {

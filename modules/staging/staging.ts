@@ -4,6 +4,7 @@ import { CellsTable } from './cells-table.js';
 import type { Cells } from './cells.js';
 import { Connection, type OpenMode } from './connection.js';
 import { BATCH_ROWS, FEATURE_COLUMNS, featureOfRow, type FeatureRow, FeatureTable } from './feature-table.js';
+import { Journal } from './journal.js';
 import { JsonTable } from './json-table.js';
 import type { Axis, BundleFacts, Feature, Sample, StagedSettings } from './model.js';
 import { SampleTable } from './sample-table.js';
@@ -29,6 +30,7 @@ export class Staging {
   readonly features: FeatureTable;
   readonly samples: SampleTable;
   readonly cells: CellsTable;
+  readonly journal: Journal;
 
   constructor(path: string, mode: OpenMode) {
     this.connection = new Connection(path, mode);
@@ -38,6 +40,7 @@ export class Staging {
     this.features = new FeatureTable(this.connection);
     this.samples = new SampleTable(this.connection);
     this.cells = new CellsTable(this.connection);
+    this.journal = new Journal(this.connection);
     // A reader sees one revision from its first query until it closes.
     if (mode === 'read') this.connection.db.exec('BEGIN');
   }

@@ -1,0 +1,13 @@
+/** What a submitter enters, by choice, for something that nobody knows. It stays a warning for the curator. */
+export const UNKNOWN = 'unknown';
+
+export function isUnknown(text: string | undefined): boolean {
+  return text !== undefined && /^(unknown|not known)$/i.test(text);
+}
+
+/** The `mg` of `Brain weight [mg]`: GeneNetwork ends a description with its units in square brackets. */
+export function bracketedUnits(description: string | undefined): string | undefined {
+  if (!description?.includes(']')) return undefined;
+  const units = /\[([^[\]]+)\]\s*\.?$/.exec(description)?.[1]?.trim();
+  return units === '' ? undefined : units;
+}

@@ -1,0 +1,68 @@
+import type { Severity } from '../formats/index.js';
+import type { Acknowledgement, Counts, Staging } from '../staging/index.js';
+import { readTotals } from './check-context.js';
+import { checkState } from './check-state.js';
+import type { Rule } from './rule.js';
+import { RULES } from './rules/index.js';
+
+export interface FiredRule {
+  rule: Rule;
+  severity: Severity;
+  count: number;
+  /** How many of them are in a part that is to be promoted. */
+  promoted: number;
+  acknowledgement: Acknowledgement | undefined;
+}
+
+/** A submission in a few numbers. Acknowledged warnings are not among its `warnings`. */
+export interface Standing {
+  counts: Counts;
+  errors: number;
+  warnings: number;
+}
+
+/** A part that is not to be promoted cannot block, so its issues are one degree milder. */
+const MILDER: Record<Severity, Severity> = { error: 'warning', warning: 'note', note: 'note' };
+const SEVERITY_ORDER: readonly Severity[] = ['error', 'warning', 'note'];
+
+/** The rules that found something, the most severe first. */
+export function firedRules(staging: Staging): FiredRule[] {
+  const counts = checkState(staging).get('ruleCounts') ?? {};
+  const acknowledgements = staging.settings.get('acknowledgements') ?? [];
+  const fired = RULES.flatMap((rule): FiredRule[] => {
+    const count = counts[rule.code];
+    if (!count) return [];
+    const severity = count.promoted > 0 ? rule.severity : MILDER[rule.severity];
+    const acknowledgement = acknowledgements.find(
+      (each) => each.rule === rule.code && severity === 'warning' && count.found <= (each.count ?? Infinity),
+    );
+    return [{ rule, severity, count: count.found, promoted: count.promoted, acknowledgement }];
+  });
+  return fired.sort((a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity));
+}
+
+export function totals(staging: Staging): Counts & { standardErrors: number; sampleSizes: number } {
+  const { trait, marker } = readTotals(staging);
+  const individuals = staging.samples.all().filter((sample) => !sample.founder);
+  const sum = (bySample: Int32Array): number => individuals.reduce((total, { id }) => total + (bySample[id] ?? 0), 0);
+  const onlySamples = staging.bundle().kind === 'samples';
+  return {
+    samples: individuals.filter(({ parts }) => onlySamples || parts.some((part) => part !== 'samples')).length,
+    traits: trait.features,
+    values: sum(trait.present),
+    markers: marker.features,
+    calls: sum(marker.present) + sum(marker.unread),
+    standardErrors: trait.standardErrors,
+    sampleSizes: trait.sampleSizes,
+  };
+}
+
+export function standing(staging: Staging): Standing {
+  const { standardErrors, sampleSizes, ...counts } = totals(staging);
+  let [errors, warnings] = [0, 0];
+  for (const fired of firedRules(staging)) {
+    if (fired.severity === 'error') errors += fired.promoted;
+    if (fired.severity === 'warning' && !fired.acknowledgement) warnings += fired.count;
+  }
+  return { counts, errors, warnings };
+}
