@@ -1,6 +1,6 @@
 import type { Severity } from '../formats/index.js';
 import { Refusal } from '../refusal/index.js';
-import { type Counts, describeLocation, type Staging } from '../staging/index.js';
+import { type Counts, describeLocation, type Reference, referenceToFeature, type Staging } from '../staging/index.js';
 import { counted, quoted } from '../words/index.js';
 import { CheckContext } from './check-context.js';
 import { type Example, type ExamplePage, flaggedFeatures, pageExamples, storedFindings } from './examples.js';
@@ -89,6 +89,19 @@ export function findRule(code: string): Rule {
   const rule = RULES.find((each) => each.code === code);
   if (!rule) throw new Refusal('absent', `There is no rule ${quoted(code)}. The report names the rules that fired.`);
   return rule;
+}
+
+/** The traits, markers or samples in which a rule fired, as a fix would name them. */
+export function flaggedReferences(staging: Staging, code: string): Reference[] {
+  if (!RULES.some((rule) => rule.code === code)) throw new Refusal('malformed', `There is no rule ${quoted(code)}.`);
+  const context = new CheckContext(staging);
+  const findings = storedFindings(context, code, 0, -1);
+  const features = [
+    ...flaggedFeatures(context, code, 0, -1),
+    ...[...new Set(findings.flatMap(({ featureId }) => featureId ?? []))].flatMap((id) => staging.features.get(id) ?? []),
+  ];
+  if (features.length > 0) return features.map((feature) => referenceToFeature(staging, feature));
+  return [...new Set(findings.flatMap(({ sampleId }) => sampleId ?? []))].map((id) => context.sampleReference(id));
 }
 
 export function listExamples(staging: Staging, code: string, limit: number, after?: string): ExamplePage {

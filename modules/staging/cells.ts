@@ -36,6 +36,18 @@ export class Vector {
     this.numbers[sampleId] = typeof cell === 'number' ? cell + 0 : NaN;
   }
 
+  /** Replaces each unread cell by what `read` makes of its text, and says whether any changed. */
+  settle(read: (text: string) => Cell): boolean {
+    let changed = false;
+    for (const [sampleId, text] of this.unread) {
+      const cell = read(text);
+      if (cell === text) continue;
+      this.set(sampleId, cell);
+      changed = true;
+    }
+    return changed;
+  }
+
   /** The ids of the samples whose number passes the test. */
   where(test: (number: number, sampleId: number) => boolean): number[] {
     const { numbers } = this;

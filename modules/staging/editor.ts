@@ -42,8 +42,10 @@ function* differingFields(before: Described, after: Described): Generator<Pick<C
 
 /** The only way in which staged data changes. It journals what it overwrites and counts what it changes. */
 export class Editor {
-  private changes: Changes = { count: 0, examples: [] };
+  /** What this step has changed so far. */
+  readonly changes: Changes = { count: 0, examples: [] };
   private readonly samplesById: Map<number, Sample>;
+  private sampleList: Sample[] | undefined;
 
   constructor(
     readonly staging: Staging,
@@ -55,14 +57,7 @@ export class Editor {
 
   /** As they are now, in order. Change a copy, never one of these. */
   samples(): readonly Readonly<Sample>[] {
-    return [...this.samplesById.values()];
-  }
-
-  /** What has changed since this was last called. */
-  takeChanges(): Changes {
-    const { changes } = this;
-    this.changes = { count: 0, examples: [] };
-    return changes;
+    return (this.sampleList ??= [...this.samplesById.values()]);
   }
 
   putFeature(feature: Feature): void {
@@ -178,6 +173,7 @@ export class Editor {
       this.staging.samples.delete(id);
       this.samplesById.delete(id);
     }
+    this.sampleList = undefined;
     this.listener?.sampleChanged(before, after);
   }
 

@@ -23,6 +23,10 @@ export class SampleTable {
       .map((row) => sampleOfJson(row.body));
   }
 
+  count(): number {
+    return this.connection.sql<{ count: number }>('SELECT count(*) AS count FROM sample').get()?.count ?? 0;
+  }
+
   get(id: number): Sample | undefined {
     const row = this.connection.sql<{ body: string }>('SELECT body FROM sample WHERE id = ?').get(id);
     return row && sampleOfJson(row.body);

@@ -1,0 +1,55 @@
+import type { Staging } from '../staging/index.js';
+
+export interface TidyRow {
+  trait: string;
+  sample: string;
+  value: number;
+  se?: number | null;
+  n?: number | null;
+  /** The full identifier, for promoted data. */
+  id?: string;
+}
+
+const ROWS_PER_BATCH = 4096;
+
+/**
+ * A name as one cell of the table. A spreadsheet would run text that starts like a formula, so that gets
+ * the apostrophe that marks text there. A name that is a plain signed number is harmless, and is left alone.
+ */
+function textCell(text: string): string {
+  const safe = /^[=+\-@\t\r]/.test(text) && !/^[+-]\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  return /["\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** UTF-8 TSV with a row for each value. JavaScript prints a number in its shortest exact form. */
+export async function* tidyText(
+  batches: AsyncIterable<readonly TidyRow[]> | Iterable<readonly TidyRow[]>,
+  { withIds = false } = {},
+): AsyncGenerator<string> {
+  yield `trait\tsample\tvalue\tse\tn${withIds ? '\tid' : ''}\n`;
+  for await (const batch of batches) {
+    let text = '';
+    for (const { trait, sample, value, se, n, id = '' } of batch) {
+      text += `${textCell(trait)}\t${textCell(sample)}\t${value}\t${se ?? ''}\t${n ?? ''}${withIds ? `\t${id}` : ''}\n`;
+    }
+    yield text;
+  }
+}
+
+export function* stagedTidyRows(staging: Staging): Generator<TidyRow[]> {
+  const samples = staging.samples.all();
+  const orNull = (number: number): number | null => (Number.isNaN(number) ? null : number);
+  let batch: TidyRow[] = [];
+  for (const { feature, cells } of staging.rows('trait')) {
+    for (const { id, name } of samples) {
+      const value = cells.value.number(id);
+      if (Number.isNaN(value)) continue;
+      batch.push({ trait: feature.name, sample: name, value, se: orNull(cells.se.number(id)), n: orNull(cells.n.number(id)) });
+    }
+    if (batch.length >= ROWS_PER_BATCH) {
+      yield batch;
+      batch = [];
+    }
+  }
+  yield batch;
+}

@@ -1,0 +1,139 @@
+import { Recheck } from '../checks/index.js';
+import { Refusal } from '../refusal/index.js';
+import { Editor, type Staging } from '../staging/index.js';
+import { counted } from '../words/index.js';
+import { type Author, FixLog, type LoggedFix, type Step } from './fix-log.js';
+import { atFix, type ParsedFix, parseFixes } from './parse-fix.js';
+import { replayFixes } from './replay.js';
+import { READ_AS } from './types/reading.fixes.js';
+
+/** Something that a person does to the fix log. */
+export type Edit =
+  | { action: 'fix'; author: Author; fixes: readonly unknown[]; description?: string }
+  /** Fixes from another submission's log, which are applied as a replay applies them. */
+  | { action: 'import'; author: Author; fixes: readonly LoggedFix[]; description?: string }
+  | { action: 'undo' }
+  | { action: 'redo' };
+
+type NewStep = Extract<Edit, { author: Author }>;
+
+/** `quick` is done within a request, `large` needs a job, and `reread` needs the files to be staged again. */
+export type Effort = 'quick' | 'large' | 'reread';
+
+/** Work is reckoned in cells. A feature costs about as much as this many, whatever its length. */
+const FEATURE_COST = 150;
+const MOST_QUICK_COST = 400_000;
+
+/** Whether going through every feature is little enough work for a request. */
+export function isSmall(staging: Staging): boolean {
+  return staging.features.nextId() * costOfFeature(staging) <= MOST_QUICK_COST;
+}
+
+function costOfFeature(staging: Staging): number {
+  return staging.samples.count() + FEATURE_COST;
+}
+
+function isLarge(staging: Staging, fixes: readonly ParsedFix[]): boolean {
+  const features = fixes.reduce((sum, { type, fix }) => {
+    const targets: unknown = type.targets && fix[type.targets];
+    if (type.reach === 'all') return sum + staging.features.nextId();
+    return sum + (Array.isArray(targets) ? targets.length : 1);
+  }, 0);
+  return features * costOfFeature(staging) > MOST_QUICK_COST;
+}
+
+function parse(staging: Staging, edit: NewStep): ParsedFix[] {
+  return parseFixes(staging, edit.action === 'fix' ? edit.fixes : edit.fixes.map(({ fix }) => fix));
+}
+
+function stepFor(log: FixLog, action: 'undo' | 'redo'): Step {
+  const step = action === 'undo' ? log.nextToUndo() : log.nextToRedo();
+  if (!step) throw new Refusal('conflict', `There is nothing to ${action}.`);
+  return step;
+}
+
+function newStep(staging: Staging, id: number, edit: NewStep, parsed: readonly ParsedFix[]): Step {
+  const [first = ''] = parsed.slice(0, 1).map(({ type, fix }) => type.describe(fix));
+  const [second] = parsed.slice(1, 2).map(({ type, fix }) => type.describe(fix));
+  const rest = parsed.length > 2 ? `, and ${counted(parsed.length - 1, 'more fix', 'more fixes')}` : second && `. ${second}`;
+  return {
+    id,
+    state: 'applied',
+    author: { id: edit.author.id, name: edit.author.name },
+    at: new Date().toISOString(),
+    description: edit.description ?? first + (rest ?? ''),
+    fixCount: parsed.length,
+    changes: { count: 0, examples: [] },
+    rereads: parsed.some(({ type }) => type.type === READ_AS),
+    large: isLarge(staging, parsed),
+  };
+}
+
+/** Also refuses an edit that is malformed, so that no job is started for one. */
+export function effortOf(staging: Staging, edit: Edit): Effort {
+  const step = 'author' in edit ? newStep(staging, 0, edit, parse(staging, edit)) : stepFor(new FixLog(staging), edit.action);
+  if (step.rereads) return 'reread';
+  return step.large ? 'large' : 'quick';
+}
+
+function applyNew(editor: Editor, parsed: readonly ParsedFix[]): LoggedFix[] {
+  return parsed.map(({ type, fix }, at) =>
+    atFix(at, parsed.length, () => {
+      const before = type.observe?.(fix, editor) ?? [];
+      type.apply(fix, editor);
+      return { fix, before, after: observeAfter({ type, fix }, editor) };
+    }),
+  );
+}
+
+/** A fix can leave its own reference ambiguous, as when a dropped repeat leaves two of three. */
+function observeAfter({ type, fix }: ParsedFix, editor: Editor): LoggedFix['after'] {
+  try {
+    return type.observe?.(fix, editor) ?? [];
+  } catch (error) {
+    if (error instanceof Refusal) return [];
+    throw error;
+  }
+}
+
+function record(staging: Staging, edit: Edit, recheck: Recheck): Step {
+  const log = new FixLog(staging);
+  const parsed = 'author' in edit ? parse(staging, edit) : [];
+  const step = 'author' in edit ? newStep(staging, log.begin(), edit, parsed) : stepFor(log, edit.action);
+  const editor = new Editor(staging, step.id, recheck);
+  let fixes: LoggedFix[] = [];
+  if (edit.action === 'fix') {
+    fixes = applyNew(editor, parsed);
+    step.changes = editor.changes;
+  } else if (edit.action === 'undo') {
+    editor.revert();
+    step.state = 'undone';
+  } else {
+    const replayed = replayFixes(editor, step.id, edit.action === 'redo' ? log.fixes(step.id) : edit.fixes);
+    ({ fixes, changes: step.changes } = replayed);
+    step.state = 'applied';
+    // A redo that finds the data as the step left it is no news.
+    if (edit.action === 'import' || step.outcomes || replayed.outcomes?.applied !== fixes.length) {
+      step.outcomes = replayed.outcomes;
+    }
+  }
+  log.put(step, fixes);
+  return step;
+}
+
+/**
+ * Makes the edit and checks again what it touched, all or nothing. Of an edit whose effort is `reread`
+ * this only changes the log: the files must then be staged again with that log.
+ */
+export function applyEdit(staging: Staging, edit: Edit, progress?: (fraction: number) => void): Step {
+  return staging.transaction(() => {
+    const recheck = new Recheck(staging);
+    const step = record(staging, edit, recheck);
+    recheck.finish(progress);
+    return step;
+  });
+}
+
+export function applyStep(staging: Staging, step: { author: Author; fixes: readonly unknown[] }): Step {
+  return applyEdit(staging, { action: 'fix', ...step });
+}

@@ -1,0 +1,34 @@
+import type { z } from 'zod';
+import type { Editor } from '../staging/index.js';
+
+/** A change to staged data, as JSON. It names its targets, so that it can be replayed on another upload. */
+export interface Fix {
+  type: string;
+  [parameter: string]: unknown;
+}
+
+/** What a fix would overwrite in one target, or `null` if the target is not there. */
+export type Observation = null | string | number | boolean | Observation[];
+
+export interface FixType<Parameters = Fix> {
+  type: string;
+  schema: z.ZodType<Parameters>;
+  /** `named` touches just what it names. `all` goes through every feature, and is a job in a large submission. */
+  reach: 'named' | 'all';
+  /** In words, for the history: `Rename sample “BXD01” to “BXD1”`. */
+  describe(fix: Parameters): string;
+  /** Throws a `Refusal` if it cannot be applied, and does so before it has changed anything. */
+  apply(fix: Parameters, editor: Editor): void;
+  /**
+   * One observation for each target. The log keeps them from before and after the fix, and a replay applies
+   * it only to targets that are still as they were before. A fix that overwrites nothing needs none.
+   */
+  observe?(fix: Parameters, editor: Editor): Observation[];
+  /** The parameter that lists the targets, in the order of the observations, where there can be several. */
+  targets?: keyof Parameters & string;
+}
+
+/** Infers the parameters from the schema, and then forgets them so that all types fit one list. */
+export function fixType<Parameters>(definition: FixType<Parameters>): FixType {
+  return definition as unknown as FixType;
+}

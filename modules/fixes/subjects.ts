@@ -1,0 +1,119 @@
+import { createHash } from 'node:crypto';
+import { z } from 'zod';
+import { Refusal } from '../refusal/index.js';
+import {
+  type Axis,
+  type Cells,
+  describeReference,
+  type Editor,
+  type Feature,
+  groupByName,
+  LAYERS,
+  nameOf,
+  pick,
+  type Reference,
+  type Sample,
+} from '../staging/index.js';
+import { counted, nameKey } from '../words/index.js';
+
+export type SubjectType = Axis | 'sample';
+export type Subject = Feature | Sample;
+
+export const referenceSchema = z.union([
+  z.string(),
+  z.strictObject({ name: z.string(), occurrence: z.int().positive() }),
+]);
+/** A request may say `{ "flaggedBy": rule }` instead. That is turned into names before the fix is read. */
+export const selectionSchema = z.array(referenceSchema);
+export const nameSchema = z.string().trim().min(1).max(1000);
+export const layerSchema = z.enum(LAYERS).default('value');
+/** Which table of metadata a fix works on. */
+export const subjectTypeSchema = z.enum(['trait', 'marker', 'sample']).default('trait');
+
+const sampleIndexes = new WeakMap<readonly Sample[], Map<string, Sample[]>>();
+
+/** Everything of that type and name, in any letter case. */
+export function namesakes(editor: Editor, type: SubjectType, name: string): Subject[] {
+  if (type !== 'sample') return editor.staging.features.named(type, name);
+  const samples = editor.samples();
+  let index = sampleIndexes.get(samples);
+  if (!index) sampleIndexes.set(samples, (index = groupByName(samples)));
+  return index.get(nameKey(name)) ?? [];
+}
+
+export function find(editor: Editor, type: Axis, reference: Reference): Feature | undefined;
+export function find(editor: Editor, type: 'sample', reference: Reference): Sample | undefined;
+export function find(editor: Editor, type: SubjectType, reference: Reference): Subject | undefined;
+export function find(editor: Editor, type: SubjectType, reference: Reference): Subject | undefined {
+  return pick(namesakes(editor, type, nameOf(reference)), reference);
+}
+
+export function need(editor: Editor, type: Axis, reference: Reference): Feature;
+export function need(editor: Editor, type: 'sample', reference: Reference): Sample;
+export function need(editor: Editor, type: SubjectType, reference: Reference): Subject;
+export function need(editor: Editor, type: SubjectType, reference: Reference): Subject {
+  const subject = find(editor, type, reference);
+  if (subject) return subject;
+  throw new Refusal('malformed', `This submission has no ${type} ${describeReference(reference)}. Check the spelling.`);
+}
+
+/** The selected ones or, without a selection, all of them. */
+export function selected(editor: Editor, type: SubjectType, selection?: readonly Reference[]): Iterable<Subject> {
+  if (selection) return selection.map((reference) => need(editor, type, reference));
+  return type === 'sample' ? editor.samples() : editor.staging.features.all(type);
+}
+
+export function put(editor: Editor, subject: Subject): void {
+  if ('axis' in subject) editor.putFeature(subject);
+  else editor.putSample(subject);
+}
+
+/** Empty text clears the field. */
+export function putField(editor: Editor, subject: Subject, field: string, text: string): void {
+  const fields = new Map(subject.fields);
+  if (text === '') fields.delete(field);
+  else fields.set(field, text);
+  const describes = 'axis' in subject && text !== '' && (field === 'description' || subject.axis === 'marker');
+  put(editor, { ...subject, fields, ...(describes && { described: true }) });
+}
+
+/** `trait “weight”`, or `12 traits`. */
+export function describeSelection(type: SubjectType, selection: readonly Reference[]): string {
+  const [only] = selection;
+  return only !== undefined && selection.length === 1
+    ? `${type} ${describeReference(only)}`
+    : counted(selection.length, type);
+}
+
+/** Stands for all of a feature's cells in an observation, in whatever order the samples were read. */
+export function digestOfCells(editor: Editor, cells: Cells): string {
+  const lines: string[] = [];
+  for (const { id, name } of editor.samples()) {
+    const own = LAYERS.map((layer) => cells[layer].get(id));
+    if (own.some((cell) => cell !== null)) lines.push(JSON.stringify([nameKey(name), own]));
+  }
+  return createHash('sha256').update(lines.sort().join('\n')).digest('base64url').slice(0, 16);
+}
+
+/** The same for each of some samples, in whatever order the features were read. */
+export function digestsOfSamples(editor: Editor, samples: readonly (Sample | undefined)[]): (number | null)[] {
+  const sums = samples.map((sample) => (sample ? 0 : null));
+  if (sums.every((sum) => sum === null)) return sums;
+  for (const axis of ['trait', 'marker'] as const) {
+    for (const { feature, cells } of editor.staging.rows(axis)) {
+      samples.forEach((sample, at) => {
+        const own = sample ? LAYERS.map((layer) => cells[layer].get(sample.id)) : [];
+        if (own.every((cell) => cell === null)) return;
+        sums[at] = ((sums[at] ?? 0) + hashText(`${feature.name}\t${own.join('\t')}`)) % 2 ** 48;
+      });
+    }
+  }
+  return sums;
+}
+
+/** FNV-1a. It runs for each cell, where a cryptographic hash would be too slow. */
+function hashText(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return hash >>> 0;
+}

@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { ENCODINGS, type FileOptions, type ReadingOptions, ROLES } from '../../formats/index.js';
+import { quoted } from '../../words/index.js';
+import { type Fix, fixType } from '../fix-type.js';
+
+export const READ_AS = 'read-as';
+
+const schema = z
+  .strictObject({
+    controlFile: z.string().optional(),
+    file: z.string().optional(),
+    role: z.enum([...ROLES, 'ignore']).optional(),
+    separator: z.string().regex(/^[^"\r\n]$/, 'A separator is one character').optional(),
+    encoding: z.enum(ENCODINGS).optional(),
+    decimalMark: z.enum(['.', ',']).optional(),
+    headerLine: z.int().positive().optional(),
+    transposed: z.boolean().optional(),
+    skipColumns: z.int().min(0).max(100).optional(),
+    padShortRows: z.boolean().optional(),
+    literalQuotes: z.boolean().optional(),
+  })
+  .refine(({ controlFile, file }) => (controlFile === undefined) !== (file === undefined), 'Give file or controlFile');
+
+const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', ' ': 'spaces' };
+
+function describeOptions(options: FileOptions): string {
+  const { role, separator, encoding, decimalMark, headerLine, transposed, skipColumns } = options;
+  const either = (choice: boolean | undefined, yes: string, no: string): string | false =>
+    choice !== undefined && (choice ? yes : no);
+  return [
+    role && `as ${role}`,
+    separator && `with ${SEPARATORS[separator] ?? quoted(separator)} between cells`,
+    encoding && `in ${encoding}`,
+    decimalMark && `with a decimal ${decimalMark === ',' ? 'comma' : 'point'}`,
+    headerLine && `with the header on line ${headerLine}`,
+    either(transposed, 'with samples in columns', 'with samples in rows'),
+    skipColumns !== undefined && `with the names in column ${skipColumns + 1}`,
+    either(options.padShortRows, 'with the end of a short row as missing', 'with short rows as errors'),
+    either(options.literalQuotes, 'with quotation marks as ordinary text', 'with quoted cells'),
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+const readAs = fixType({
+  type: READ_AS,
+  schema,
+  reach: 'all',
+  describe({ controlFile, file = '', ...options }) {
+    if (controlFile !== undefined) return `Follow the control file ${quoted(controlFile)}`;
+    return options.role === 'ignore' ? `Ignore ${quoted(file)}` : `Read ${quoted(file)} ${describeOptions(options)}`;
+  },
+  apply() {
+    // It takes effect before there is any data to edit: see `readingOptionsOf`.
+  },
+});
+
+/** What the `read-as` fixes among these come to. A later one overrules an earlier. */
+export function readingOptionsOf(fixes: Iterable<Fix>): ReadingOptions {
+  const files = new Map<string, FileOptions>();
+  let control: string | undefined;
+  for (const { type, ...parameters } of fixes) {
+    if (type !== READ_AS) continue;
+    const { controlFile, file, ...options } = schema.parse(parameters);
+    control = controlFile ?? control;
+    if (file !== undefined) files.set(file, { ...files.get(file), ...options });
+  }
+  return { controlFile: control, files: Object.fromEntries(files) };
+}
+
+export const readingFixes = [readAs];
