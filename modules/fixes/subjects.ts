@@ -97,7 +97,7 @@ export function digestOfCells(editor: Editor, cells: Cells): string {
 
 /** The same for each of some samples, in whatever order the features were read. */
 export function digestsOfSamples(editor: Editor, samples: readonly (Sample | undefined)[]): (number | null)[] {
-  const sums = samples.map((sample) => (sample ? 0 : null));
+  const sums = samples.map((sample): number | null => (sample ? 0 : null));
   if (sums.every((sum) => sum === null)) return sums;
   for (const axis of ['trait', 'marker'] as const) {
     for (const { feature, cells } of editor.staging.rows(axis)) {

@@ -18,7 +18,7 @@ export class Connection {
     try {
       if (mode === 'build') {
         this.db.pragma('page_size = 16384');
-        this.db.pragma('journal_mode = MEMORY');
+        this.db.pragma('journal_mode = DELETE');
         this.db.pragma('synchronous = OFF');
       } else {
         this.db.pragma('synchronous = FULL');
