@@ -25,13 +25,17 @@ export class JobDispatcher implements OnModuleDestroy {
     private readonly supervisor: JobSupervisor,
   ) {}
 
+  get usesWorkers(): boolean {
+    return this.settings.env.REDIS_URL !== undefined;
+  }
+
   /** For a server. It runs jobs itself, unless REDIS_URL hands them to workers. */
   start(): Promise<void> {
-    return this.open({ runsJobs: !this.settings.env.REDIS_URL });
+    return this.open({ runsJobs: !this.usesWorkers });
   }
 
   async startWorker(): Promise<void> {
-    if (!this.settings.env.REDIS_URL) {
+    if (!this.usesWorkers) {
       throw new Refusal(
         'malformed',
         'A worker takes its jobs from Redis: set REDIS_URL. Without Redis, the server runs jobs itself and needs no worker.',
@@ -50,7 +54,10 @@ export class JobDispatcher implements OnModuleDestroy {
     if (!delivery) return;
     this.delivery = undefined;
     clearTimeout(this.sweeper);
-    const grace = setTimeout(() => this.supervisor.stopAll(), Math.min(LONGEST_GRACE_MS, this.jobs.leaseMs));
+    const graceMs = Math.min(LONGEST_GRACE_MS, this.jobs.leaseMs);
+    const jobIds = [...this.tasks.values()].filter((id) => id !== undefined);
+    if (jobIds.length > 0) this.logger.warn({ msg: 'Stopping: waiting for running jobs', jobIds, graceMs });
+    const grace = setTimeout(() => this.supervisor.stopAll(), graceMs);
     await Promise.all([this.track(undefined, delivery.close()), ...this.tasks.keys()]);
     clearTimeout(grace);
   }

@@ -60,6 +60,7 @@ export class JobService {
       cancellable: request.cancellable ?? true,
       state: 'queued',
       progress: 0,
+      activity: this.dispatcher.usesWorkers ? 'Waiting for a worker' : 'Waiting for its turn',
       log: '',
       attempt: 0,
       interruptions: 0,
@@ -96,7 +97,7 @@ export class JobService {
     let wasQueued = false as boolean;
     const cancelling = await this.jobs.change(id, (job) => {
       if (job.ending || job.state === 'cancelled') return undefined;
-      if (hasEnded(job)) throw new Refusal('conflict', `This job has already ${job.state}.`);
+      if (hasEnded(job)) throw new Refusal('conflict', `This job has already ${job.state}.`, { state: job.state });
       if (!job.cancellable) throw new Refusal('conflict', 'This job cannot be cancelled. Wait for it to end.');
       wasQueued = job.state === 'queued';
       return {

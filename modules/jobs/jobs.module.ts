@@ -4,11 +4,14 @@ import { JobDispatcher } from './job.dispatcher.js';
 import { JobRepository } from './job.repository.js';
 import { JobService } from './job.service.js';
 import { JobSupervisor } from './job.supervisor.js';
+import { JobApiController } from './job-api.controller.js';
 import { JobHandlerRegistry } from './job-handler.registry.js';
+import { JobPageController } from './job-page.controller.js';
 
 @Global()
 @Module({
   imports: [DiscoveryModule],
+  controllers: [JobApiController, JobPageController],
   providers: [JobDispatcher, JobHandlerRegistry, JobRepository, JobService, JobSupervisor],
   exports: [JobDispatcher, JobService],
 })

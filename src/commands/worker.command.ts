@@ -1,0 +1,21 @@
+import { once } from 'node:events';
+import type { Command } from 'commander';
+
+async function work(): Promise<void> {
+  const { Settings } = await import('../../modules/settings/index.js');
+  const { JobDispatcher } = await import('../../modules/jobs/index.js');
+  const { createContext } = await import('../context.js');
+  const context = await createContext(new Settings());
+  try {
+    const stopped = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]);
+    await context.get(JobDispatcher).startWorker();
+    console.error('The worker is ready for jobs.');
+    await stopped;
+  } finally {
+    await context.close();
+  }
+}
+
+export function register(program: Command): void {
+  program.command('worker').description('run jobs from Redis (needs REDIS_URL)').action(work);
+}
