@@ -1,17 +1,22 @@
 import { Module } from '@nestjs/common';
 import type { FeatureModule } from '../database/index.js';
+import { CatalogApiController } from './catalog-api.controller.js';
 import { CatalogViewService } from './catalog-view.service.js';
 import { CatalogService } from './catalog.service.js';
+import { DataController } from './data.controller.js';
+import { OverviewService } from './overview.service.js';
 import { Assembly, Chromosome } from './records/assembly.entity.js';
 import { PhenotypeDataset } from './records/phenotype-dataset.entity.js';
 import { Platform } from './records/platform.entity.js';
 import { Population } from './records/population.entity.js';
 import { Receipt } from './records/receipt.entity.js';
 import { Species } from './records/species.entity.js';
+import { PhenotypeService } from './traits/phenotype.service.js';
 
 @Module({
-  providers: [CatalogService, CatalogViewService],
-  exports: [CatalogService, CatalogViewService],
+  controllers: [CatalogApiController, DataController],
+  providers: [CatalogService, CatalogViewService, OverviewService, PhenotypeService],
+  exports: [CatalogService, CatalogViewService, PhenotypeService],
 })
 export class CatalogModule {}
 

@@ -1,5 +1,6 @@
 export * from './catalog-view.service.js';
 export * from './catalog-write.js';
+export { TraitListQuery } from './catalog.dto.js';
 export * from './catalog.module.js';
 export * from './catalog.service.js';
 export * from './counter.js';
@@ -11,3 +12,8 @@ export * from './records/receipt.entity.js';
 export * from './records/samples.js';
 export * from './records/species.entity.js';
 export * from './sql.js';
+export * from './traits/identifier.js';
+export type * from './traits/phenotype-query.js';
+export * from './traits/phenotype.service.js';
+export { searchText } from './traits/search.js';
+export { traitListView } from './traits/trait-views.js';

@@ -124,13 +124,13 @@ export async function enrol(
   const { speciesId } = population;
   const { unknown, joining, newcomers } = enrolment;
   const firstId = await write.reserveIds('Strain', { speciesId }, unknown.length);
-  const created = unknown.map(({ name, symbol, aliases = [] }, at) => ({
+  const created = unknown.map(({ name, symbol, aliases }, at) => ({
     speciesId,
     id: firstId + at,
     name: name.trim(),
     nameKey: nameKey(name),
     symbol: symbol ?? null,
-    aliases: JSON.stringify(aliases),
+    aliases: JSON.stringify(aliases ?? []),
     receiptId,
   }));
   await insertRows(transaction, 'Strain', created);

@@ -1,0 +1,43 @@
+import { Injectable } from '@nestjs/common';
+import { MainStore } from '../database/index.js';
+import type { Actor } from '../web/index.js';
+import { visibleWith } from './records/receipt.entity.js';
+import { Species } from './records/species.entity.js';
+import { dataPath } from './traits/identifier.js';
+import { clearanceOf } from './traits/phenotype.service.js';
+
+interface PopulationTally {
+  speciesId: number;
+  name: string;
+  fullName: string | null;
+  samples: number;
+  traits: number;
+}
+
+export interface SpeciesOverview {
+  species: Species;
+  populations: (PopulationTally & { path: string })[];
+}
+
+@Injectable()
+export class OverviewService {
+  constructor(private readonly store: MainStore) {}
+
+  /** Every species with its populations. Traits are counted from the receipts, so the cost does not grow with them. */
+  async overview(actor: Actor): Promise<SpeciesOverview[]> {
+    const { reader } = this.store;
+    const tallies = await reader.query<PopulationTally[]>(
+      `SELECT p.SpeciesId AS speciesId, p.Name AS name, p.FullName AS fullName,
+         (SELECT count(*) FROM StrainXRef WHERE SpeciesId = p.SpeciesId AND PopulationId = p.Id) AS samples,
+         (SELECT CAST(coalesce(sum(LastTraitNumber - FirstTraitNumber + 1), 0) AS INTEGER) FROM Receipt
+          WHERE SpeciesId = p.SpeciesId AND PopulationId = p.Id AND ${visibleWith(clearanceOf(actor))}) AS traits
+       FROM InbredSet p ORDER BY p.NameKey`,
+    );
+    return (await reader.find(Species, { order: { id: 'ASC' } })).map((species) => ({
+      species,
+      populations: tallies
+        .filter(({ speciesId }) => speciesId === species.id)
+        .map((tally) => ({ ...tally, path: dataPath(species.name, tally.name) })),
+    }));
+  }
+}

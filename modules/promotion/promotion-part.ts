@@ -1,0 +1,48 @@
+import type { EntityManager } from 'typeorm';
+import type { CatalogWrite, Population, Receipt, Species } from '../catalog/index.js';
+import type { Target } from '../checks/index.js';
+import type { Kind } from '../formats/index.js';
+import type { Staging } from '../staging/index.js';
+import type { Ledger } from './ledger.js';
+
+export interface PromotionPlan {
+  tables: { table: string; label: string; rows: number }[];
+  /** What the catalog would gain, which a curator has to confirm. */
+  newRecords: { type: string; label: string; names: string[] }[];
+}
+
+/** The species and population are null where the catalog does not have them yet. */
+export interface Prospect {
+  staging: Staging;
+  target: Target;
+  database: EntityManager;
+  species: Species | null;
+  population: Population | null;
+}
+
+/** A promotion under way, inside its transaction and holding its species' lock. */
+export interface Promotion {
+  staging: Staging;
+  target: Target;
+  title: string;
+  write: CatalogWrite;
+  population: Population;
+  /** It is saved again once every part has been read back. */
+  receipt: Receipt;
+  ledger: Ledger;
+  /** Says that some more staged features have been written, or read back. */
+  advance: (features: number) => Promise<void>;
+}
+
+/** Reads staging and the main database afresh, and throws if they differ. */
+export type ReadBack = () => Promise<void>;
+
+/** One share of a submission's data, such as its samples or its phenotypes. */
+export interface PromotionPart {
+  kinds: readonly Kind[];
+  /** Its cost must not grow with the number of values. */
+  plan(prospect: Prospect): Promise<PromotionPlan>;
+  /** How many staged features it goes through, for the progress bar. */
+  size?(staging: Staging): number;
+  write(promotion: Promotion): Promise<ReadBack>;
+}

@@ -1,0 +1,37 @@
+import { Injectable } from '@nestjs/common';
+import { lookUp } from '../catalog/index.js';
+import type { Target } from '../checks/index.js';
+import { MainStore } from '../database/index.js';
+import type { Staging } from '../staging/index.js';
+import { partsOf } from './parts/parts.js';
+import type { PromotionPlan } from './promotion-part.js';
+
+@Injectable()
+export class PromotionPlanService {
+  constructor(private readonly store: MainStore) {}
+
+  /** What a promotion would add to the catalog as it is now. It counts traits that will be reused as added. */
+  async plan(staging: Staging, target: Target): Promise<PromotionPlan> {
+    const database = this.store.reader;
+    const { species, population } = await lookUp(database, target);
+    const plans: PromotionPlan[] = [
+      {
+        tables: [
+          { table: 'Species', label: 'Species', rows: species ? 0 : 1 },
+          { table: 'InbredSet', label: 'Populations', rows: population ? 0 : 1 },
+        ],
+        newRecords: [
+          { type: 'species', label: 'New species', names: species ? [] : [target.species] },
+          { type: 'population', label: 'New population', names: population ? [] : [target.population] },
+        ],
+      },
+    ];
+    for (const part of partsOf(target.kind)) {
+      plans.push(await part.plan({ staging, target, database, species, population }));
+    }
+    return {
+      tables: plans.flatMap(({ tables }) => tables).filter(({ rows }) => rows > 0),
+      newRecords: plans.flatMap(({ newRecords }) => newRecords).filter(({ names }) => names.length > 0),
+    };
+  }
+}

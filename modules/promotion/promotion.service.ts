@@ -1,0 +1,146 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
+import { advanceCounter, CatalogWrite, Population, Receipt, Species } from '../catalog/index.js';
+import type { Target } from '../checks/index.js';
+import { MainStore } from '../database/index.js';
+import { Refusal } from '../refusal/index.js';
+import type { Staging } from '../staging/index.js';
+import { Ledger } from './ledger.js';
+import { partsOf } from './parts/parts.js';
+import type { Promotion, ReadBack } from './promotion-part.js';
+import { bulkValuesOf } from './values/bulk-values.js';
+
+/** One job's go at promoting one revision. */
+export interface Attempt {
+  submissionId: number;
+  revision: number;
+  jobId: number;
+}
+
+export interface PromotionRequest extends Attempt {
+  title: string;
+  target: Target;
+  ownerId: number;
+  approverId: number;
+  progress?: (fraction: number, activity: string) => void;
+}
+
+/** A promotion may queue behind several large ones. */
+const PATIENCE = { patienceMs: 24 * 60 * 60 * 1000 };
+/** Of the progress bar. The rest is the read-back's. */
+const WRITING_SHARE = 0.75;
+
+/** A promotion holds this counter's lock from start to commit. It is above 0 once the job has been called off. */
+function attemptScope({ submissionId, jobId }: Attempt): string {
+  return `called-off/${submissionId}/${jobId}`;
+}
+
+/** Copies staged data into the main database: all of it or none, and once. */
+@Injectable()
+export class PromotionService {
+  constructor(private readonly store: MainStore) {}
+
+  findReceipt(submissionId: number): Promise<Receipt | null> {
+    return this.store.reader.findOneBy(Receipt, { submissionId });
+  }
+
+  /** Locks are taken in this order: the job, the species, then the counters of species and of publications. */
+  async promote(staging: Staging, request: PromotionRequest): Promise<Receipt> {
+    const { submissionId, revision, target } = request;
+    const staged = staging.meta.get('revision');
+    if (staged !== revision) {
+      throw new Refusal(
+        'conflict',
+        `Revision ${revision} was approved, but the staged data is revision ${staged ?? 'unknown'}. ` +
+          'Nothing was promoted. Review the submission again.',
+      );
+    }
+    request.progress?.(0, 'Waiting for other changes to this species');
+    return this.store.transaction(async (transaction) => {
+      const calledOff = (await advanceCounter(transaction, attemptScope(request), 0)) > 0;
+      const write = await CatalogWrite.open(transaction, target.species, submissionId);
+      const earlier = await transaction.findOneBy(Receipt, { submissionId });
+      if (earlier?.revision === revision && earlier.ownerId === request.ownerId) return earlier;
+      if (earlier) {
+        throw new Refusal(
+          'conflict',
+          `The main database holds another promotion of submission ${submissionId}, at revision ${earlier.revision}. ` +
+            'Nothing was promoted. Ask an administrator whether both databases were restored from the same backup.',
+        );
+      }
+      if (calledOff)
+        throw new Refusal('conflict', 'This promotion was called off. Approve the submission again.');
+      return copy(staging, request, write);
+    }, PATIENCE);
+  }
+
+  /**
+   * Whether a job that has ended did promote. It waits for a commit in flight, and after a no the job
+   * can never commit, even if its process turns out to be alive.
+   */
+  async settle(attempt: Attempt): Promise<boolean> {
+    const { submissionId, revision } = attempt;
+    const promoted = (database: EntityManager): Promise<boolean> =>
+      database.existsBy(Receipt, { submissionId, revision });
+    if (await promoted(this.store.reader)) return true;
+    return this.store.transaction(async (transaction) => {
+      await advanceCounter(transaction, attemptScope(attempt), 1);
+      return promoted(transaction);
+    }, PATIENCE);
+  }
+}
+
+async function copy(staging: Staging, request: PromotionRequest, write: CatalogWrite): Promise<Receipt> {
+  const { submissionId, revision, ownerId, approverId, target, title, progress } = request;
+  const { transaction } = write;
+  const parts = partsOf(target.kind);
+  const ledger = new Ledger(transaction, await bulkValuesOf(transaction));
+
+  const species = await write.findOrCreate(Species, {}, target.species);
+  const { record: population, created } = await write.findOrCreate(
+    Population,
+    { speciesId: species.record.id },
+    target.population,
+  );
+  ledger.count('Species', Number(species.created));
+  ledger.count('InbredSet', Number(created));
+
+  // It goes in first because the records point to it, and is completed last.
+  const receipt = transaction.create(Receipt, {
+    submissionId,
+    revision,
+    ownerId,
+    approverId,
+    ...population.key,
+    kind: target.kind,
+    confidential: target.confidential,
+    contentHash: '',
+    counts: {},
+    promotedAt: 0,
+  });
+  await transaction.insert(Receipt, receipt);
+
+  const size = parts.reduce((sum, part) => sum + (part.size?.(staging) ?? 0), 0);
+  let done = 0;
+  const advance = async (features: number): Promise<void> => {
+    done += features / size;
+    if (done <= 1) progress?.(done * WRITING_SHARE, 'Writing to the main database');
+    else progress?.(Math.min(1, WRITING_SHARE + (done - 1) * (1 - WRITING_SHARE)), 'Reading everything back');
+    // SQLite never waits, so nothing else would give the process's timers a turn.
+    await nextTurn();
+  };
+
+  const promotion: Promotion = { staging, target, title, write, population, receipt, ledger, advance };
+  const readBacks: ReadBack[] = [];
+  for (const part of parts) readBacks.push(await part.write(promotion));
+  for (const readBack of readBacks) await readBack();
+
+  Object.assign(receipt, {
+    contentHash: ledger.hash.toString(),
+    counts: ledger.counts,
+    promotedAt: Date.now(),
+  });
+  await transaction.save(receipt);
+  return transaction.findOneByOrFail(Receipt, { submissionId });
+}
