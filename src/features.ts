@@ -2,6 +2,13 @@ import { accountsFeature } from '../modules/accounts/index.js';
 import { catalogFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
+import { promotionFeature } from '../modules/promotion/index.js';
 import { webFeature } from '../modules/web/index.js';
 
-export const FEATURES: readonly FeatureModule[] = [webFeature, accountsFeature, jobsFeature, catalogFeature];
+export const FEATURES: readonly FeatureModule[] = [
+  webFeature,
+  accountsFeature,
+  jobsFeature,
+  catalogFeature,
+  promotionFeature,
+];
