@@ -1,0 +1,92 @@
+import { createReadStream } from 'node:fs';
+import { Body, Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
+import { ApiAcceptedResponse, ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
+import { stagedTidyRows, tidyText } from '../../exports/index.js';
+import { MultipartService } from '../../uploads/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe, sendDownload, validated } from '../../web/index.js';
+import { FileService } from '../file.service.js';
+import { RevisionInput } from '../form-values.js';
+import { IntakeService } from '../intake.service.js';
+import { StagingStore } from '../staging.store.js';
+import { SubmissionService } from '../submission.service.js';
+import { AddFilesInput, answer, ExportQuery, SubmissionDto } from './submission.dto.js';
+
+@Controller('api/v1/submissions/:id')
+@Allow('signed-in')
+@ApiTags('Files')
+export class FileApiController {
+  constructor(
+    private readonly submissions: SubmissionService,
+    private readonly intake: IntakeService,
+    private readonly files: FileService,
+    private readonly staged: StagingStore,
+    private readonly multipart: MultipartService,
+  ) {}
+
+  @Get('files')
+  @ApiOperation({ summary: 'The uploaded files, replaced ones included' })
+  async list(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<object> {
+    const uploads = await this.files.all(await this.submissions.visibleTo(actor, id));
+    return { files: uploads.map(({ submissionId, uploaderId, createdAt, ...file }) => file) };
+  }
+
+  @Post('files')
+  @ApiOperation({
+    summary: 'Add or replace files',
+    description: 'A file replaces its namesake, and a bundle all that came before. Earlier fixes are replayed.',
+  })
+  @ApiConsumes('multipart/form-data')
+  @ApiBody({ type: AddFilesInput })
+  @ApiAcceptedResponse({ type: SubmissionDto })
+  async add(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<SubmissionDto> {
+    await this.submissions.editableBy(actor, id);
+    return this.multipart.withForm(request, async ({ fields, files }) =>
+      answer(response, await this.intake.addFiles(actor, id, await validated(AddFilesInput, fields), files)),
+    );
+  }
+
+  @Get('files/:fileId')
+  @ApiOperation({ summary: 'An uploaded file, byte for byte' })
+  async download(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('fileId', IdPipe) fileId: number,
+    @Res() response: Response,
+  ): Promise<void> {
+    const { name, path } = await this.files.original(await this.submissions.visibleTo(actor, id), fileId);
+    await sendDownload(response, { fileName: name, contentType: 'application/octet-stream' }, createReadStream(path));
+  }
+
+  @Post('files/:fileId/remove')
+  @ApiOperation({ summary: 'Stop using a file', description: 'It can still be downloaded.' })
+  @ApiAcceptedResponse({ type: SubmissionDto })
+  async remove(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('fileId', IdPipe) fileId: number,
+    @Body() body: RevisionInput,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<SubmissionDto> {
+    return answer(response, await this.intake.removeFile(actor, id, body.revision, fileId));
+  }
+
+  @Get('export')
+  @ApiOperation({ summary: 'The staged data, with the fixes applied' })
+  async export(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() _query: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    const file = { fileName: `submission-${id}.tsv`, contentType: 'text/tab-separated-values; charset=utf-8' };
+    await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
+      sendDownload(response, file, tidyText(stagedTidyRows(staging))),
+    );
+  }
+}

@@ -1,0 +1,27 @@
+import type { FeatureModule } from '../database/index.js';
+import { AuditEvent } from './audit-event.entity.js';
+import { Submission } from './submission.entity.js';
+import { SubmissionsModule } from './submissions.module.js';
+import { Upload } from './upload.entity.js';
+
+export { answer, PageQuery, SubmissionDto, submissionDto } from './api/submission.dto.js';
+export * from './audit-event.entity.js';
+export * from './audit-log.service.js';
+export * from './edit.service.js';
+export { FileService } from './file.service.js';
+export * from './form-values.js';
+export * from './intake.service.js';
+export * from './report.service.js';
+export * from './staging.store.js';
+export * from './submission-access.service.js';
+export * from './submission.entity.js';
+export * from './submission.repository.js';
+export * from './submission.service.js';
+export * from './submissions.module.js';
+export * from './transition.service.js';
+export * from './transitions.js';
+
+export const submissionsFeature: FeatureModule = {
+  module: SubmissionsModule,
+  workflowEntities: [Submission, Upload, AuditEvent],
+};

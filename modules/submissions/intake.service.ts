@@ -1,0 +1,106 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '../accounts/index.js';
+import { WorkflowStore } from '../database/index.js';
+import { type ReceivedFile, UploadStore } from '../uploads/index.js';
+import { AuditLog } from './audit-log.service.js';
+import { type Details, detailsOf, type DetailsInput } from './details.js';
+import { FileService, requireUsableFiles } from './file.service.js';
+import { StageJobs } from './stage-jobs.service.js';
+import { Submission } from './submission.entity.js';
+import { LockedSubmission, SubmissionRepository } from './submission.repository.js';
+import { SubmissionService } from './submission.service.js';
+import { requireState, TRANSITIONS } from './transitions.js';
+
+function blank(owner: Actor, details: Details): Partial<Submission> {
+  const now = Date.now();
+  return {
+    ...details,
+    ownerId: owner.id,
+    state: 'draft',
+    returnState: 'draft',
+    revision: 0,
+    round: 0,
+    stagingFile: null,
+    unread: true,
+    counts: { samples: 0, traits: 0, values: 0, markers: 0, calls: 0 },
+    errors: 0,
+    warnings: 0,
+    reason: null,
+    submittedAt: null,
+    createdAt: now,
+    updatedAt: now,
+  };
+}
+
+/** Starts submissions, and changes what they are made from: their files and their details. */
+@Injectable()
+export class IntakeService {
+  constructor(
+    private readonly store: WorkflowStore,
+    private readonly finder: SubmissionService,
+    private readonly submissions: SubmissionRepository,
+    private readonly uploads: UploadStore,
+    private readonly files: FileService,
+    private readonly jobs: StageJobs,
+    private readonly audit: AuditLog,
+  ) {}
+
+  async create(actor: Actor, input: DetailsInput, files: readonly ReceivedFile[]): Promise<Submission> {
+    const details = detailsOf(input);
+    requireUsableFiles(files);
+    await this.uploads.keep(files);
+    return this.store.transaction(async (transaction) => {
+      const submission = await transaction.save(transaction.create(Submission, blank(actor, details)));
+      const locked = new LockedSubmission(submission, transaction, this.audit);
+      await this.files.add(locked, actor, files);
+      await this.jobs.startReading(locked, actor);
+      return submission;
+    });
+  }
+
+  async addFiles(
+    actor: Actor,
+    id: number,
+    { revision, replaceAll }: { revision: number; replaceAll?: boolean },
+    files: readonly ReceivedFile[],
+  ): Promise<Submission> {
+    requireState(await this.finder.editableBy(actor, id), TRANSITIONS.stage);
+    requireUsableFiles(files);
+    await this.uploads.keep(files);
+    return this.change(actor, id, revision, async (locked) => {
+      await this.files.add(locked, actor, files, replaceAll);
+      await this.jobs.startReading(locked, actor);
+    });
+  }
+
+  removeFile(actor: Actor, id: number, revision: number, uploadId: number): Promise<Submission> {
+    return this.change(actor, id, revision, async (locked) => {
+      await this.files.remove(locked, actor, uploadId);
+      await this.jobs.startReading(locked, actor);
+    });
+  }
+
+  /** The title and description are no part of the data. A new target is, and the files are read again for it. */
+  changeDetails(actor: Actor, id: number, revision: number, input: DetailsInput): Promise<Submission> {
+    return this.change(actor, id, revision, async (locked) => {
+      const details = detailsOf(input, locked.submission);
+      const retargeted = !isDeepStrictEqual(details.target, locked.submission.target);
+      await locked.update({ ...details, revision: revision + Number(retargeted) }, { type: 'details', actorId: actor.id });
+      if (retargeted) await this.jobs.startReading(locked, actor);
+    });
+  }
+
+  private async change(
+    actor: Actor,
+    id: number,
+    revision: number,
+    work: (locked: LockedSubmission) => Promise<void>,
+  ): Promise<Submission> {
+    await this.finder.editableBy(actor, id);
+    return this.submissions.change(id, revision, (locked) => {
+      requireState(locked.submission, TRANSITIONS.stage);
+      return work(locked);
+    });
+  }
+}

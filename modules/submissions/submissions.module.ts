@@ -1,0 +1,40 @@
+import { Module } from '@nestjs/common';
+import { CatalogModule } from '../catalog/index.js';
+import { UploadsModule } from '../uploads/index.js';
+import { FileApiController } from './api/file-api.controller.js';
+import { FixApiController } from './api/fix-api.controller.js';
+import { SubmissionApiController } from './api/submission-api.controller.js';
+import { AuditLog } from './audit-log.service.js';
+import { EditService } from './edit.service.js';
+import { FileService } from './file.service.js';
+import { FreshnessService } from './freshness.service.js';
+import { IntakeService } from './intake.service.js';
+import { ReportService } from './report.service.js';
+import { StageJobs } from './stage-jobs.service.js';
+import { StageHandler } from './stage.handler.js';
+import { StagingStore } from './staging.store.js';
+import { SubmissionAccess } from './submission-access.service.js';
+import { SubmissionRepository } from './submission.repository.js';
+import { SubmissionService } from './submission.service.js';
+import { TransitionService } from './transition.service.js';
+
+const SHARED = [
+  AuditLog,
+  EditService,
+  FileService,
+  IntakeService,
+  ReportService,
+  StagingStore,
+  SubmissionAccess,
+  SubmissionRepository,
+  SubmissionService,
+  TransitionService,
+];
+
+@Module({
+  imports: [CatalogModule, UploadsModule],
+  controllers: [SubmissionApiController, FileApiController, FixApiController],
+  providers: [...SHARED, FreshnessService, StageHandler, StageJobs],
+  exports: SHARED,
+})
+export class SubmissionsModule {}

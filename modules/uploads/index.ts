@@ -1,0 +1,4 @@
+export * from './move-durably.js';
+export * from './multipart.service.js';
+export * from './upload.store.js';
+export * from './uploads.module.js';
