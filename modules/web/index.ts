@@ -12,4 +12,5 @@ export * from './navigation.service.js';
 export * from './pager.js';
 export { isApiRequest } from './problem.filter.js';
 export * from './public-url.service.js';
+export * from './validated.js';
 export * from './web.module.js';
