@@ -3,6 +3,7 @@ import { catalogFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
+import { submissionsFeature } from '../modules/submissions/index.js';
 import { webFeature } from '../modules/web/index.js';
 
 export const FEATURES: readonly FeatureModule[] = [
@@ -10,5 +11,6 @@ export const FEATURES: readonly FeatureModule[] = [
   accountsFeature,
   jobsFeature,
   catalogFeature,
+  submissionsFeature,
   promotionFeature,
 ];
