@@ -1,0 +1,86 @@
+import { execFileSync } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll } from '@jest/globals';
+import Database from 'better-sqlite3';
+import { buildSync } from 'esbuild';
+import type { Client, Greenroom } from '../support/greenroom.js';
+import type { Probe } from './probe.js';
+
+/** Compiles probe.ts into dist, where its imports find the built product. Gives the settings that load it. */
+export function useProbe() {
+  const built = new URL(`../../dist/test/jobs/probe-${randomUUID()}.js`, import.meta.url);
+  const source = fileURLToPath(new URL('probe.ts', import.meta.url));
+  beforeAll(() => void buildSync({ entryPoints: [source], outfile: fileURLToPath(built) }));
+  afterAll(() => rmSync(built));
+  return { NODE_OPTIONS: `--import=${built.href}` };
+}
+
+export async function until<Found>(look: () => Found | Promise<Found>) {
+  for (const deadline = Date.now() + 120_000; Date.now() < deadline; await sleep(50)) {
+    const found = await look();
+    if (found) return found;
+  }
+  throw new Error(`Gave up waiting for ${String(look)}`);
+}
+
+/** An orphan that has died stays a zombie where nothing reaps it, as in some containers. */
+export function isAlive(pid: number) {
+  try {
+    if (process.platform === 'linux') return !readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z ');
+    return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).startsWith('Z');
+  } catch {
+    return false;
+  }
+}
+
+export async function workflowSql(app: Greenroom, sql: string, ...values: unknown[]): Promise<any[]> {
+  if (app.mariadb) return app.mariadb.query(sql, values);
+  const database = new Database(join(app.dataDir, 'workflow.sqlite'));
+  try {
+    const statement = database.prepare(sql);
+    return statement.reader ? statement.all(values) : [statement.run(values)];
+  } finally {
+    database.close();
+  }
+}
+
+export async function startProbe(app: Greenroom, owner: Client, probe: Omit<Probe, 'trace'> = {}, request = {}) {
+  const trace = join(app.dataDir, randomUUID());
+  writeFileSync(trace, '');
+  const reply = await owner.post('/api/v1/probes', {
+    name: 'probe',
+    payload: { ...probe, trace },
+    title: 'Counting the colony',
+    nextUrl: '/account',
+    ...request,
+  });
+  const id: number = reply.body.id;
+  const notes = () =>
+    readFileSync(trace, 'utf8')
+      .split('\n')
+      .slice(0, -1)
+      .map((line) => JSON.parse(line) as { event: string; pid: number; program: number });
+  const status = async () => (await owner.get(`/api/v1/jobs/${id}`)).body;
+  return {
+    id,
+    reply,
+    status,
+    events: () => notes().map(({ event }) => event),
+    row: async () => (await workflowSql(app, 'SELECT * FROM gr_job WHERE id = ?', id))[0],
+    /** Waits until the handler has been entered that many times and its progress is in the row. */
+    async running(times = 1) {
+      const run = await until(() => notes().filter(({ event }) => event === 'run')[times - 1]);
+      await until(async () => (await status()).activity === 'Counting mice');
+      return run;
+    },
+    ended: () => until(() => status().then((job) => !['queued', 'running'].includes(job.state) && job)),
+    release: () => writeFileSync(`${trace}.go`, ''),
+    cancel: (by = owner) => by.post(`/api/v1/jobs/${id}/cancel`, {}),
+    /** Spares a test the wait for a lease to run out. */
+    expireLease: () => workflowSql(app, 'UPDATE gr_job SET leaseUntil = 0 WHERE id = ?', id),
+  };
+}
