@@ -35,12 +35,25 @@ export function zipOfEntries(entries: ZipEntry[], comment = ''): Buffer {
       shorts(name.length, 0),
     ]);
     body.push(longs(0x04034b50), shared, name, packed);
-    directory.push(longs(0x02014b50), shorts(0x0314), shared, shorts(0, 0, 0), longs(unixMode * 0x10000, offset), name);
+    directory.push(
+      longs(0x02014b50),
+      shorts(0x0314),
+      shared,
+      shorts(0, 0, 0),
+      longs(unixMode * 0x10000, offset),
+      name,
+    );
     offset += 4 + shared.length + name.length + packed.length;
   }
   const listing = Buffer.concat(directory);
   const counts = shorts(0, 0, entries.length, entries.length);
-  const end = [longs(0x06054b50), counts, longs(listing.length, offset), shorts(comment.length), Buffer.from(comment)];
+  const end = [
+    longs(0x06054b50),
+    counts,
+    longs(listing.length, offset),
+    shorts(comment.length),
+    Buffer.from(comment),
+  ];
   return Buffer.concat([...body, listing, ...end]);
 }
 
@@ -57,7 +70,9 @@ export function tarballOf(files: Files, links: Record<string, string> = {}): Pro
       const padding = Buffer.alloc(-content.length & 511);
       return [header({ path, type: 'File', mode: 0o644, size: content.length }), content, padding];
     }),
-    ...Object.entries(links).map(([path, linkpath]) => header({ path, linkpath, type: 'SymbolicLink', size: 0 })),
+    ...Object.entries(links).map(([path, linkpath]) =>
+      header({ path, linkpath, type: 'SymbolicLink', size: 0 }),
+    ),
   ];
   return Promise.resolve(gzipSync(Buffer.concat([...blocks, Buffer.alloc(1024)])));
 }
@@ -96,7 +111,9 @@ export function workbookOf(
     `<${root} xmlns="${schemas}/spreadsheetml/2006/main" xmlns:r="${relations}">${xml}</${root}>`;
   const links = (targets: string[][]) =>
     `<Relationships xmlns="${schemas}/package/2006/relationships">${targets
-      .map(([type, target], at) => `<Relationship Id="r${at}" Type="${relations}/${type}" Target="${target}"/>`)
+      .map(
+        ([type, target], at) => `<Relationship Id="r${at}" Type="${relations}/${type}" Target="${target}"/>`,
+      )
       .join('')}</Relationships>`;
 
   const titles = Object.keys(sheets);
@@ -111,18 +128,26 @@ export function workbookOf(
   const codes = formats.map((format, at) =>
     typeof format === 'string' ? `<numFmt numFmtId="${164 + at}" formatCode="${escapeXml(format)}"/>` : '',
   );
-  const styles = formats.map((format, at) => `<xf numFmtId="${typeof format === 'string' ? 164 + at : format}"/>`);
+  const styles = formats.map(
+    (format, at) => `<xf numFmtId="${typeof format === 'string' ? 164 + at : format}"/>`,
+  );
   return zipOf({
     '[Content_Types].xml': `<Types xmlns="${schemas}/package/2006/content-types"/>`,
     '_rels/.rels': links([['officeDocument', 'xl/workbook.xml']]),
-    'xl/workbook.xml': part('workbook', `<workbookPr date1904="${from1904}"/><sheets>${listing.join('')}</sheets>`),
+    'xl/workbook.xml': part(
+      'workbook',
+      `<workbookPr date1904="${from1904}"/><sheets>${listing.join('')}</sheets>`,
+    ),
     'xl/_rels/workbook.xml.rels': links([
       ...titles.map((_, at) => ['worksheet', `worksheets/sheet${at}.xml`]),
       ['sharedStrings', 'sharedStrings.xml'],
       ['styles', 'styles.xml'],
     ]),
     'xl/sharedStrings.xml': part('sst', strings.map((text) => `<si><t>${escapeXml(text)}</t></si>`).join('')),
-    'xl/styles.xml': part('styleSheet', `<numFmts>${codes.join('')}</numFmts><cellXfs>${styles.join('')}</cellXfs>`),
+    'xl/styles.xml': part(
+      'styleSheet',
+      `<numFmts>${codes.join('')}</numFmts><cellXfs>${styles.join('')}</cellXfs>`,
+    ),
     ...Object.fromEntries(sheetParts),
   });
 }

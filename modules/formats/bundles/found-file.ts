@@ -43,7 +43,10 @@ export function optionsFor({ files = {} }: ReadingOptions, name: string): FileOp
 /** What is said of a workbook holds for its only sheet, and leaving it out holds for all. */
 export function optionsOfFile(options: ReadingOptions, { name, sheet }: FoundFile): FileOptions {
   const ofWorkbook = sheet ? optionsFor(options, sheet.workbook) : {};
-  return { ...(sheet?.alone || ofWorkbook.role === 'ignore' ? ofWorkbook : {}), ...optionsFor(options, name) };
+  return {
+    ...(sheet?.alone || ofWorkbook.role === 'ignore' ? ofWorkbook : {}),
+    ...optionsFor(options, name),
+  };
 }
 
 /** The cells of the first line that is not blank or a comment, split roughly. */

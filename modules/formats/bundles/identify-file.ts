@@ -45,7 +45,10 @@ function asText(file: FoundFile, head: string): FoundFile {
 function notText(file: FoundFile, content: Content): Fault {
   const what = content.type === 'binary' ? content.what : 'an archive inside another archive';
   if (file.type === 'control') {
-    return new Fault('control.unreadable', `The control file is ${what}. Save it as plain text, in JSON or YAML.`);
+    return new Fault(
+      'control.unreadable',
+      `The control file is ${what}. Save it as plain text, in JSON or YAML.`,
+    );
   }
   const advice = what.includes('archive')
     ? 'Unpack it, and upload its files by themselves or in one ZIP.'
@@ -56,7 +59,8 @@ function notText(file: FoundFile, content: Content): Fault {
 async function sheetsOf(workbook: FoundFile, scratch: Scratch): Promise<FoundFile[]> {
   const { readWorkbook } = await import('./workbooks/workbook.js');
   const sheets = (await readWorkbook(workbook.path, scratch)).filter(({ bytes }) => bytes > 0);
-  if (sheets.length === 0) throw new Fault('file.empty', 'No sheet of this workbook holds anything. Upload the right file.');
+  if (sheets.length === 0)
+    throw new Fault('file.empty', 'No sheet of this workbook holds anything. Upload the right file.');
 
   const visible = sheets.filter(({ hidden }) => !hidden).length;
   const found: FoundFile[] = [];

@@ -19,7 +19,9 @@ export interface Inventory {
 
 /** Unpacks what was uploaded, and finds out what each file is. */
 export async function takeInventory(request: BundleRequest): Promise<Inventory> {
-  const uploads = await Promise.all(request.files.map(async (file) => ({ ...file, bytes: (await stat(file.path)).size })));
+  const uploads = await Promise.all(
+    request.files.map(async (file) => ({ ...file, bytes: (await stat(file.path)).size })),
+  );
   const uploadedBytes = uploads.reduce((sum, { bytes }) => sum + bytes, 0);
   const scratch = new Scratch(request.scratchDir, request.limits, uploadedBytes);
   const inventory: Inventory = { files: [], complete: true, problems: [] };
@@ -28,7 +30,8 @@ export async function takeInventory(request: BundleRequest): Promise<Inventory> 
   const loose = new Map<string, RawFile>();
   const add = (files: Map<string, RawFile>, file: RawFile): void => {
     if (files.has(file.name)) {
-      const message = 'The upload holds two files of this name. The later one was read; check that it is the right one.';
+      const message =
+        'The upload holds two files of this name. The later one was read; check that it is the right one.';
       inventory.problems.push({ rule: 'file.listed-twice', file: file.name, message });
     }
     files.set(file.name, file);

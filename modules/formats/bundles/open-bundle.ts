@@ -59,7 +59,9 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
 }
 
 /** `settled` is false if there are several control files, or the one cannot be read. */
-async function findControl(casting: Casting): Promise<{ controlFile?: FoundFile; control?: Control; settled: boolean }> {
+async function findControl(
+  casting: Casting,
+): Promise<{ controlFile?: FoundFile; control?: Control; settled: boolean }> {
   const candidates = casting.spare('control');
   const chosen = candidates.find(({ name }) => name === casting.options.controlFile);
   const controlFile = chosen ?? candidates[0];
@@ -71,7 +73,9 @@ async function findControl(casting: Casting): Promise<{ controlFile?: FoundFile;
     casting.problems.push({
       rule: 'control.several',
       message: `A bundle has one control file, but this has ${listed(names)}. Choose the one to follow.`,
-      choices: names.slice(0, 12).map((name) => ({ label: `Follow ${name}`, changes: [{ controlFile: name }] })),
+      choices: names
+        .slice(0, 12)
+        .map((name) => ({ label: `Follow ${name}`, changes: [{ controlFile: name }] })),
     });
     return { settled: false };
   }
@@ -85,7 +89,9 @@ async function findControl(casting: Casting): Promise<{ controlFile?: FoundFile;
 function reportLackingData(casting: Casting, controlFile: FoundFile | undefined): void {
   for (const role of casting.lackingMainRoles()) {
     if (casting.explained.has(role)) continue;
-    const advice = controlFile ? `Upload one, and name it under “${role}” in the control file.` : 'Upload one.';
+    const advice = controlFile
+      ? `Upload one, and name it under “${role}” in the control file.`
+      : 'Upload one.';
     casting.problems.push({
       rule: 'file.data-missing',
       file: controlFile?.name,
@@ -101,13 +107,22 @@ function reportUnread(casting: Casting, controlFile: FoundFile | undefined): voi
   for (const file of casting.files) {
     const role = casting.roles.get(file);
     if (file === controlFile || (role ? role !== 'ignore' : casting.asked.has(file))) continue;
-    const because = role ? 'it was left out by choice' : controlFile ? 'the control file does not name it' : 'it does not look like a table of data';
+    const because = role
+      ? 'it was left out by choice'
+      : controlFile
+        ? 'the control file does not name it'
+        : 'it does not look like a table of data';
     const message = `This ${file.sheet ? 'sheet' : 'file'} was not read, because ${because}.`;
     casting.problems.push({ rule: 'file.ignored', file: file.name, message });
   }
 }
 
-function tableSource(request: BundleRequest, control: Control | undefined, file: FoundFile, role: Role): TableSource {
+function tableSource(
+  request: BundleRequest,
+  control: Control | undefined,
+  file: FoundFile,
+  role: Role,
+): TableSource {
   const options = optionsOfFile(request.options, file);
   const holdsValues = role === 'pheno' || role === 'phenose' || role === 'phenonum';
   const holdsCalls = role === 'geno' || role === 'founder_geno';
@@ -119,10 +134,14 @@ function tableSource(request: BundleRequest, control: Control | undefined, file:
     path: file.path,
     role,
     format,
-    transposed: format === 'geno' || (options.transposed ?? declared ?? (holdsValues && request.kind === 'expression')),
+    transposed:
+      format === 'geno' || (options.transposed ?? declared ?? (holdsValues && request.kind === 'expression')),
     declaredSeparator: format === 'delimited' ? control?.separator : undefined,
     commentChar: control?.commentChar ?? '#',
-    missingCodes: [...(control?.missingCodes ?? ['NA']), ...(holdsCalls ? (control?.genotypes.missing ?? []) : [])],
+    missingCodes: [
+      ...(control?.missingCodes ?? ['NA']),
+      ...(holdsCalls ? (control?.genotypes.missing ?? []) : []),
+    ],
     options,
   };
 }

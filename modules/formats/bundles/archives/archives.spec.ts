@@ -3,7 +3,13 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from '@jest/globals';
 import { TextReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import fc from 'fast-check';
-import { tarballOf, workbookOf, zipOf, zipOfEntries, type ZipEntry } from '../../../../test/support/archives.js';
+import {
+  tarballOf,
+  workbookOf,
+  zipOf,
+  zipOfEntries,
+  type ZipEntry,
+} from '../../../../test/support/archives.js';
 import { opened, withUploads } from '../../../../test/support/bundles.js';
 import { DEFAULT_READING_LIMITS, unpackArchive } from '../../index.js';
 
@@ -17,7 +23,9 @@ const zipWith = (change: Partial<ZipEntry>) => zipOfEntries([control, { ...pheno
 function deflate64Run() {
   const length = (1000 - 3).toString(2).padStart(16, '0').split('').reverse().join('');
   const bits = ['110', '10010001', '11000101', length, '00000', '0000000'].join('');
-  const packed = Buffer.from(bits.match(/.{1,8}/g)!.map((byte) => parseInt(byte.split('').reverse().join(''), 2)));
+  const packed = Buffer.from(
+    bits.match(/.{1,8}/g)!.map((byte) => parseInt(byte.split('').reverse().join(''), 2)),
+  );
   return { method: 9, packed, content: 'a'.repeat(1001) };
 }
 
@@ -36,9 +44,18 @@ const ORDINARY: Record<string, [name: string, bytes: Buffer]> = {
   'a ZIP under another name': ['download', await zipOf(FILES)],
   'a ZIP from macOS': [
     'b.zip',
-    await zipOf({ 's/': '', 's/c.json': FILES['c.json'], 's/pheno.csv': PHENO, 's/.DS_Store': 'x', '__MACOSX/s/._c.json': 'x' }),
+    await zipOf({
+      's/': '',
+      's/c.json': FILES['c.json'],
+      's/pheno.csv': PHENO,
+      's/.DS_Store': 'x',
+      '__MACOSX/s/._c.json': 'x',
+    }),
   ],
-  'a ZIP with backslashes': ['b.zip', await zipOf({ 's\\c.json': '{"pheno": "d\\\\p.csv"}', 's\\d\\p.csv': PHENO })],
+  'a ZIP with backslashes': [
+    'b.zip',
+    await zipOf({ 's\\c.json': '{"pheno": "d\\\\p.csv"}', 's\\d\\p.csv': PHENO }),
+  ],
   'a name in a DOS code page': [
     'b.zip',
     zipOfEntries([
@@ -46,11 +63,20 @@ const ORDINARY: Record<string, [name: string, bytes: Buffer]> = {
       { name: Buffer.from('gr\x94\xe1e.csv', 'latin1'), content: PHENO },
     ]),
   ],
-  'a name with decomposed accents': ['b.zip', await zipOf({ 'c.json': '{"pheno": "\u00e9.csv"}', 'e\u0301.csv': PHENO })],
-  'a tarball': ['b.tar.gz', await tarballOf({ './c.json': FILES['c.json'], './pheno.csv': PHENO, './._c.json': 'x' })],
+  'a name with decomposed accents': [
+    'b.zip',
+    await zipOf({ 'c.json': '{"pheno": "\u00e9.csv"}', 'e\u0301.csv': PHENO }),
+  ],
+  'a tarball': [
+    'b.tar.gz',
+    await tarballOf({ './c.json': FILES['c.json'], './pheno.csv': PHENO, './._c.json': 'x' }),
+  ],
   'a tar file that the browser unzipped': ['b.tgz', gunzipSync(await tarballOf(FILES))],
   'a gzipped table': ['pheno.csv.gz', gzipSync(PHENO)],
-  'a gzipped table in a ZIP': ['b.zip', await zipOf({ 'c.yml': 'pheno: p.csv.gz', 'p.csv.gz': gzipSync(PHENO) })],
+  'a gzipped table in a ZIP': [
+    'b.zip',
+    await zipOf({ 'c.yml': 'pheno: p.csv.gz', 'p.csv.gz': gzipSync(PHENO) }),
+  ],
 };
 
 describe('an ordinary archive', () => {
@@ -78,7 +104,10 @@ describe('an ordinary archive', () => {
       const { files } = await unpackArchive({ file: file!, limits: DEFAULT_READING_LIMITS, scratchDir });
       return Promise.all(files.map(async ({ name, path }) => [name, await readFile(path, 'utf8')]));
     });
-    expect(unpacked).toEqual([['d/a.txt', 'one'], ['._a', '']]);
+    expect(unpacked).toEqual([
+      ['d/a.txt', 'one'],
+      ['._a', ''],
+    ]);
   });
 });
 
@@ -97,11 +126,16 @@ const DAMAGED: Record<string, [name: string, bytes: Buffer | string, message: Re
 };
 
 describe('a damaged archive', () => {
-  it.each(Object.entries(DAMAGED))('names the cause of %s, and nothing else', async (_, [name, bytes, message]) => {
-    const bundle = await opened({ [name]: bytes });
-    expect(bundle.problems).toMatchObject([{ rule: 'archive.unreadable', message: expect.stringMatching(message) }]);
-    expect(bundle.tables).toEqual([]);
-  });
+  it.each(Object.entries(DAMAGED))(
+    'names the cause of %s, and nothing else',
+    async (_, [name, bytes, message]) => {
+      const bundle = await opened({ [name]: bytes });
+      expect(bundle.problems).toMatchObject([
+        { rule: 'archive.unreadable', message: expect.stringMatching(message) },
+      ]);
+      expect(bundle.tables).toEqual([]);
+    },
+  );
 
   it('is mended by a loose copy of the damaged file', async () => {
     const bundle = await opened({ 'b.zip': zipWith({ claimedCrc: 1 }), 'pheno.csv': PHENO });
@@ -110,18 +144,31 @@ describe('a damaged archive', () => {
   });
 
   it('gives the same data or a problem, whatever the damage', async () => {
-    const workbook = await workbookOf({ Data: [['id', 'weight'], ['BXD1', 20.5], ['BXD2', 0]] });
-    const victims = [...Object.values(ORDINARY).filter(([, bytes]) => bytes.length < 1000), ['b.xlsx', workbook] as const];
+    const workbook = await workbookOf({
+      Data: [
+        ['id', 'weight'],
+        ['BXD1', 20.5],
+        ['BXD2', 0],
+      ],
+    });
+    const victims = [
+      ...Object.values(ORDINARY).filter(([, bytes]) => bytes.length < 1000),
+      ['b.xlsx', workbook] as const,
+    ];
     const damage = fc.record({
       victim: fc.constantFrom(...victims),
-      edits: fc.array(fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constantFrom(0, 255)), fc.integer({ min: 1, max: 4 })), { maxLength: 3 }),
+      edits: fc.array(
+        fc.tuple(fc.nat(), fc.oneof(fc.nat(255), fc.constantFrom(0, 255)), fc.integer({ min: 1, max: 4 })),
+        { maxLength: 3 },
+      ),
       cut: fc.option(fc.nat(), { freq: 2 }),
     });
     const property = fc.asyncProperty(damage, async ({ victim: [name, sound], edits, cut }) => {
       // The first bytes say what a file is; without them it is simply another file.
       const within = (at: number) => 4 + (at % (sound.length - 4));
       const bytes = Buffer.from(sound);
-      for (const [at, byte, run] of edits) bytes.fill(byte, within(at), Math.min(within(at) + run, bytes.length));
+      for (const [at, byte, run] of edits)
+        bytes.fill(byte, within(at), Math.min(within(at) + run, bytes.length));
       const bundle = await opened({ [name]: cut === null ? bytes : bytes.subarray(0, within(cut)) });
       const texts = Object.values(bundle.texts);
       expect(texts.filter((text) => text !== PHENO)).toEqual([]);
@@ -137,7 +184,9 @@ describe('a hostile archive', () => {
     async (name) => {
       for (const pack of [zipOf, tarballOf]) {
         const bundle = await opened({ b: await pack({ ...FILES, [name]: 'x' }) });
-        expect(bundle.problems).toMatchObject([{ rule: 'archive.unsafe-entry', file: 'b', value: expect.stringContaining('evil') }]);
+        expect(bundle.problems).toMatchObject([
+          { rule: 'archive.unsafe-entry', file: 'b', value: expect.stringContaining('evil') },
+        ]);
         expect(bundle.texts).toEqual({ 'pheno.csv': PHENO });
       }
     },
@@ -146,7 +195,9 @@ describe('a hostile archive', () => {
   it('has its links refused', async () => {
     const zip = zipOfEntries([control, pheno, { name: 'link.csv', content: '../0', unixMode: 0o120777 }]);
     for (const archive of [zip, await tarballOf(FILES, { 'link.csv': '../0' })]) {
-      expect((await opened({ b: archive })).problems).toMatchObject([{ rule: 'archive.unsafe-entry', value: 'link.csv' }]);
+      expect((await opened({ b: archive })).problems).toMatchObject([
+        { rule: 'archive.unsafe-entry', value: 'link.csv' },
+      ]);
     }
   });
 

@@ -22,7 +22,10 @@ export async function listLegacyZip(
   size: number,
 ): Promise<{ name: string; read?: () => AsyncIterable<Uint8Array> }[]> {
   const entries = await new ZipReader(new FileRangeReader(path, size), { useWebWorkers: false }).getEntries();
-  return entries.map((entry) => ({ name: entry.filename, read: entry.directory ? undefined : () => read(entry) }));
+  return entries.map((entry) => ({
+    name: entry.filename,
+    read: entry.directory ? undefined : () => read(entry),
+  }));
 }
 
 function read(entry: FileEntry): AsyncIterable<Uint8Array> {

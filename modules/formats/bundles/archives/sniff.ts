@@ -55,7 +55,9 @@ export async function sniff(name: string, path: string): Promise<Content> {
 function sniffZip(name: string, head: Buffer): Content {
   const document = /\.(ods|odt|docx|pptx|xlsb|numbers|pages)$/i.exec(name);
   if (document) return { type: 'binary', what: `a document in ${document[0]} format` };
-  const startsAsWorkbook = /^(\[Content_Types\]\.xml|_rels\/|docProps\/|xl\/)/.test(head.toString('latin1', 30, 50));
+  const startsAsWorkbook = /^(\[Content_Types\]\.xml|_rels\/|docProps\/|xl\/)/.test(
+    head.toString('latin1', 30, 50),
+  );
   return { type: startsAsWorkbook || /\.xls[xm]$/i.test(name) ? 'workbook' : 'zip' };
 }
 
@@ -71,7 +73,9 @@ function gunzipHead(head: Buffer): Buffer {
 /** Old tar files have no magic word, but every header has a checksum. */
 function isTar(head: Buffer): boolean {
   if (head.length < TAR_BLOCK || !head.subarray(0, TAR_BLOCK).includes(0)) return false;
-  const sum = head.subarray(0, TAR_BLOCK).reduce((total, byte, at) => total + (at >= 148 && at < 156 ? 32 : byte), 0);
+  const sum = head
+    .subarray(0, TAR_BLOCK)
+    .reduce((total, byte, at) => total + (at >= 148 && at < 156 ? 32 : byte), 0);
   return sum === parseInt(head.toString('latin1', 148, 156), 8);
 }
 

@@ -41,7 +41,11 @@ export function isArchive(name: string, { type }: Content): boolean {
 }
 
 /** Throws a Fault if nothing in the archive can be used. */
-export async function unpackEntries(file: InputFile, content: Content, scratch: Scratch): Promise<ArchiveEntry[]> {
+export async function unpackEntries(
+  file: InputFile,
+  content: Content,
+  scratch: Scratch,
+): Promise<ArchiveEntry[]> {
   if (content.type === 'zip') return unpackZip(file.path, scratch);
   if (content.type === 'tar' || content.type === 'tar.gz') {
     const { unpackTar } = await import('./tar.js');

@@ -37,11 +37,14 @@ export async function listZip(path: string, scratch: Scratch): Promise<ZipMember
     }
     const { Open } = await import('unzipper');
     // The published types leave out the options.
-    const openFile: (path: string, options: { tailSize: number }) => ReturnType<typeof Open.file> = Open.file.bind(Open);
+    const openFile: (path: string, options: { tailSize: number }) => ReturnType<typeof Open.file> =
+      Open.file.bind(Open);
     const { files } = await openFile(path, { tailSize: end.tailSize });
     checkDirectory(files, end.directoryBytes);
 
-    const needsMore = files.some((file) => file.compressionMethod === METHOD.deflate64 || !isUtf8(nameBytes(file)));
+    const needsMore = files.some(
+      (file) => file.compressionMethod === METHOD.deflate64 || !isUtf8(nameBytes(file)),
+    );
     const legacy = needsMore ? await (await import('./legacy-zip.js')).listLegacyZip(path, size) : [];
     return files
       .map((file, at) => ({
@@ -109,7 +112,10 @@ function checkDirectory(files: readonly ZipRecord[], directoryBytes: number): vo
     [file.compressedSize, file.uncompressedSize, file.offsetToLocalFileHeader].every(Number.isSafeInteger);
   if (bytes !== directoryBytes || !files.every(isSound)) throw brokenDirectory();
   if (files.some((file) => file.flags & 1)) {
-    throw new Fault('archive.unreadable', 'This ZIP file is encrypted. Pack the files again without a password.');
+    throw new Fault(
+      'archive.unreadable',
+      'This ZIP file is encrypted. Pack the files again without a password.',
+    );
   }
 }
 
@@ -141,7 +147,8 @@ async function* unpack(
     return;
   }
   const start = headerStart + LOCAL_HEADER.bytes + header.readUInt16LE(26) + header.readUInt16LE(28);
-  const inflater = file.compressionMethod === METHOD.stored ? undefined : createInflateRaw({ chunkSize: 1 << 17 });
+  const inflater =
+    file.compressionMethod === METHOD.stored ? undefined : createInflateRaw({ chunkSize: 1 << 17 });
   yield* streamRange(path, { start, end: start + file.compressedSize - 1 }, inflater);
 }
 

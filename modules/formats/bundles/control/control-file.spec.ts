@@ -15,7 +15,12 @@ describe('a control file', () => {
     ['JSON with no extension', 'control', json],
   ])('is read from %s', async (_, name, content) => {
     const bundle = await opened({ [name]: content, 'p.csv': TABLE });
-    expect(bundle).toMatchObject({ controlFile: name, study: { title: 'µg' }, roles: { 'p.csv': 'pheno' }, problems: [] });
+    expect(bundle).toMatchObject({
+      controlFile: name,
+      study: { title: 'µg' },
+      roles: { 'p.csv': 'pheno' },
+      problems: [],
+    });
   });
 
   it('has a trailing comma read past, with a warning at the comma', async () => {
@@ -37,7 +42,10 @@ describe('a control file', () => {
   });
 
   it('is refused when it is a bomb, endless or bottomless', async () => {
-    const levels = Array.from({ length: 30 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}, *a${at}]`);
+    const levels = Array.from(
+      { length: 30 },
+      (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}, *a${at}]`,
+    );
     expect((await withYaml(`a0: &a0 x\n${levels.join('\n')}`)).rules).toEqual(['limit.exceeded']);
     expect((await withYaml('#'.repeat(1_000_001))).rules).toEqual(['limit.exceeded']);
     expect((await opened({ 'c.json': '['.repeat(100_000) })).rules).toEqual(['control.unreadable']);
@@ -45,13 +53,29 @@ describe('a control file', () => {
 
   it('has the defaults of the format', async () => {
     const [table] = (await withYaml('')).tables;
-    expect(table).toMatchObject({ declaredSeparator: undefined, commentChar: '#', missingCodes: ['NA'], transposed: false });
+    expect(table).toMatchObject({
+      declaredSeparator: undefined,
+      commentChar: '#',
+      missingCodes: ['NA'],
+      transposed: false,
+    });
   });
 
   it('keeps codes as the text that was typed', async () => {
-    const bundle = await withYaml("sep: '\\t'\nna.strings: [-99.0, 007, null, '-', N]\nsex: {covar: s, 0: female, Y: male}");
-    expect(bundle.tables[0]).toMatchObject({ declaredSeparator: '\t', missingCodes: ['-99.0', '007', 'null', '-', 'N'] });
-    expect(bundle.study.sex).toEqual({ attribute: 's', codes: [['0', 'female'], ['Y', 'male']] });
+    const bundle = await withYaml(
+      "sep: '\\t'\nna.strings: [-99.0, 007, null, '-', N]\nsex: {covar: s, 0: female, Y: male}",
+    );
+    expect(bundle.tables[0]).toMatchObject({
+      declaredSeparator: '\t',
+      missingCodes: ['-99.0', '007', 'null', '-', 'N'],
+    });
+    expect(bundle.study.sex).toEqual({
+      attribute: 's',
+      codes: [
+        ['0', 'female'],
+        ['Y', 'male'],
+      ],
+    });
   });
 
   it('turns standard errors and numbers with the values, and never the descriptions', async () => {
@@ -63,15 +87,27 @@ describe('a control file', () => {
   it('makes sample attributes of the files of sex and cross_info', async () => {
     const yaml = 'pheno: p\nsex: {file: s, f: female}\ncross_info: {file: x, BxD: 0}';
     const bundle = await opened({ 'c.yaml': yaml, p: TABLE, s: 'id,gender\n1,f\n', x: TABLE });
-    expect(bundle).toMatchObject({ roles: { s: 'covar', x: 'covar' }, study: { sex: { attribute: 'gender' } }, problems: [] });
+    expect(bundle).toMatchObject({
+      roles: { s: 'covar', x: 'covar' },
+      study: { sex: { attribute: 'gender' } },
+      problems: [],
+    });
   });
 
-  it.each(['sep: ab', 'comment.char: [a, b]', 'pheno_transposed: maybe', 'phenocovar_transposed: true', 'geno: {a: b}', 'pheno: q.csv', 'covar: ../x.csv', 'covar: /x.csv'])(
-    'cannot have %s',
-    async (line) => {
-      expect((await withYaml(line)).problems).toMatchObject([{ rule: 'control.invalid', file: 'c.yaml', line: 2 }]);
-    },
-  );
+  it.each([
+    'sep: ab',
+    'comment.char: [a, b]',
+    'pheno_transposed: maybe',
+    'phenocovar_transposed: true',
+    'geno: {a: b}',
+    'pheno: q.csv',
+    'covar: ../x.csv',
+    'covar: /x.csv',
+  ])('cannot have %s', async (line) => {
+    expect((await withYaml(line)).problems).toMatchObject([
+      { rule: 'control.invalid', file: 'c.yaml', line: 2 },
+    ]);
+  });
 
   it('is warned of a misspelt setting, but not of a foreign one', async () => {
     const { problems } = await withYaml('pheno_transpose: true\nlab_notebook: 12');
@@ -102,7 +138,11 @@ describe('genotype codes', () => {
   });
 
   it('numbered 0 are missing in genotype tables only', async () => {
-    const { tables } = await opened({ 'c.yaml': 'pheno: p\ngeno: g\ngenotypes: {A: 1, H: 2, B: 3, U: 0}', p: TABLE, g: TABLE });
+    const { tables } = await opened({
+      'c.yaml': 'pheno: p\ngeno: g\ngenotypes: {A: 1, H: 2, B: 3, U: 0}',
+      p: TABLE,
+      g: TABLE,
+    });
     expect(tables.map(({ missingCodes }) => missingCodes)).toEqual([['NA'], ['NA', 'U']]);
   });
 });

@@ -50,18 +50,25 @@ export async function readControlFile(
   try {
     parsed = await parse(file, encoding);
     if (parsed.root.type !== 'map') {
-      const message = 'The control file holds no settings. It needs some, such as “pheno” with the name of a file.';
+      const message =
+        'The control file holds no settings. It needs some, such as “pheno” with the name of a file.';
       throw new Fault('control.unreadable', message, parsed.root.place);
     }
   } catch (error) {
-    const tangled = new Fault('control.unreadable', 'The control file is too tangled to read. List its settings plainly.');
+    const tangled = new Fault(
+      'control.unreadable',
+      'The control file is too tangled to read. List its settings plainly.',
+    );
     const { rule, message, place } = asFault(error, tangled);
     return { problems: [{ rule, message, ...place, file: file.name }] };
   }
   const settings = new SettingsReader(parsed.root.pairs);
   const control = interpret(settings, kind);
   settings.reportMisspellings();
-  return { control, problems: [...parsed.slips, ...settings.problems].map((each) => ({ ...each, file: file.name })) };
+  return {
+    control,
+    problems: [...parsed.slips, ...settings.problems].map((each) => ({ ...each, file: file.name })),
+  };
 }
 
 async function parse(file: FoundFile, encoding: FileOptions['encoding']): Promise<ParsedControl> {
@@ -72,8 +79,12 @@ async function parse(file: FoundFile, encoding: FileOptions['encoding']): Promis
   }
   const text = decodeText(await readFile(file.path), encoding).text.replace(/\r\n?/g, '\n');
   // A .json file may hold YAML and the reverse, but broken JSON is best explained as JSON.
-  const isJson = /\.ya?ml(\.|$)/i.test(file.name) ? /^\s*\{\s*"/.test(text) : !/^\s*(#|---|[\w.]+:\s)/.test(text);
-  return isJson ? (await import('./parse-json.js')).parseJson(text) : (await import('./parse-yaml.js')).parseYaml(text);
+  const isJson = /\.ya?ml(\.|$)/i.test(file.name)
+    ? /^\s*\{\s*"/.test(text)
+    : !/^\s*(#|---|[\w.]+:\s)/.test(text);
+  return isJson
+    ? (await import('./parse-json.js')).parseJson(text)
+    : (await import('./parse-yaml.js')).parseYaml(text);
 }
 
 function interpret(settings: SettingsReader, kind: Kind): Control {
@@ -134,14 +145,20 @@ function readSeparator(settings: SettingsReader): string | undefined {
   // To R, the empty separator means white space.
   const separator = setting.text.replace(/^(\\t|tab)$/i, '\t').replace(/^ *$/, ' ');
   if (/^[^"\r\n]$/.test(separator)) return separator;
-  settings.invalid(setting, `“sep” must be one character, such as "," or "\\t", and not ${quoted(setting.text)}.`);
+  settings.invalid(
+    setting,
+    `“sep” must be one character, such as "," or "\\t", and not ${quoted(setting.text)}.`,
+  );
   return undefined;
 }
 
 function readCommentChar(settings: SettingsReader): string | undefined {
   const setting = settings.text('comment.char');
   if (!setting || /^[^"\s]?$/.test(setting.text)) return setting?.text;
-  settings.invalid(setting, `“comment.char” must be one character, such as "#", and not ${quoted(setting.text)}.`);
+  settings.invalid(
+    setting,
+    `“comment.char” must be one character, such as "#", and not ${quoted(setting.text)}.`,
+  );
   return undefined;
 }
 
@@ -151,7 +168,8 @@ function readAttribute(settings: SettingsReader, key: string, files: ListedFile[
   if (!setting) return undefined;
   const addFiles = (names: Setting): void => {
     const texts = textsOf(names);
-    if (!texts) settings.invalid(names.place, `The file of ${quoted(key)} must be one name or a list.`, 'covar');
+    if (!texts)
+      settings.invalid(names.place, `The file of ${quoted(key)} must be one name or a list.`, 'covar');
     for (const { text, place } of texts ?? []) files.push({ name: text, role: 'covar', key, place });
   };
   if (setting.type !== 'map') {

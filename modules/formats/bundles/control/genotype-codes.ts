@@ -4,12 +4,19 @@ import { textOf } from './setting.js';
 import type { SettingsReader } from './settings-reader.js';
 
 /** The calls that R/qtl2's codes 1, 2, 3… stand for. */
-const SNP_CALLS = [CALLS.maternal, CALLS.heterozygous, CALLS.paternal, CALLS['not-paternal'], CALLS['not-maternal']];
+const SNP_CALLS = [
+  CALLS.maternal,
+  CALLS.heterozygous,
+  CALLS.paternal,
+  CALLS['not-paternal'],
+  CALLS['not-maternal'],
+];
 const INBRED_CALLS = [CALLS.maternal, CALLS.paternal];
 const FOUR_WAY_CALLS = Array.from({ length: 14 }, (_, at) => MULTI_ALLELE_CALL_BASE + at + 1);
 
 const TWO_PARENT_INBRED = /^(risib|riself|riset|dh|haploid)$/i;
-const SNP_CODED = /^(bc|f2|f2pk|intercross|ail3?(pk)?|(do|hs)(pk|f1)?|ri(self|sib)\d+|magic19|dh6|gen(ril|ail)\d+)$/i;
+const SNP_CODED =
+  /^(bc|f2|f2pk|intercross|ail3?(pk)?|(do|hs)(pk|f1)?|ri(self|sib)\d+|magic19|dh6|gen(ril|ail)\d+)$/i;
 
 export const DEFAULT_GENOTYPE_CODES: GenotypeCodes = [
   { symbol: 'A', call: CALLS.maternal },
@@ -32,7 +39,11 @@ export function readGenotypeCodes(
   const setting = settings.find('genotypes')?.value;
   if (!setting) return { codes: DEFAULT_GENOTYPE_CODES, missing: [] };
   if (setting.type !== 'map') {
-    settings.invalid(setting.place, '“genotypes” must give a number for each code, such as A: 1, H: 2, B: 3.', 'geno');
+    settings.invalid(
+      setting.place,
+      '“genotypes” must give a number for each code, such as A: 1, H: 2, B: 3.',
+      'geno',
+    );
     return { codes: [], missing: [] };
   }
 
@@ -62,8 +73,12 @@ export function readGenotypeCodes(
   if (codes.length < declared.length) return { codes: [], missing: [] };
 
   if (assumed && codes.length > 0) {
-    const meaning = (call: number): string => Object.entries(CALLS).find(([, each]) => each === call)?.[0] ?? '';
-    const reading = listed(codes.map(({ symbol, call }) => `${quoted(symbol)} as ${meaning(call)}`), 5);
+    const meaning = (call: number): string =>
+      Object.entries(CALLS).find(([, each]) => each === call)?.[0] ?? '';
+    const reading = listed(
+      codes.map(({ symbol, call }) => `${quoted(symbol)} as ${meaning(call)}`),
+      5,
+    );
     const message = `The cross type does not settle what the genotype numbers mean. They were read with ${reading}.`;
     settings.problems.push({ rule: 'file.assumed', role: 'geno', message, ...setting.place });
   }
@@ -71,11 +86,15 @@ export function readGenotypeCodes(
 }
 
 /** Code 2 is a homozygote in some crosses and the heterozygote in others, so the cross type decides where it can. */
-function callsOf(crossType: string, declared: readonly Declared[]): { calls: readonly number[]; assumed: boolean } {
+function callsOf(
+  crossType: string,
+  declared: readonly Declared[],
+): { calls: readonly number[]; assumed: boolean } {
   if (/^4way$/i.test(crossType)) return { calls: FOUR_WAY_CALLS, assumed: false };
   if (SNP_CODED.test(crossType)) return { calls: SNP_CALLS, assumed: false };
 
-  const symbols = (wanted: string): string[] => declared.filter(({ code }) => code === wanted).map(({ symbol }) => symbol);
+  const symbols = (wanted: string): string[] =>
+    declared.filter(({ code }) => code === wanted).map(({ symbol }) => symbol);
   const [second, third] = [symbols('2'), symbols('3')];
   const looksHeterozygous = (symbol: string): boolean => isHeterozygousSymbol(symbol, symbols('1'));
   const isInbred = TWO_PARENT_INBRED.test(crossType);
@@ -93,5 +112,7 @@ function callsOf(crossType: string, declared: readonly Declared[]): { calls: rea
 /** `H` or `het`; or `AB` or `A/B`, where the first homozygote is `A` or `AA`. */
 function isHeterozygousSymbol(symbol: string, maternal: readonly string[]): boolean {
   if (/^(h|het.*)$/i.test(symbol)) return true;
-  return /^([a-z])[/|]?(?!\1)[a-z]$/i.test(symbol) && maternal.some((each) => symbol.includes(each.charAt(0)));
+  return (
+    /^([a-z])[/|]?(?!\1)[a-z]$/i.test(symbol) && maternal.some((each) => symbol.includes(each.charAt(0)))
+  );
 }

@@ -37,7 +37,9 @@ export function parseJson(text: string): ParsedControl {
     if (type === 'array') return { type: 'list', place, items: children.map(convert) };
     if (type === 'object') {
       const pairs = children.flatMap(({ children: [key, content] = [] }) =>
-        key && content ? [{ key: String(key.value), place: placeOf(key.offset), value: convert(content) }] : [],
+        key && content
+          ? [{ key: String(key.value), place: placeOf(key.offset), value: convert(content) }]
+          : [],
       );
       return { type: 'map', place, pairs };
     }

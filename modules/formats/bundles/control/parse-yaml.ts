@@ -8,12 +8,17 @@ const MOST_VALUES = 100_000;
 export function parseYaml(text: string): ParsedControl {
   const placeOf = placeFinder(text);
   const unreadable = (why: string, place: Place): Fault =>
-    new Fault('control.unreadable', `The control file is not valid YAML: ${why}. Correct it and upload it again.`, place);
+    new Fault(
+      'control.unreadable',
+      `The control file is not valid YAML: ${why}. Correct it and upload it again.`,
+      place,
+    );
 
   const document = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
   const [error] = document.errors;
   if (error) {
-    const why = error.code === 'MULTIPLE_DOCS' ? 'a second document starts here' : error.message.slice(0, 200);
+    const why =
+      error.code === 'MULTIPLE_DOCS' ? 'a second document starts here' : error.message.slice(0, 200);
     throw unreadable(why, placeOf(error.pos[0]));
   }
 

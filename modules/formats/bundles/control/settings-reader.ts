@@ -21,7 +21,11 @@ export class SettingsReader {
     const found = keys.map((key) => {
       this.asked.set(plainKey(key), key);
       const [first, second] = this.pairs.filter((pair) => plainKey(pair.key) === plainKey(key));
-      if (second) this.invalid(second.place, `${quoted(second.key)} is set twice. Keep one; several files go in a list.`);
+      if (second)
+        this.invalid(
+          second.place,
+          `${quoted(second.key)} is set twice. Keep one; several files go in a list.`,
+        );
       return first;
     });
     return found.find((pair) => pair && !(pair.value.type === 'text' && pair.value.isNull));
@@ -32,14 +36,18 @@ export class SettingsReader {
     if (!pair) return undefined;
     const text = textOf(pair.value);
     if (text !== undefined) return { text, ...pair.value.place };
-    this.invalid(pair.value.place, `${quoted(pair.key)} must be one value, not a list or a group of settings.`);
+    this.invalid(
+      pair.value.place,
+      `${quoted(pair.key)} must be one value, not a list or a group of settings.`,
+    );
     return undefined;
   }
 
   texts(key: string, role?: Role): { text: string; place: Place }[] | undefined {
     const pair = this.find(key);
     const texts = pair && textsOf(pair.value);
-    if (pair && !texts) this.invalid(pair.value.place, `${quoted(pair.key)} must be one value or a list of values.`, role);
+    if (pair && !texts)
+      this.invalid(pair.value.place, `${quoted(pair.key)} must be one value or a list of values.`, role);
     return texts;
   }
 

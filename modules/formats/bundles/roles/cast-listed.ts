@@ -18,11 +18,19 @@ export function castListed(
 ): Map<FoundFile, ListedFile> {
   const pathOf = ({ name }: ListedFile): string => {
     const path = tidyPath(splitSheet(name).fileName);
-    return leavesItsFolder(path) && !path.startsWith('..') ? path : posix.join(posix.dirname(control.location), path);
+    return leavesItsFolder(path) && !path.startsWith('..')
+      ? path
+      : posix.join(posix.dirname(control.location), path);
   };
   const finder = new FileFinder(casting.files, control, listings.map(pathOf));
   const report = (listing: ListedFile, problem: Pick<ReadProblem, 'rule' | 'message' | 'choices'>): void => {
-    casting.problems.push({ ...problem, file: control.name, ...listing.place, role: listing.role, value: listing.name });
+    casting.problems.push({
+      ...problem,
+      file: control.name,
+      ...listing.place,
+      role: listing.role,
+      value: listing.name,
+    });
   };
 
   const found = new Map<FoundFile, ListedFile>();
@@ -31,7 +39,9 @@ export function castListed(
     const path = pathOf(listing);
     const match = URL_START.test(listing.name) || leavesItsFolder(path) ? undefined : finder.find(path);
     const { sheetKey } = splitSheet(listing.name);
-    const files = (match?.files ?? []).filter(({ sheet }) => !sheetKey || !sheet || nameKey(sheet.title) === sheetKey);
+    const files = (match?.files ?? []).filter(
+      ({ sheet }) => !sheetKey || !sheet || nameKey(sheet.title) === sheetKey,
+    );
     if (files.length === 0) unfound.push(listing);
 
     for (const file of files.length > 1 ? pickSheets(casting, files, listing, listings) : files) {
@@ -77,12 +87,21 @@ export function castListed(
 function whyUnfound({ name, key }: ListedFile, path: string): Pick<ReadProblem, 'rule' | 'message'> {
   const subject = `${quoted(key)} names ${quoted(name, 120)}`;
   if (URL_START.test(name)) {
-    return { rule: 'file.absent', message: `${subject}, a URL, which was not fetched. Upload the file, and give its name instead.` };
+    return {
+      rule: 'file.absent',
+      message: `${subject}, a URL, which was not fetched. Upload the file, and give its name instead.`,
+    };
   }
   if (leavesItsFolder(path)) {
-    return { rule: 'control.invalid', message: `${subject}, which is outside the bundle. Give its path from the control file’s folder.` };
+    return {
+      rule: 'control.invalid',
+      message: `${subject}, which is outside the bundle. Give its path from the control file’s folder.`,
+    };
   }
-  return { rule: 'file.absent', message: `${subject}, which is not in the upload. Add the file, or correct the name.` };
+  return {
+    rule: 'file.absent',
+    message: `${subject}, which is not in the upload. Add the file, or correct the name.`,
+  };
 }
 
 /** The control file names a workbook of several sheets, but no sheet. */
@@ -99,7 +118,9 @@ function pickSheets(
     const guess = guessRole(sheet, casting.kind);
     return guess?.role === role && guess.byName;
   });
-  const alone = free.filter(({ sheet }) => sheet?.alone && listings.filter((each) => each.name === name).length === 1);
+  const alone = free.filter(
+    ({ sheet }) => sheet?.alone && listings.filter((each) => each.name === name).length === 1,
+  );
   const picked = [named, alone].find((each) => each.length === 1);
   if (picked) return picked;
 
@@ -120,7 +141,9 @@ function pickSheets(
 /** A loose file with several namesakes in the archive is a correction, and must not be passed over. */
 function askAboutCorrections(casting: Casting, found: ReadonlyMap<FoundFile, ListedFile>): void {
   for (const file of casting.spare().filter(({ loose }) => loose)) {
-    const namesakes = [...found].filter(([each]) => !each.loose && baseKey(each.location) === baseKey(file.location));
+    const namesakes = [...found].filter(
+      ([each]) => !each.loose && baseKey(each.location) === baseKey(file.location),
+    );
     if (namesakes.length === 0) continue;
     casting.asked.add(file);
     const replacements = namesakes.map(([{ name }, { role }]) => ({

@@ -17,11 +17,17 @@ export function castUnlisted(casting: Casting, hasControl: boolean): void {
   if (only && candidates.length === 1 && lacking[0] && !someChosen) {
     const role = lacking.find((each) => each === casting.guess(only)) ?? lacking[0];
     if (only.loose && !hasControl) casting.roles.set(only, role);
-    else casting.assume(only, role, `it is the only table, and ${hasControl ? 'the control file names none' : 'there is no control file'}`);
+    else
+      casting.assume(
+        only,
+        role,
+        `it is the only table, and ${hasControl ? 'the control file names none' : 'there is no control file'}`,
+      );
     return;
   }
 
-  const goesByName = (file: FoundFile): boolean => casting.kind === 'expression' || file.sheet?.alone === false;
+  const goesByName = (file: FoundFile): boolean =>
+    casting.kind === 'expression' || file.sheet?.alone === false;
   castByName(casting, tables().filter(goesByName));
   const rest = tables();
   const [last] = rest;
@@ -80,12 +86,17 @@ function choicesForAll(casting: Casting, files: readonly FoundFile[]): Choice[] 
   const [main] = MAIN_ROLES[casting.kind];
   const lacking = casting.lackingMainRoles().find((role) => !guessed.some(([, each]) => each === role));
 
-  const plans: Plan[] = lacking ? unknown.slice(0, 6).map((file) => [[file, lacking], ...guessed]) : [guessed];
+  const plans: Plan[] = lacking
+    ? unknown.slice(0, 6).map((file) => [[file, lacking], ...guessed])
+    : [guessed];
   plans.push(files.map((file) => [file, main]));
   const choices = plans
     .filter((plan) => plan.length > 0)
     .map((plan) => ({
-      label: `Read ${listed(plan.map(([{ name }, role]) => `${name} as ${casting.words(role)}`), 4)}`,
+      label: `Read ${listed(
+        plan.map(([{ name }, role]) => `${name} as ${casting.words(role)}`),
+        4,
+      )}`,
       changes: plan.map(([{ name }, role]) => ({ file: name, role })),
     }));
   const all = [...choices, ...casting.choicesOfFile(main, files).slice(0, 6)];

@@ -27,7 +27,10 @@ const ROLE_WORDS: Readonly<Record<Role, string>> = {
   pmap: 'the physical map',
   covar: 'sample attributes',
 };
-const EXPRESSION_WORDS: Partial<Record<Role, string>> = { pheno: 'expression averages', phenocovar: 'probe set annotation' };
+const EXPRESSION_WORDS: Partial<Record<Role, string>> = {
+  pheno: 'expression averages',
+  phenocovar: 'probe set annotation',
+};
 
 const USUAL_ROLES: Readonly<Record<Kind, readonly Role[]>> = {
   phenotypes: ['pheno', 'phenocovar', 'phenose', 'phenonum', 'covar', 'geno'],

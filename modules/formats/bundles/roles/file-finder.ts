@@ -20,7 +20,10 @@ export class FileFinder {
   ) {
     this.listedPaths = new Set(paths.map(exactKey));
     for (const path of paths) {
-      this.listedBases.set(baseKey(path), (this.listedBases.get(baseKey(path)) ?? new Set<string>()).add(pathKey(path)));
+      this.listedBases.set(
+        baseKey(path),
+        (this.listedBases.get(baseKey(path)) ?? new Set<string>()).add(pathKey(path)),
+      );
     }
   }
 
@@ -29,14 +32,21 @@ export class FileFinder {
     const exact = this.lookUp(exactKey, path);
     if (exact.length > 0) return { files: exact, exact: true };
 
-    const garbled = this.lookUp(asciiKey, path).filter(({ loose, location }) => !loose && !this.listedPaths.has(exactKey(location)));
+    const garbled = this.lookUp(asciiKey, path).filter(
+      ({ loose, location }) => !loose && !this.listedPaths.has(exactKey(location)),
+    );
     // Loose files have no folders. One cannot stand for both a/geno.csv and b/geno.csv.
     const byBase = this.listedBases.get(baseKey(path))?.size === 1 ? this.lookUp(baseKey, path) : [];
-    const files = [this.lookUp(pathKey, path), byBase.filter(({ loose }) => loose || this.control.loose), garbled].find(
-      (matches) => new Set(matches.map(({ location }) => location)).size === 1,
-    );
+    const files = [
+      this.lookUp(pathKey, path),
+      byBase.filter(({ loose }) => loose || this.control.loose),
+      garbled,
+    ].find((matches) => new Set(matches.map(({ location }) => location)).size === 1);
     const [first] = files ?? [];
-    return files && first && { files, exact: posix.basename(exactKey(first.location)) === posix.basename(exactKey(path)) };
+    return (
+      files &&
+      first && { files, exact: posix.basename(exactKey(first.location)) === posix.basename(exactKey(path)) }
+    );
   }
 
   private lookUp(keyOf: (path: string) => string, path: string): FoundFile[] {

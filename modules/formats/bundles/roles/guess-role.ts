@@ -14,7 +14,10 @@ const NAMES: readonly (readonly [RegExp, Role | undefined])[] = [
   [word('gmap|genetic map'), 'gmap'],
   [word('pmap|physical map'), 'pmap'],
   [word('(samples?|strains?) (info|meta ?data|annotations?|attributes|descriptions?)'), 'covar'],
-  [word('pheno ?covars?|annot|annotations?|descriptions?|meta ?data|meta|dictionary|(trait|pheno) info'), 'phenocovar'],
+  [
+    word('pheno ?covars?|annot|annotations?|descriptions?|meta ?data|meta|dictionary|(trait|pheno) info'),
+    'phenocovar',
+  ],
   [/\b(covars?|covariates?|cross ?info)\b|^(samples|strains|individuals|sex)$/, 'covar'],
   [word('geno|genos|genotypes?'), 'geno'],
   [word('pheno|phenos|phenotypes?|values|averages?|avg|means?|expr|expression|measurements'), 'pheno'],
@@ -23,8 +26,12 @@ const NAMES: readonly (readonly [RegExp, Role | undefined])[] = [
 /** `byName` is clear enough to act on, with a note; a guess from the header is only offered. */
 export function guessRole(file: FoundFile, kind: Kind): { role: Role; byName: boolean } | undefined {
   if (file.format === 'geno') return { role: 'geno', byName: true };
-  const names = file.sheet ? [file.sheet.title, ...(file.sheet.alone ? [stem(file.sheet.workbook)] : [])] : [stem(file.name)];
-  const matches = names.flatMap((name) => NAMES.filter(([pattern]) => pattern.test(spaced(name))).slice(0, 1));
+  const names = file.sheet
+    ? [file.sheet.title, ...(file.sheet.alone ? [stem(file.sheet.workbook)] : [])]
+    : [stem(file.name)];
+  const matches = names.flatMap((name) =>
+    NAMES.filter(([pattern]) => pattern.test(spaced(name))).slice(0, 1),
+  );
   const [named, second] = matches.map(([, role]) => role);
   if (matches.length > 0 && !named) return undefined;
 
@@ -38,7 +45,9 @@ export function guessRole(file: FoundFile, kind: Kind): { role: Role; byName: bo
 
 /** A sheet that is there for people to read. */
 export function isNotesSheet({ sheet }: FoundFile): boolean {
-  return !!sheet && !sheet.alone && /^(read ?me|notes?|instructions?|about|legend|help)$/.test(spaced(sheet.title));
+  return (
+    !!sheet && !sheet.alone && /^(read ?me|notes?|instructions?|about|legend|help)$/.test(spaced(sheet.title))
+  );
 }
 
 function roleOfHeader(cells: readonly string[]): Role | undefined {

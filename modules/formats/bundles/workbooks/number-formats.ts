@@ -3,14 +3,15 @@ const LAST_SERIAL = 2_958_465;
 
 /** What a cell's format says about its number. Rounding is not among it: the stored value is read. */
 export type NumberStyle =
-  | { type: 'plain' | 'percent' | 'date' | 'time' }
-  | { type: 'zero-padded'; digits: number };
+  { type: 'plain' | 'percent' | 'date' | 'time' } | { type: 'zero-padded'; digits: number };
 
 export function numberStyle(id: number, customCode: string | undefined): NumberStyle {
   if (customCode === undefined) return { type: builtInType(id) };
   if (/^0{2,30}$/.test(customCode)) return { type: 'zero-padded', digits: customCode.length };
   // Literal text, colours, conditions and locales may hold any letter; `[h]` is elapsed time.
-  const code = customCode.slice(0, 255).replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|AM\/PM/gi, '');
+  const code = customCode
+    .slice(0, 255)
+    .replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general|AM\/PM/gi, '');
   if (/[dy]/i.test(code)) return { type: 'date' };
   if (/[hs]|\[m/i.test(code)) return { type: 'time' };
   if (/m/i.test(code)) return { type: 'date' };

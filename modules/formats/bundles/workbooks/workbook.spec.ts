@@ -2,7 +2,10 @@ import { describe, expect, it } from '@jest/globals';
 import { workbookOf, zipOf, type Cell } from '../../../../test/support/archives.js';
 import { choosing, opened } from '../../../../test/support/bundles.js';
 
-const ROWS = [['id', 'weight'], ['BXD1', 1]];
+const ROWS = [
+  ['id', 'weight'],
+  ['BXD1', 1],
+];
 
 async function csvOf(rows: Cell[][], from1904 = false) {
   const bundle = await opened({ 's.xlsx': await workbookOf({ Sheet1: rows }, { from1904 }) });
@@ -39,8 +42,15 @@ describe('a worksheet', () => {
   });
 
   it('keeps each cell at its row and column, and says what it changed', async () => {
-    const { text, problems } = await csvOf([[], ['id', 'a', 'b'], ['x'], [], ['y', null, 'two\nlines'], ['z', { stored: 1, format: 14 }]]);
-    expect(text).toBe('\nid,a,b\nx,,\n\ny,,two lines\nz,1900-01-01,\n');
+    const { text, problems } = await csvOf([
+      [],
+      ['id', 'a', 'b'],
+      ['x'],
+      [],
+      ['y', null, 'two\nlines'],
+      ['z', { stored: 1, format: 14 }],
+    ]);
+    expect(text).toBe('\nid,a,b\nx\n\ny,,two lines\nz,1900-01-01\n');
     expect(problems).toMatchObject([
       { rule: 'file.assumed', file: 's.xlsx#Sheet1', role: 'pheno', line: 5, column: 3 },
       { rule: 'file.assumed', line: 6, column: 2 },
@@ -48,16 +58,32 @@ describe('a worksheet', () => {
   });
 
   it('is stopped at a row over the limit', async () => {
-    const { problems } = await opened({ 's.xlsx': await workbookOf({ a: ROWS }) }, { limits: { lineBytes: 7 } });
+    const { problems } = await opened(
+      { 's.xlsx': await workbookOf({ a: ROWS }) },
+      { limits: { lineBytes: 7 } },
+    );
     expect(problems).toMatchObject([{ rule: 'limit.exceeded', file: 's.xlsx', line: 1 }]);
   });
 });
 
 describe('a workbook', () => {
   it('has its sheets told apart by name, and notes, hidden and empty sheets left', async () => {
-    const sheets = { Notes: ROWS, Values: ROWS, SE: ROWS, N: ROWS, Descriptions: ROWS, Lists: ROWS, Sheet3: [] };
+    const sheets = {
+      Notes: ROWS,
+      Values: ROWS,
+      SE: ROWS,
+      N: ROWS,
+      Descriptions: ROWS,
+      Lists: ROWS,
+      Sheet3: [],
+    };
     const bundle = await opened({ s: await workbookOf(sheets, { hidden: ['Lists'] }) });
-    expect(bundle.roles).toEqual({ 's#Values': 'pheno', 's#SE': 'phenose', 's#N': 'phenonum', 's#Descriptions': 'phenocovar' });
+    expect(bundle.roles).toEqual({
+      's#Values': 'pheno',
+      's#SE': 'phenose',
+      's#N': 'phenonum',
+      's#Descriptions': 'phenocovar',
+    });
     expect(bundle.problems.filter(({ rule }) => rule !== 'file.assumed')).toMatchObject([
       { rule: 'file.ignored', file: 's#Notes' },
       { rule: 'file.ignored', file: 's#Lists' },
@@ -79,7 +105,11 @@ describe('a workbook', () => {
       'one.xlsx': await workbookOf({ Sheet1: ROWS }),
     };
     const bundle = await opened({ 'b.zip': await zipOf(files) });
-    expect(bundle.roles).toEqual({ 's.xlsx#Phenotypes': 'pheno', 's.xlsx#Other': 'phenocovar', 'one.xlsx#Sheet1': 'covar' });
+    expect(bundle.roles).toEqual({
+      's.xlsx#Phenotypes': 'pheno',
+      's.xlsx#Other': 'phenocovar',
+      'one.xlsx#Sheet1': 'covar',
+    });
     expect(bundle.tables[0]).toMatchObject({ format: 'sheet', declaredSeparator: undefined });
     expect(bundle.problems).toEqual([]);
   });
@@ -93,6 +123,8 @@ describe('a workbook', () => {
   });
 
   it('is empty if no sheet holds anything', async () => {
-    expect((await opened({ 's.xlsx': await workbookOf({ Sheet1: [[null]] }) })).rules).toEqual(['file.empty']);
+    expect((await opened({ 's.xlsx': await workbookOf({ Sheet1: [[null]] }) })).rules).toEqual([
+      'file.empty',
+    ]);
   });
 });

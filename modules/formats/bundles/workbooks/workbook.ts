@@ -32,7 +32,10 @@ async function readSheets(members: readonly ZipMember[], scratch: Scratch): Prom
   const parts = new Map(members.map((member) => [member.name.toLowerCase(), member]));
   const book = (await readLinks(parts, '')).find(({ type }) => type === 'officeDocument')?.part;
   if (!book || !/workbook[^/]*\.xml$/i.test(book.name)) {
-    throw new Fault('file.not-a-table', 'This document is not an Excel workbook. Save the table as .xlsx or CSV.');
+    throw new Fault(
+      'file.not-a-table',
+      'This document is not an Excel workbook. Save the table as .xlsx or CSV.',
+    );
   }
   const links = await readLinks(parts, book.name);
   const linked = (wanted: string): ZipMember | undefined => links.find(({ type }) => type === wanted)?.part;
@@ -62,7 +65,8 @@ async function readSheets(members: readonly ZipMember[], scratch: Scratch): Prom
     const link = links.find((each) => each.id === id);
     if (!link && sheet.hidden) continue;
     if (!link) throw new RangeError('A sheet has no content');
-    if (link.type === 'worksheet' && link.part) sheets.push({ ...sheet, ...(await writeSheet(link.part, shared, scratch)) });
+    if (link.type === 'worksheet' && link.part)
+      sheets.push({ ...sheet, ...(await writeSheet(link.part, shared, scratch)) });
   }
   return sheets;
 }

@@ -1,6 +1,3 @@
-import { createReadStream } from 'node:fs';
-import { rm } from 'node:fs/promises';
-import { createInterface } from 'node:readline';
 import { counted, formatCount } from '../../../words/index.js';
 import type { ReadProblem } from '../../problem.js';
 import { Fault } from '../archives/fault.js';
@@ -34,7 +31,7 @@ export interface SheetCsv {
   notes: ReadProblem[];
 }
 
-/** Writes a worksheet as CSV in which line and field numbers are the sheet's rows and columns. */
+/** Writes a worksheet as CSV. Lines and fields are its rows and columns; a line ends at its last filled cell. */
 export async function writeSheet(part: ZipMember, shared: SharedParts, scratch: Scratch): Promise<SheetCsv> {
   const sheet = new SheetReader(shared, scratch.limits.lineBytes);
   async function* lines(): AsyncGenerator<Buffer> {
@@ -44,31 +41,12 @@ export async function writeSheet(part: ZipMember, shared: SharedParts, scratch: 
       yield* batched(sheet.takeLines());
     }
   }
-  const written = await scratch.write(lines());
-  const width = sheet.widths.reduce((most, each) => Math.max(most, each), 0);
-  if (sheet.widths.every((each) => each === 0 || each === width)) return { ...written, notes: sheet.notes() };
-
-  // A sheet leaves out a row's trailing blanks, and its width is known only at the end.
-  async function* paddedLines(): AsyncGenerator<string> {
-    const input = createReadStream(written.path);
-    let row = 0;
-    try {
-      for await (const line of createInterface({ input })) {
-        yield `${line}${line ? ','.repeat(width - (sheet.widths[row] || width)) : ''}\n`;
-        row++;
-      }
-    } finally {
-      input.destroy();
-    }
-  }
-  const padded = await scratch.write(batched(paddedLines()));
-  await rm(written.path);
-  return { ...padded, notes: sheet.notes() };
+  return { ...(await scratch.write(lines())), notes: sheet.notes() };
 }
 
-async function* batched(lines: Iterable<string> | AsyncIterable<string>): AsyncGenerator<Buffer> {
+function* batched(lines: Iterable<string>): Generator<Buffer> {
   let batch = '';
-  for await (const line of lines) {
+  for (const line of lines) {
     batch += line;
     if (batch.length < BATCH_CHARACTERS) continue;
     yield Buffer.from(batch);
@@ -78,11 +56,10 @@ async function* batched(lines: Iterable<string> | AsyncIterable<string>): AsyncG
 }
 
 class SheetReader implements XmlHandlers {
-  /** The number of fields in each line that has been taken; zero for a line that needs no padding. */
-  readonly widths: number[] = [];
   private readonly remarks = new Map<keyof typeof REMARKS, { count: number; line: number; column: number }>();
   private rows: { row: number; cells: [column: number, text: string][] }[] = [];
   private cells: [column: number, text: string][] = [];
+  private linesTaken = 0;
   private row = 0;
   private column = 0;
   private rowLength = 0;
@@ -99,7 +76,11 @@ class SheetReader implements XmlHandlers {
 
   readonly open = (name: string, attributes: Attributes): void => {
     if (name === 'c') {
-      this.column = next(this.column, attributes.r === undefined ? undefined : columnOf(attributes.r), LAST_COLUMN);
+      this.column = next(
+        this.column,
+        attributes.r === undefined ? undefined : columnOf(attributes.r),
+        LAST_COLUMN,
+      );
       this.cell = attributes;
       this.stored = this.formula = undefined;
     } else if (name === 'v' || (name === 't' && !this.phonetic)) {
@@ -134,14 +115,13 @@ class SheetReader implements XmlHandlers {
 
   *takeLines(): Generator<string> {
     for (const { row, cells } of this.rows.splice(0)) {
-      let line = '\n'.repeat(row - 1 - this.widths.length);
-      while (this.widths.length < row - 1) this.widths.push(0);
+      let line = '\n'.repeat(row - 1 - this.linesTaken);
+      this.linesTaken = row;
       let width = 1;
       for (const [column, text] of cells) {
         line += ','.repeat(column - width) + (/[",]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
         width = column;
       }
-      this.widths.push(width);
       yield `${line}\n`;
     }
   }
@@ -158,7 +138,10 @@ class SheetReader implements XmlHandlers {
   private cellText(): string {
     const { stored, formula, cell } = this;
     // A script can write a formula without its result. That must not pass for a missing value.
-    if (!stored) return formula !== undefined && (stored === undefined || cell.t !== 'str') ? this.oneLine(`=${formula}`) : '';
+    if (!stored)
+      return formula !== undefined && (stored === undefined || cell.t !== 'str')
+        ? this.oneLine(`=${formula}`)
+        : '';
     if (cell.t === 'b') return stored === '0' || stored === 'false' ? 'FALSE' : 'TRUE';
     if (cell.t === 's') {
       const text = this.shared.strings[Number(stored)];
@@ -205,6 +188,7 @@ function next(previous: number, stated: number | undefined, last: number): numbe
 /** 28 for `AB7`. */
 function columnOf(reference: string): number {
   let column = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = column * 26 + (reference.charCodeAt(at) & 31);
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++)
+    column = column * 26 + (reference.charCodeAt(at) & 31);
   return column;
 }

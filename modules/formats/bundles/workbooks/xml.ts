@@ -16,11 +16,17 @@ export interface XmlHandlers {
 }
 
 /** Parses a part of a workbook, and yields after each chunk so that the caller can pass on what it has. */
-export async function* parseInSteps(chunks: AsyncIterable<Uint8Array>, handlers: XmlHandlers): AsyncGenerator<void> {
+export async function* parseInSteps(
+  chunks: AsyncIterable<Uint8Array>,
+  handlers: XmlHandlers,
+): AsyncGenerator<void> {
   const parser = new SaxesParser({ position: false, xmlns: false });
   const local = (name: string): string => name.slice(name.indexOf(':') + 1);
   const outlandish = (): Fault =>
-    new Fault('limit.exceeded', 'This workbook holds more in one place than Excel allows. Save its sheets as CSV.');
+    new Fault(
+      'limit.exceeded',
+      'This workbook holds more in one place than Excel allows. Save its sheets as CSV.',
+    );
   let depth = 0;
   let sinceTag = 0;
   parser.on('opentag', ({ name, attributes }) => {
@@ -48,10 +54,17 @@ export async function* parseInSteps(chunks: AsyncIterable<Uint8Array>, handlers:
 }
 
 /** For the parts whose content is kept in memory, which is why each has a greatest size. */
-export async function parsePart(part: ZipMember | undefined, mostBytes: number, handlers: XmlHandlers): Promise<void> {
+export async function parsePart(
+  part: ZipMember | undefined,
+  mostBytes: number,
+  handlers: XmlHandlers,
+): Promise<void> {
   if (!part) return;
   if (part.bytes > mostBytes) {
-    throw new Fault('limit.exceeded', 'This workbook holds too much text to be read. Save its sheets as CSV.');
+    throw new Fault(
+      'limit.exceeded',
+      'This workbook holds too much text to be read. Save its sheets as CSV.',
+    );
   }
   const steps = parseInSteps(part.read(), handlers);
   while (!(await steps.next()).done);
