@@ -12,3 +12,4 @@ export * from './storable.js';
 export * from './store-catalog.js';
 export * from './target.js';
 export * from './trait-fingerprint.js';
+export * from './unread.js';

@@ -1,4 +1,4 @@
-import type { Staging } from '../staging/index.js';
+import type { Axis, Staging } from '../staging/index.js';
 
 export interface TidyRow {
   trait: string;
@@ -36,11 +36,12 @@ export async function* tidyText(
   }
 }
 
-export function* stagedTidyRows(staging: Staging): Generator<TidyRow[]> {
-  const samples = staging.samples.all();
+/** Of markers, `trait` is the marker and `value` its call. */
+export function* stagedTidyRows(staging: Staging, axis: Axis = 'trait'): Generator<TidyRow[]> {
+  const samples = staging.samples.all().filter(({ founder }) => !founder);
   const orNull = (number: number): number | null => (Number.isNaN(number) ? null : number);
   let batch: TidyRow[] = [];
-  for (const { feature, cells } of staging.rows('trait')) {
+  for (const { feature, cells } of staging.rows(axis)) {
     for (const { id, name } of samples) {
       const value = cells.value.number(id);
       if (Number.isNaN(value)) continue;
