@@ -1,4 +1,6 @@
 import type { Command } from 'commander';
+import { register as checkCommand } from './check.command.js';
+import { register as convertCommand } from './convert.command.js';
 import { register as runJobCommand } from './run-job.command.js';
 import { register as serveCommand } from './serve.command.js';
 import { register as tokenCommand } from './token.command.js';
@@ -11,5 +13,7 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   workerCommand,
   userCommand,
   tokenCommand,
+  checkCommand,
+  convertCommand,
   runJobCommand,
 ];
