@@ -1,3 +1,5 @@
+import { TEXT_LIMITS } from './storable.js';
+
 /** What a submitter enters, by choice, for something that nobody knows. It stays a warning for the curator. */
 export const UNKNOWN = 'unknown';
 
@@ -9,5 +11,6 @@ export function isUnknown(text: string | undefined): boolean {
 export function bracketedUnits(description: string | undefined): string | undefined {
   if (!description?.includes(']')) return undefined;
   const units = /\[([^[\]]+)\]\s*\.?$/.exec(description)?.[1]?.trim();
-  return units === '' ? undefined : units;
+  // Longer text in brackets is a legend of codes, which stays in the description.
+  return units && units.length <= TEXT_LIMITS.phenotype.units ? units : undefined;
 }
