@@ -41,9 +41,8 @@ export async function* knownPhenotypes(
 ): AsyncGenerator<KnownTrait[]> {
   const select = `SELECT t.Id AS id, t.Name AS name, x.Id AS number, x.Fingerprint AS fingerprint
     FROM Phenotype t
-    JOIN PublishXRef x ON x.SpeciesId = t.SpeciesId AND x.PopulationId = t.PopulationId AND x.PhenotypeId = t.Id
-    JOIN Receipt ON Receipt.SubmissionId = t.ReceiptId
-    WHERE ${under(population.key, 't')} AND ${visibleWith({ ownerId })}`;
+    LEFT JOIN PublishXRef x ON x.SpeciesId = t.SpeciesId AND x.PopulationId = t.PopulationId AND x.PhenotypeId = t.Id
+    WHERE ${under(population.key, 't')} AND ${visibleWith({ ownerId }, 't.ReceiptId')}`;
   for await (const page of pagesById<NamedRow & { number: number; fingerprint: string }>(database, select)) {
     yield page.map(({ name, number, fingerprint }) => ({
       axis: 'trait',

@@ -30,7 +30,8 @@ export class OverviewService {
       `SELECT p.SpeciesId AS speciesId, p.Name AS name, p.FullName AS fullName,
          (SELECT count(*) FROM StrainXRef WHERE SpeciesId = p.SpeciesId AND PopulationId = p.Id) AS samples,
          (SELECT CAST(coalesce(sum(LastTraitNumber - FirstTraitNumber + 1), 0) AS INTEGER) FROM Receipt
-          WHERE SpeciesId = p.SpeciesId AND PopulationId = p.Id AND ${visibleWith(clearanceOf(actor))}) AS traits
+          WHERE SpeciesId = p.SpeciesId AND PopulationId = p.Id
+            AND ${visibleWith(clearanceOf(actor), 'Receipt.SubmissionId')}) AS traits
        FROM InbredSet p ORDER BY p.NameKey`,
     );
     return (await reader.find(Species, { order: { id: 'ASC' } })).map((species) => ({

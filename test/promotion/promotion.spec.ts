@@ -1,7 +1,8 @@
 import { expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { CatalogWrite, Population } from '../../modules/catalog/index.js';
-import { traitFingerprint } from '../../modules/checks/index.js';
+import { checkAll, traitFingerprint } from '../../modules/checks/index.js';
+import { PromotionPlanService } from '../../modules/promotion/index.js';
 import { bulkValuesOf } from '../../modules/promotion/values/bulk-values.js';
 import {
   CURATOR,
@@ -21,11 +22,11 @@ const AWKWARD = [
   1e21,
   123456789012345680000,
   2 ** 53 + 2,
-  9007199254740.993,
+  2 ** 53 / 1000,
   0.000001234567890123456,
   1e23,
   5e-324,
-  2.2250738585072011e-308,
+  2 ** -1022 - Number.MIN_VALUE,
   Number.MAX_VALUE,
   -Number.MAX_VALUE,
   1 + Number.EPSILON,
@@ -114,6 +115,37 @@ function promotionSuite(main: MainDatabase) {
       { name: 'V2', aliases: ['x', 'y'] },
     ]);
     expect(facts.stamp).not.toBe(before);
+  });
+
+  it('plans the rows that it then adds, and names what is new to the catalog', async () => {
+    const plans = new PromotionPlanService(main.store);
+    const cited = { value: [1, 2], se: [0.1], n: [3, 3], fields: { pubmedid: '555' } };
+    const traits = [
+      { name: 'a', ...cited },
+      { name: 'b', ...cited },
+      { name: 'c', value: [5] },
+    ];
+    const { staging, request, promote } = main.submission(
+      { species: 'hamster', population: 'Plan' },
+      { samples: ['H1', 'H2'], traits },
+    );
+    checkAll(staging);
+
+    const { tables, newRecords } = await plans.plan(staging, request.target);
+    expect(newRecords.map(({ type, names }) => [type, ...names])).toEqual([
+      ['species', 'hamster'],
+      ['population', 'Plan'],
+      ['sample', 'H1', 'H2'],
+    ]);
+    expect((await promote()).counts).toEqual(
+      Object.fromEntries(tables.map(({ table, rows }) => [table, rows])),
+    );
+    expect((await plans.plan(staging, request.target)).newRecords).toEqual([]);
+  });
+
+  it('refuses a kind of which it would leave a part behind', async () => {
+    const { promote } = main.submission({ population: 'Cross', kind: 'cross' }, weights('X'));
+    await expectRefused(promote, /“cross”, but not promote it/);
   });
 
   it('keeps every double bit for bit', async () => {

@@ -27,10 +27,12 @@ export class Receipt {
 /** Whose confidential data may be shown: one owner's, everybody's or nobody's. */
 export type Clearance = { ownerId: number } | 'all' | 'public';
 
-/** The condition on a joined `Receipt` for data that is live and may be shown. */
-export function visibleWith(clearance: Clearance): string {
-  const live = 'Receipt.RetractedAt IS NULL';
-  if (clearance === 'all') return live;
-  const owned = clearance === 'public' ? '' : ` OR Receipt.OwnerId = ${clearance.ownerId}`;
-  return `${live} AND (Receipt.Confidential = 0${owned})`;
+/**
+ * The condition for a record that is live and may be shown, given its column of receipt ids. With a join
+ * instead, MariaDB would start from the few receipts, and sort all their records for every page.
+ */
+export function visibleWith(clearance: Clearance, receiptId: string): string {
+  const owned = typeof clearance === 'object' ? ` OR r.OwnerId = ${clearance.ownerId}` : '';
+  const cleared = clearance === 'all' ? '' : ` AND (r.Confidential = 0${owned})`;
+  return `(SELECT r.RetractedAt IS NULL${cleared} FROM Receipt r WHERE r.SubmissionId = ${receiptId}) = 1`;
 }

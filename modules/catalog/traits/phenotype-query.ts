@@ -49,8 +49,8 @@ interface StoredValue {
   n: number | null;
 }
 
+/** Every trait has its phenotype. The outer join only makes both databases walk the traits in key order. */
 const TRAITS = `PublishXRef x
-  JOIN Receipt ON Receipt.SubmissionId = x.ReceiptId
   LEFT JOIN Phenotype p ON p.SpeciesId = x.SpeciesId AND p.PopulationId = x.PopulationId AND p.Id = x.PhenotypeId`;
 
 /** A selection of a population's phenotypes, which always leaves out what its clearance does not cover. */
@@ -108,7 +108,8 @@ export class PhenotypeQuery {
       Omit<PromotedTrait, 'id' | 'path' | 'confidential'> & { confidential: number }
     >(
       `x.Id AS number, p.Name AS name, p.Description AS description, p.Units AS units, p.OtherFields AS otherFields,
-       x.Mean AS mean, x.ValueCount AS valueCount, Receipt.Confidential AS confidential, x.ReceiptId AS receiptId,
+       x.Mean AS mean, x.ValueCount AS valueCount, x.ReceiptId AS receiptId,
+       (SELECT Confidential FROM Receipt WHERE SubmissionId = x.ReceiptId) AS confidential,
        (SELECT PubMedId FROM Publication WHERE Publication.Id = x.PublicationId) AS pubMedId`,
       `ORDER BY x.Id ${before === undefined ? 'ASC' : 'DESC'} LIMIT ${limit}`,
     );
@@ -145,7 +146,7 @@ export class PhenotypeQuery {
     if (!dataset) return Promise.resolve([]);
     const conditions = [
       under(dataset.key, 'x'),
-      visibleWith(this.clearance),
+      visibleWith(this.clearance, 'x.ReceiptId'),
       ...this.filters.map(({ sql }) => `(${sql})`),
     ];
     return this.database.query(

@@ -40,10 +40,9 @@ export async function findReusable(
   const live = await write.transaction.query<LiveTrait[]>(
     `SELECT x.Id AS number, p.NameKey AS nameKey, x.Fingerprint AS fingerprint, p.Units AS units
      FROM PublishXRef x
-     JOIN Phenotype p ON p.SpeciesId = x.SpeciesId AND p.PopulationId = x.PopulationId AND p.Id = x.PhenotypeId
-     JOIN Receipt ON Receipt.SubmissionId = x.ReceiptId
+     LEFT JOIN Phenotype p ON p.SpeciesId = x.SpeciesId AND p.PopulationId = x.PopulationId AND p.Id = x.PhenotypeId
      WHERE ${under(promotion.population.key, 'x')} AND x.Fingerprint IN (${placeholders(fingerprints)})
-       AND Receipt.SubmissionId <> ? AND ${visibleWith({ ownerId: receipt.ownerId })}`,
+       AND x.ReceiptId <> ? AND ${visibleWith({ ownerId: receipt.ownerId }, 'x.ReceiptId')}`,
     [...fingerprints, receipt.submissionId],
   );
   const twins = new Map(live.map((trait) => [trait.fingerprint + trait.nameKey, trait]));

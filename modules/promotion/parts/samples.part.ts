@@ -34,7 +34,8 @@ export async function sampleColumns({ staging, write, population }: Promotion): 
 }
 
 export const samplesPart: PromotionPart = {
-  kinds: KINDS,
+  // A table of samples is there for its attributes too, which this part does not write.
+  kinds: KINDS.filter((kind) => kind !== 'samples'),
 
   async plan({ staging, database, species, population }) {
     const key = { speciesId: species?.id, populationId: population?.id };
