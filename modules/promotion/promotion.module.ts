@@ -1,10 +1,16 @@
 import { Module } from '@nestjs/common';
+import { CatalogModule } from '../catalog/index.js';
 import type { FeatureModule } from '../database/index.js';
+import { SubmissionsModule } from '../submissions/index.js';
+import { PromoteHandler } from './promote.handler.js';
+import { PromotedController } from './promoted.controller.js';
 import { PromotionPlanService } from './promotion-plan.service.js';
 import { PromotionService } from './promotion.service.js';
 
 @Module({
-  providers: [PromotionPlanService, PromotionService],
+  imports: [CatalogModule, SubmissionsModule],
+  controllers: [PromotedController],
+  providers: [PromoteHandler, PromotionPlanService, PromotionService],
   exports: [PromotionPlanService, PromotionService],
 })
 export class PromotionModule {}
