@@ -49,7 +49,12 @@ function isBuilt() {
 if (existsSync('src')) {
   // Installing runs `prepare`, which builds.
   if (!isInstalled() || (!isBuilt() && !existsSync('node_modules/typescript'))) {
-    npm('Installing packages. The first time takes a few minutes.', ['ci', '--include=dev', '--no-audit', '--no-fund']);
+    npm('Installing packages. The first time takes a few minutes.', [
+      'ci',
+      '--include=dev',
+      '--no-audit',
+      '--no-fund',
+    ]);
   }
   if (!isBuilt()) npm('Building Greenroom.', ['run', '--silent', 'build']);
 }

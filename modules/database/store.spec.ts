@@ -11,7 +11,14 @@ import type { EntityManager } from 'typeorm';
 import { type MariaDb, MARIADB_PROGRAMS, startMariaDb } from '../../test/support/mariadb.js';
 import { describeWith } from '../../test/support/programs.js';
 import { Settings } from '../settings/index.js';
-import { afterCommit, isConnectionLost, isDuplicateKey, openSources, type Store, WorkflowStore } from './index.js';
+import {
+  afterCommit,
+  isConnectionLost,
+  isDuplicateKey,
+  openSources,
+  type Store,
+  WorkflowStore,
+} from './index.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'greenroom-store-'));
 const opened: Store[] = [];
@@ -135,9 +142,9 @@ function storeContract(emptyDatabase: () => Promise<NodeJS.ProcessEnv>) {
   it('migrates once when several processes start together', async () => {
     const env = await emptyDatabase();
     await startTogether(env);
-    const runs = await (await open(env)).reader.query<{ n: number }[]>(
-      'SELECT count(*) AS n FROM gr_workflow_migration GROUP BY name',
-    );
+    const runs = await (
+      await open(env)
+    ).reader.query<{ n: number }[]>('SELECT count(*) AS n FROM gr_workflow_migration GROUP BY name');
     expect(new Set(runs.map(({ n }) => n))).toEqual(new Set([1]));
   });
 

@@ -24,6 +24,8 @@ describe('JobHandlerRegistry', () => {
   });
 
   it('fails the start when a job has two handlers', async () => {
-    await expect(start([Counter, Rival])).rejects.toThrow('The job count has two handlers: Counter and Rival.');
+    await expect(start([Counter, Rival])).rejects.toThrow(
+      'The job count has two handlers: Counter and Rival.',
+    );
   });
 });

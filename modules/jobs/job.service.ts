@@ -97,8 +97,10 @@ export class JobService {
     let wasQueued = false as boolean;
     const cancelling = await this.jobs.change(id, (job) => {
       if (job.ending || job.state === 'cancelled') return undefined;
-      if (hasEnded(job)) throw new Refusal('conflict', `This job has already ${job.state}.`, { state: job.state });
-      if (!job.cancellable) throw new Refusal('conflict', 'This job cannot be cancelled. Wait for it to end.');
+      if (hasEnded(job))
+        throw new Refusal('conflict', `This job has already ${job.state}.`, { state: job.state });
+      if (!job.cancellable)
+        throw new Refusal('conflict', 'This job cannot be cancelled. Wait for it to end.');
       wasQueued = job.state === 'queued';
       return {
         ending: 'cancelled',

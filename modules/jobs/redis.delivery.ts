@@ -66,7 +66,10 @@ export class RedisDelivery implements JobDelivery {
       }),
     ];
     const root = { module: QueueModule, imports };
-    return new RedisDelivery(redis, await NestFactory.createApplicationContext(root, { abortOnError: false }));
+    return new RedisDelivery(
+      redis,
+      await NestFactory.createApplicationContext(root, { abortOnError: false }),
+    );
   }
 
   announce(jobs: JobAttempt[]): void {

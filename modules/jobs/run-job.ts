@@ -15,7 +15,7 @@ const PROGRESS_STEP = 0.005;
 /** A blocking write needs no turn of the event loop, unlike `process.send`. */
 function send(message: JobMessage): void {
   const bytes = Buffer.from(`${JSON.stringify(message)}\n`);
-  for (let sent = 0; sent < bytes.length; ) sent += writeSync(REPORT_FD, bytes, sent);
+  for (let sent = 0; sent < bytes.length;) sent += writeSync(REPORT_FD, bytes, sent);
 }
 
 /** A new activity is always sent, since a long silence may follow it. A new count within one can wait. */
@@ -28,7 +28,11 @@ function progressReporter(): RunningJob['progress'] {
     activity = doing ?? activity;
     const progress = Number.isNaN(fraction) ? sent.progress : Math.min(1, Math.max(0, fraction));
     const at = performance.now();
-    if (isNew || at - sent.at >= PROGRESS_INTERVAL_MS || Math.abs(progress - sent.progress) >= PROGRESS_STEP) {
+    if (
+      isNew ||
+      at - sent.at >= PROGRESS_INTERVAL_MS ||
+      Math.abs(progress - sent.progress) >= PROGRESS_STEP
+    ) {
       sent = { progress, at };
       send({ type: 'progress', progress, activity: activity?.slice(0, 500) ?? null });
     }

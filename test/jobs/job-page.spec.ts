@@ -29,7 +29,6 @@ describeInBrowser('A job’s page', () => {
     await page.getByText('Counting mice').waitFor();
     expect(await page.getByRole('progressbar').getAttribute('value')).toBe('50');
     await expectAccessible(page);
-    await page.screenshot({ path: '/tmp/jobs-1.png' });
 
     job.release();
     for (const each of [page, plain]) await each.waitForURL('/account');
@@ -53,6 +52,5 @@ describeInBrowser('A job’s page', () => {
     expect(await page.locator('pre').innerText()).toContain('Opened the file');
     expect(await page.getByRole('link', { name: 'Continue' }).getAttribute('href')).toBe(request.retryUrl);
     await expectAccessible(page);
-    await page.screenshot({ path: '/tmp/jobs-2.png' });
   });
 });

@@ -52,7 +52,10 @@ describeOnEachBackend('Jobs', (backend) => {
     expect((await analyst.get(`/api/v1/jobs/${job.id}`)).status).toBe(404);
     expect((await job.cancel(analyst)).status).toBe(404);
     expect((await job.cancel(curator)).status).toBe(403);
-    expect((await job.cancel()).body).toMatchObject({ status: 409, detail: expect.stringContaining('cannot be cancelled') });
+    expect((await job.cancel()).body).toMatchObject({
+      status: 409,
+      detail: expect.stringContaining('cannot be cancelled'),
+    });
 
     job.release();
     expect(await job.ended()).toMatchObject({ state: 'succeeded', progress: 1, error: null });
@@ -79,7 +82,10 @@ describeOnEachBackend('Jobs', (backend) => {
     expect(await third.cancel()).toMatchObject({ status: 202, body: { state: 'cancelled' } });
     await first.cancel(await app.as('admin'));
     await second.cancel();
-    expect(await first.ended()).toMatchObject({ state: 'cancelled', error: 'Cancelled by admin@example.org.' });
+    expect(await first.ended()).toMatchObject({
+      state: 'cancelled',
+      error: 'Cancelled by admin@example.org.',
+    });
     expect(isAlive(pid)).toBe(false);
     await until(() => !isAlive(program));
     expect(await second.ended()).toMatchObject({ state: 'succeeded', error: null });
@@ -187,7 +193,10 @@ describeOnEachBackend('Jobs', (backend) => {
     });
   } else {
     it('explains that a worker needs Redis', async () => {
-      expect(await app.cli(['worker'])).toMatchObject({ code: 2, stderr: expect.stringContaining('set REDIS_URL') });
+      expect(await app.cli(['worker'])).toMatchObject({
+        code: 2,
+        stderr: expect.stringContaining('set REDIS_URL'),
+      });
     });
   }
 

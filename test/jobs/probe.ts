@@ -71,7 +71,10 @@ class ProbeHandler implements JobHandler<Probe> {
 
   recover(probe: Probe, { state }: JobFailure) {
     note(probe, `recover ${state}`);
-    if (probe.recovery === 'throws-once' && readFileSync(probe.trace, 'utf8').split('"recover').length === 2) {
+    if (
+      probe.recovery === 'throws-once' &&
+      readFileSync(probe.trace, 'utf8').split('"recover').length === 2
+    ) {
       throw new Error('not yet');
     }
     return Promise.resolve(probe.recovery === 'finds-it-done' ? ('succeeded' as const) : undefined);

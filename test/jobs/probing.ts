@@ -48,7 +48,12 @@ export async function workflowSql(app: Greenroom, sql: string, ...values: unknow
   }
 }
 
-export async function startProbe(app: Greenroom, owner: Client, probe: Omit<Probe, 'trace'> = {}, request = {}) {
+export async function startProbe(
+  app: Greenroom,
+  owner: Client,
+  probe: Omit<Probe, 'trace'> = {},
+  request = {},
+) {
   const trace = join(app.dataDir, randomUUID());
   writeFileSync(trace, '');
   const reply = await owner.post('/api/v1/probes', {

@@ -35,12 +35,12 @@ async function follow(): Promise<void> {
   try {
     const status = await api.get<JobStatus>(`/api/v1/jobs/${element('#job').dataset.id ?? ''}`);
     const label = LIVE_STATES[status.state];
-    if (!label) return location.reload();
+    if (!label) { location.reload(); return; }
     show(status, label);
     element('#job-offline').hidden = true;
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
-    if ([401, 403, 404].includes(error.status)) return location.reload();
+    if ([401, 403, 404].includes(error.status)) { location.reload(); return; }
     element('#job-offline').hidden = false;
   }
   setTimeout(() => void follow(), Date.now() - openedAt < 30_000 ? 400 : 1500);
