@@ -1,6 +1,6 @@
 // Lets `npm start` and `npm test` work on a fresh clone. It runs before anything is installed, so it imports only Node.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -36,8 +36,17 @@ function npm(notice, args) {
   process.exit(status ?? 1);
 }
 
-function isInstalled() {
-  return existsSync(INSTALLED) && changedAt(INSTALLED) >= changedAt('package-lock.json');
+function packagesIn(lockFile) {
+  return existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, 'utf8')).packages : {};
+}
+
+/** Compares versions rather than times, since a needless install costs minutes. */
+function isInstalled({ withDev }) {
+  const installed = packagesIn(INSTALLED);
+  return Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional, dev, devOptional }]) =>
+      path === '' || optional || devOptional || (dev && !withDev) || installed[path]?.version === version,
+  );
 }
 
 function isBuilt() {
@@ -47,8 +56,9 @@ function isBuilt() {
 
 // The published package comes built, and has no sources.
 if (existsSync('src')) {
-  // Installing runs `prepare`, which builds.
-  if (!isInstalled() || (!isBuilt() && !existsSync('node_modules/typescript'))) {
+  const withDev = process.env.npm_lifecycle_event !== 'start' || !isBuilt();
+  if (!isInstalled({ withDev })) {
+    // This also builds, through `prepare`.
     npm('Installing packages. The first time takes a few minutes.', [
       'ci',
       '--include=dev',

@@ -91,7 +91,7 @@ function storeContract(emptyDatabase: () => Promise<NodeJS.ProcessEnv>) {
     const increment = async (manager: EntityManager) => {
       const [{ n }] = await manager.query(`SELECT n FROM tally WHERE id = 1 ${lock}`);
       await sleep(1);
-      await manager.query('UPDATE tally SET n = ? WHERE id = 1', [n + 1]);
+      await manager.query('UPDATE tally SET n = ? WHERE id = 1', [Number(n) + 1]);
     };
     await Promise.all(Array.from({ length: 30 }, (_, at) => (at % 2 ? store : other).transaction(increment)));
     expect(await tallies(store)).toEqual([30, 0]);

@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { describe, it } from '@jest/globals';
+import { describe, expect, it } from '@jest/globals';
 
 function isExecutable(path: string) {
   try {
@@ -33,14 +33,13 @@ export function skipWithNotice(name: string, reason: string, suite: () => void) 
 /** A suite that needs other programs. Without them it is skipped with a notice, or fails under CI=true. */
 export function describeWith(programs: readonly string[], name: string, suite: () => void) {
   const missing = programs.filter((program) => !findProgram(program));
-  const reason = `install ${missing.join(' and ')} to run it.`;
   if (missing.length === 0) {
     describe(name, suite);
   } else if (process.env.CI === 'true') {
     it(name, () => {
-      throw new Error(`CI may not skip this suite: ${reason}`);
+      expect({ programsMissingFromCi: missing }).toEqual({ programsMissingFromCi: [] });
     });
   } else {
-    skipWithNotice(name, reason, suite);
+    skipWithNotice(name, `install ${missing.join(' and ')} to run it.`, suite);
   }
 }
