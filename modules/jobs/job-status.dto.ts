@@ -13,5 +13,5 @@ export class JobStatusDto {
 
 export function statusOf({ id, state, progress, activity, error, ending }: Job): JobStatusDto {
   // Until its handler has recovered, a failing job may yet turn out to have succeeded.
-  return { id, state, progress, activity, error: ending ? null : error };
+  return Object.assign(new JobStatusDto(), { id, state, progress, activity, error: ending ? null : error });
 }

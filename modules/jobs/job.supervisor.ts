@@ -102,7 +102,10 @@ export class JobSupervisor {
           this.jobs.changeHeld(held, (row) => ({ ...withNews(row, news), ...this.jobs.freshLease() })),
         )
       : this.jobs.find(held.id));
-    if (!job || !isHeldBy(job, held)) { lease.lose(); return; }
+    if (!job || !isHeldBy(job, held)) {
+      lease.lose();
+      return;
+    }
     if (writes) lease.renewed();
     if (job.ending) child.stop();
   }

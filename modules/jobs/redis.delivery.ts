@@ -66,10 +66,9 @@ export class RedisDelivery implements JobDelivery {
       }),
     ];
     const root = { module: QueueModule, imports };
-    return new RedisDelivery(
-      redis,
-      await NestFactory.createApplicationContext(root, { abortOnError: false }),
-    );
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class
+    const context = await NestFactory.createApplicationContext(root, { abortOnError: false });
+    return new RedisDelivery(redis, context);
   }
 
   announce(jobs: JobAttempt[]): void {

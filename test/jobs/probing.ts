@@ -14,7 +14,9 @@ import type { Probe } from './probe.js';
 export function useProbe() {
   const built = new URL(`../../dist/test/jobs/probe-${randomUUID()}.js`, import.meta.url);
   const source = fileURLToPath(new URL('probe.ts', import.meta.url));
-  beforeAll(() => { buildSync({ entryPoints: [source], outfile: fileURLToPath(built) }); });
+  beforeAll(() => {
+    buildSync({ entryPoints: [source], outfile: fileURLToPath(built) });
+  });
   afterAll(() => rmSync(built));
   return { NODE_OPTIONS: `--import=${built.href}` };
 }
