@@ -10,7 +10,7 @@ import { requestLogging } from './logging.js';
 import { PageService } from './page.service.js';
 import { PublicUrl } from './public-url.service.js';
 
-const MOST_BODY_BYTES = 20 * 2 ** 20;
+const MOST_BODY_BYTES = 20_000_000;
 
 function securityHeaders(isHttps: boolean): RequestHandler {
   return helmet({
