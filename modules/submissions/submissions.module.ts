@@ -9,6 +9,7 @@ import { EditService } from './edit.service.js';
 import { FileService } from './file.service.js';
 import { FreshnessService } from './freshness.service.js';
 import { IntakeService } from './intake.service.js';
+import { SubmissionFrame } from './pages/submission-frame.service.js';
 import { ReportService } from './report.service.js';
 import { StageJobs } from './stage-jobs.service.js';
 import { StageHandler } from './stage.handler.js';
@@ -26,6 +27,7 @@ const SHARED = [
   ReportService,
   StagingStore,
   SubmissionAccess,
+  SubmissionFrame,
   SubmissionRepository,
   SubmissionService,
   TransitionService,

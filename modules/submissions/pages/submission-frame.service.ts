@@ -1,0 +1,83 @@
+import { posix } from 'node:path';
+import { Injectable } from '@nestjs/common';
+import { type Actor, curates } from '../../web/index.js';
+import { SubmissionAccess } from '../submission-access.service.js';
+import type { Submission } from '../submission.entity.js';
+import { EDITABLE_STATES } from '../transitions.js';
+import { KIND_WORDS } from './kind-words.js';
+import { type Status, statusOf, type StepperStep, stepsOf } from './progress.js';
+
+export interface SubmissionTab {
+  key: string;
+  label: string;
+  /** Lower comes first. */
+  order: number;
+  /** Below the submission's own address, such as `/files`. */
+  path: string;
+  shown?(actor: Actor, submission: Submission): boolean | Promise<boolean>;
+  /** It runs for every page of the submission, so keep it cheap. Zero is not shown. */
+  count?(actor: Actor, submission: Submission): number | Promise<number>;
+}
+
+interface ShownTab {
+  label: string;
+  href: string;
+  count: number | undefined;
+  current: boolean;
+}
+
+export interface FrameModel {
+  title: string;
+  submission: Submission;
+  /** This person can post a fix now. */
+  canEdit: boolean;
+  frame: {
+    path: string;
+    kind: string;
+    isSubmitter: boolean;
+    /** Files and details can be changed even when the files could not be read. */
+    canChangeFiles: boolean;
+    status: Status;
+    steps: StepperStep[];
+    tabs: ShownTab[];
+  };
+}
+
+/** What every page of a submission has at its top: the model of the partial `submissions/header`. */
+@Injectable()
+export class SubmissionFrame {
+  private readonly tabs: SubmissionTab[] = [];
+
+  constructor(private readonly access: SubmissionAccess) {}
+
+  addTab(tab: SubmissionTab): void {
+    this.tabs.push(tab);
+    this.tabs.sort((a, b) => a.order - b.order);
+  }
+
+  async model(actor: Actor, submission: Submission, tabKey: string): Promise<FrameModel> {
+    const edits = (await this.access.rightOf(actor, submission)) === 'edit';
+    const canChangeFiles = edits && EDITABLE_STATES.includes(submission.state) && submission.jobId === null;
+    const path = `/submissions/${submission.id}`;
+    const tabs: ShownTab[] = [];
+    for (const tab of this.tabs) {
+      if (!((await tab.shown?.(actor, submission)) ?? true)) continue;
+      const count = await tab.count?.(actor, submission);
+      tabs.push({ label: tab.label, href: posix.join(path, tab.path), count, current: tab.key === tabKey });
+    }
+    return {
+      title: [submission.title, tabs.find(({ current }) => current)?.label].filter(Boolean).join(' · '),
+      submission,
+      canEdit: canChangeFiles && !submission.unread,
+      frame: {
+        path,
+        kind: KIND_WORDS[submission.target.kind].label,
+        isSubmitter: edits,
+        canChangeFiles,
+        status: statusOf(submission, { edits, curates: curates(actor) }),
+        steps: stepsOf(submission),
+        tabs,
+      },
+    };
+  }
+}
