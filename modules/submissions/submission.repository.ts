@@ -6,7 +6,7 @@ import { FixLog } from '../fixes/index.js';
 import { AuditLog, type Happening } from './audit-log.service.js';
 import { StagingStore } from './staging.store.js';
 import { Submission } from './submission.entity.js';
-import { conflict, EDITABLE_STATES, nextState, type TransitionName } from './transitions.js';
+import { conflict, EDITABLE_STATES, nextState, requireRevision, type TransitionName } from './transitions.js';
 
 export type SubmissionChange = Partial<Omit<Submission, 'id' | 'state'>>;
 
@@ -67,9 +67,9 @@ export class SubmissionRepository {
   change(id: number, revision: number, work: (locked: LockedSubmission) => Promise<void>): Promise<Submission> {
     return this.lock(id, async (locked) => {
       const { submission } = locked;
-      if (submission.revision !== revision || (await this.isBehind(submission))) {
-        throw conflict(submission, `The submission has changed since revision ${revision}, so nothing was done. Reload it and try again.`);
-      }
+      // The refusal below rolls this back; the next read of the submission does it for good.
+      if (await this.isBehind(submission)) await this.catchUp(locked);
+      requireRevision(submission, revision);
       if (submission.jobId !== null) {
         throw conflict(submission, 'A job is working on this submission, so nothing was done. Wait for it to end.');
       }

@@ -51,6 +51,11 @@ export function conflict({ state, revision, jobId }: Submission, message: string
   return new Refusal('conflict', message, { state, revision, ...(jobId !== null && { job: { id: jobId } }) });
 }
 
+export function requireRevision(submission: Submission, seen: number): void {
+  if (submission.revision === seen) return;
+  throw conflict(submission, `The submission has changed since revision ${seen}, so nothing was done. Reload it and try again.`);
+}
+
 export function requireState(submission: Submission, { from, verb }: Pick<Transition, 'from' | 'verb'>): void {
   if (from.includes(submission.state)) return;
   const allowed = listed(from.map((state) => STATE_WORDS[state])).replace(' and ', ' or ');

@@ -1,0 +1,56 @@
+import { Body, Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { PromotionPlan } from '../promotion/index.js';
+import { SubmissionDto, submissionDto, SubmissionService } from '../submissions/index.js';
+import { type Actor, Allow, CURATING_ROLES, CurrentActor, IdPipe } from '../web/index.js';
+import { ApprovalInput, ReasonInput } from './decision.dto.js';
+import { DecisionService } from './decision.service.js';
+import { QueueService } from './queue.service.js';
+
+@Controller('api/v1')
+@Allow(CURATING_ROLES)
+@ApiTags('Review')
+export class DecisionApiController {
+  constructor(
+    private readonly submissions: SubmissionService,
+    private readonly decisions: DecisionService,
+    private readonly queue: QueueService,
+  ) {}
+
+  @Get('queue')
+  @ApiOperation({ summary: 'The submissions that wait for a decision' })
+  async waiting(): Promise<object> {
+    const entries = await this.queue.waiting();
+    return { submissions: entries.map(({ submission, submitter }) => ({ ...submissionDto(submission), submitter })) };
+  }
+
+  @Get('submissions/:id/plan')
+  @ApiOperation({ summary: 'What a promotion would add, table by table' })
+  async plan(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<PromotionPlan> {
+    return this.decisions.plan(await this.submissions.visibleTo(actor, id));
+  }
+
+  @Post('submissions/:id/approve')
+  @HttpCode(202)
+  @ApiOperation({ summary: 'Approve it, and start its promotion' })
+  @ApiAcceptedResponse({ type: SubmissionDto })
+  async approve(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: ApprovalInput): Promise<SubmissionDto> {
+    return submissionDto(await this.decisions.approve(actor, id, body));
+  }
+
+  @Post('submissions/:id/request-changes')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Send it back to the submitter' })
+  @ApiOkResponse({ type: SubmissionDto })
+  async requestChanges(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: ReasonInput): Promise<SubmissionDto> {
+    return submissionDto(await this.decisions.decline(actor, id, 'request-changes', body));
+  }
+
+  @Post('submissions/:id/reject')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Reject it for good' })
+  @ApiOkResponse({ type: SubmissionDto })
+  async reject(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: ReasonInput): Promise<SubmissionDto> {
+    return submissionDto(await this.decisions.decline(actor, id, 'reject', body));
+  }
+}

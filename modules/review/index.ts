@@ -1,0 +1,7 @@
+import type { FeatureModule } from '../database/index.js';
+import { ReviewModule } from './review.module.js';
+
+export * from './decision.service.js';
+export * from './review.module.js';
+
+export const reviewFeature: FeatureModule = { module: ReviewModule };
