@@ -3,6 +3,7 @@ import { catalogFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
+import { reviewFeature } from '../modules/review/index.js';
 import { submissionsFeature } from '../modules/submissions/index.js';
 import { webFeature } from '../modules/web/index.js';
 
@@ -13,4 +14,5 @@ export const FEATURES: readonly FeatureModule[] = [
   catalogFeature,
   submissionsFeature,
   promotionFeature,
+  reviewFeature,
 ];
