@@ -3,7 +3,7 @@ import type { GenotypeCodes } from '../calls.js';
 import { GROUPED } from './decimal-mark.js';
 import { type DecimalMark, parseNumber } from './parse-number.js';
 import type { Row } from './row.js';
-import type { Report } from './table-problem.js';
+import type { Choice, Report } from './table-problem.js';
 
 /** What a reader gives for a cell that is neither a value nor missing. No value is ever infinite. */
 export const UNREAD = Infinity;
@@ -44,14 +44,21 @@ export interface NumberStyle {
   chosen: boolean;
 }
 
+interface Example {
+  line: number;
+  column: number;
+  value: string;
+}
+
 export class NumberReader implements CellReader {
   private readonly markByte: number;
   /** A code such as `-999` is missing also when a spreadsheet has made it `-999.0`. */
   private readonly missingNumbers: number[];
   private readonly missesNa: boolean;
   private sawFraction = false;
-  private doubt?: { line: number; column: number; value: string };
-  private grouped?: { line: number; column: number; value: string };
+  private doubt?: Example;
+  private grouped?: Example;
+  private otherMark?: Example;
 
   constructor(
     private readonly style: NumberStyle,
@@ -78,16 +85,27 @@ export class NumberReader implements CellReader {
 
   /** Says, once every cell has been read, what was assumed of the decimal mark and what is in doubt. */
   finish(report: Report): void {
-    const { style, doubt, grouped } = this;
+    const { style, doubt, grouped, otherMark } = this;
     if (style.mark === ',' && !style.chosen) {
       report({ rule: 'file.assumed', message: 'Numbers were read with a decimal comma.' });
     }
     if (grouped) {
       report({ rule: 'file.assumed', ...grouped, message: `${quoted(grouped.value)} and its like were read as having thousands separators.` });
     }
-    if (!doubt) return;
+    if (otherMark) {
+      report({
+        rule: 'file.assumed',
+        ...otherMark,
+        message: `The file mixes decimal points and decimal commas, and those like ${quoted(otherMark.value)} were not read. Use one mark throughout.`,
+      });
+    }
+    if (doubt) this.reportDoubt(doubt, report);
+  }
+
+  private reportDoubt(doubt: Example, report: Report): void {
+    const { style } = this;
     const { value } = doubt;
-    const choice = (decimalMark: DecimalMark): [string, { decimalMark: DecimalMark }] => {
+    const choice = (decimalMark: DecimalMark): Choice => {
       const number = readGrouped(value, decimalMark) ?? parseNumber(value, decimalMark);
       const example = number === undefined ? '' : `: ${value} is ${number}`;
       return [`The decimal mark is a ${decimalMark === '.' ? 'point' : 'comma'}${example}`, { decimalMark }];
@@ -121,13 +139,20 @@ export class NumberReader implements CellReader {
       if (ungrouped !== undefined) this.grouped ??= { line: row.line, column: column + 1, value };
       return ungrouped ?? UNREAD;
     }
-    if (!this.doubt && this.dependsOnMark(value)) this.doubt = { line: row.line, column: column + 1, value };
+    if (value.includes(mark === '.' ? ',' : '.') || mark === undefined) this.noteMark({ line: row.line, column: column + 1, value });
     return UNREAD;
   }
 
-  private dependsOnMark(value: string): boolean {
-    if (GROUPED['.'].test(value) || GROUPED[','].test(value)) return true;
-    return this.style.mark === '.' && !this.sawFraction && parseNumber(value, ',') !== undefined;
+  /** Keeps the first unread cell that another decimal mark would make a number. */
+  private noteMark(example: Example): void {
+    const { value } = example;
+    const { mark } = this.style;
+    if (GROUPED['.'].test(value) || GROUPED[','].test(value)) {
+      this.doubt ??= example;
+    } else if (parseNumber(value, mark === '.' ? ',' : '.') !== undefined) {
+      if (mark === '.' && !this.sawFraction) this.doubt ??= example;
+      else this.otherMark ??= example;
+    }
   }
 }
 

@@ -3,49 +3,61 @@ import { type Expectation, holdsValues, isIdHeader, looksLikeData, looksLikeHead
 import type { Dialect } from './records.js';
 import { commonest } from './separator.js';
 import { splitLine } from './split-record.js';
-import type { Report } from './table-problem.js';
+import type { Choice, Report } from './table-problem.js';
 import { GLIMPSED_CELLS, type Glimpse, type TableStart } from './table-start.js';
 
 /** R/qtl2's `# nrow 198` and `# ncol 5807`, also after a spreadsheet has padded them with separators. */
 export const SIZE_COMMENT = /^\W+(nrow|ncol)[\s:=]+(\d+)[\s,;]*$/i;
 const MOST_TITLE_ROWS = 30;
 
-const filledCells = (record: Glimpse): number => record.cells.filter((cell) => cell !== '').length;
 const cellsBelow = (records: readonly Glimpse[], at: number): string[][] =>
   records.slice(at + 1, at + 11).map((record) => record.cells);
 const usualLength = (records: readonly Glimpse[]): number =>
   commonest(records.slice(records.length >> 1).map((record) => record.filledLength));
 
-/** How many records stand above the header. */
-function countTitles(records: readonly Glimpse[], expected: Expectation): number {
-  const usual = usualLength(records);
-  if (usual < 2 && records.every((record) => filledCells(record) < 2)) return 0;
-  const isLone = (record: Glimpse): boolean => filledCells(record) === 1 && record.filledLength === 1;
-  const candidates = records.slice(0, Math.min(MOST_TITLE_ROWS, Math.max(1, records.length - 1)));
-  const headed = candidates.findIndex((record, at) => {
-    if (isLone(record) && !isIdHeader(record.cells[0], expected)) return false;
-    const wide = record.filledLength >= usual - 1 && (record.filledLength > 1 || record.length > 1);
-    if (at > 0 && !wide) return false;
-    if (isIdHeader(record.cells[0], expected)) return wide || !isLone(record);
-    // Export details, such as `Exported by,someone`, and group names stand over a better header.
-    if (records.slice(at + 1, at + 8).some((below) => isPlainHeader(below, record, usual, expected))) return false;
-    if (record.cells[0] === '' && wide && records.slice(0, at).every(isLone) && (at === 0 || usual > 2)) return true;
-    return wide && looksLikeHeader(record.cells, cellsBelow(records, at), expected);
-  });
-  const above = records.slice(0, Math.max(0, headed));
-  // Where nothing marks the top row as a title, a row of words further down is a faulty row of data.
-  const sure = isIdHeader(records[headed]?.cells[0], expected) || above.every((record) => isLone(record) || record.filledLength < usual - 1);
-  if (headed >= 0 && sure) return headed;
-  // One cell over two columns is how R heads a single trait.
-  const lone = candidates.findIndex((record) => !isLone(record) || (usual < 3 && record.length === 1));
-  return Math.max(0, lone);
+const isLone = (record: Glimpse): boolean => record.filledLength === 1;
+
+/** Whether a record is a header beyond doubt, and so better than export details or group names above it. */
+function isPlainHeader({ cells, filledLength }: Glimpse, width: number, expected: Expectation): boolean {
+  if (!isIdHeader(cells[0], expected) || filledLength < width) return false;
+  return expected.cells === 'fields' ? cells.some((cell) => expected.isKnownField(cell)) : !holdsValues(cells, expected);
 }
 
-function isPlainHeader(record: Glimpse, above: Glimpse, usual: number, expected: Expectation): boolean {
-  return (
-    isIdHeader(record.cells[0], expected) &&
-    record.filledLength >= Math.max(usual, above.filledLength) &&
-    (expected.cells === 'fields' ? record.cells.some((cell) => expected.isKnownField(cell)) : !holdsValues(record.cells, expected))
+function isHeader(records: readonly Glimpse[], at: number, usual: number, expected: Expectation): boolean {
+  const record = records[at];
+  if (!record) return false;
+  const { cells, filledLength } = record;
+  const wide = filledLength >= usual - 1 && record.length > 1;
+  if (isIdHeader(cells[0], expected)) return wide || (at === 0 && !isLone(record));
+  if (isLone(record) || !wide) return false;
+  const width = Math.max(usual, filledLength);
+  if (records.slice(at + 1, at + 8).some((below) => isPlainHeader(below, width, expected))) return false;
+  if (cells[0] === '' && records.slice(0, at).every(isLone)) return true;
+  return looksLikeHeader(cells, cellsBelow(records, at), expected);
+}
+
+/** How many records stand above the header. */
+function countTitles(records: readonly Glimpse[], expected: Expectation): number {
+  if (records.every(isLone)) return 0;
+  const usual = usualLength(records);
+  const candidates = records.slice(0, Math.min(MOST_TITLE_ROWS, Math.max(1, records.length - 1)));
+  const headed = candidates.findIndex((_, at) => isHeader(records, at, usual, expected));
+  // Where nothing marks the rows above as titles, a row of words is only a faulty row of data.
+  const underTitles = records.slice(0, headed).every((record) => isLone(record) || record.filledLength < usual - 1);
+  if (headed >= 0 && (underTitles || isIdHeader(records[headed]?.cells[0], expected))) return headed;
+  const firstWide = records.findIndex((record) => !isLone(record));
+  // One cell over two columns is how R heads a single trait.
+  const headsOneTrait = records[firstWide - 1]?.length === 1 && records.slice(firstWide, firstWide + 2).every(({ length }) => length === 2);
+  return firstWide > MOST_TITLE_ROWS ? 0 : firstWide - Number(headsOneTrait);
+}
+
+/** Whether the rows above a header could just as well be part of the table. */
+function doubtsTitles(titles: readonly Glimpse[], header: Glimpse, below: string[][], expected: Expectation): boolean {
+  const setApart = header.line > (titles.at(-1)?.line ?? 0) + 1;
+  if (isLone(header)) return !setApart;
+  return titles.some(
+    ({ cells, filledLength }) =>
+      cells[0] !== '' && filledLength >= header.filledLength && (!setApart || looksLikeData(cells, below, expected)),
   );
 }
 
@@ -58,6 +70,8 @@ function commentedHeader(
   const [first] = records;
   const below = cellsBelow(records, 0);
   if (!first || looksLikeHeader(first.cells, below, expected)) return undefined;
+  // A first row with an empty cell, or none, over the names is a header as R writes it.
+  if (first.cells[0] === '' || first.length + 1 === records[1]?.length) return undefined;
   const comment = comments.findLast(({ line, text }) => line < first.line && !SIZE_COMMENT.test(text));
   const mark = dialect.commentMarks.find((start) => comment?.text.startsWith(start));
   if (!comment || mark === undefined || first.length < 2) return undefined;
@@ -76,7 +90,7 @@ function commentedHeader(
 export function findHeaderLine(start: TableStart, dialect: Dialect, expected: Expectation, report: Report): number {
   const { records } = start;
   const firstLine = records[0]?.line ?? 1;
-  const choose = (line: number): [string, { headerLine: number }] => [`Line ${line} is the header`, { headerLine: line }];
+  const choose = (line: number): Choice => [`Line ${line} is the header`, { headerLine: line }];
 
   const commented = commentedHeader(start, dialect, expected);
   if (commented) {
@@ -94,16 +108,16 @@ export function findHeaderLine(start: TableStart, dialect: Dialect, expected: Ex
   const header = records[at];
   if (!header) return firstLine;
   const titles = records.slice(0, at);
-  const lostData = titles.some((title) => title.length >= header.length && looksLikeData(title.cells, cellsBelow(records, at), expected));
   if (at > 0) {
+    const inDoubt = doubtsTitles(titles, header, cellsBelow(records, at), expected);
     const title = quoted(titles[0]?.cells.filter(Boolean).join(' ') ?? '');
     report({
-      rule: lostData ? 'file.header' : 'file.assumed',
+      rule: inDoubt ? 'file.header' : 'file.assumed',
       line: header.line,
-      message: lostData
-        ? 'This line looks like the header, but there seem to be data above it. Say which line is the header.'
+      message: inDoubt
+        ? 'This line looks like the header, but what stands above it may be part of the table. Say which line is the header.'
         : `This line was taken as the header, and what stands above it (${title}) as a title.`,
-      choices: lostData ? [choose(header.line), choose(firstLine)] : [choose(firstLine)],
+      choices: inDoubt ? [choose(header.line), choose(firstLine)] : [choose(firstLine)],
     });
   }
   const fullWidth = header.length >= commonest(records.slice(at + 1).map((record) => record.length));

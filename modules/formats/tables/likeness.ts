@@ -58,7 +58,10 @@ export function looksLikeHeader(cells: readonly string[], below: readonly string
 
 /** Traits may be named `10001`, so whole numbers alone do not make a row of data. */
 export function looksLikeData(cells: readonly string[], below: readonly string[][], expected: Expectation): boolean {
-  if (cells[0] === '' || isIdHeader(cells[0], expected) || !holdsValues(cells, expected)) return false;
+  if (cells[0] === '' || isIdHeader(cells[0], expected)) return false;
+  if (!holdsValues(cells, expected)) {
+    return expected.cells === 'fields' && isNamedLike(cells, below) && !looksLikeHeader(cells, below, expected);
+  }
   const unlikeName = (cell: string): boolean => expected.codes.has(cell) || /^-|\d[.,]\d/.test(cell);
   return isNamedLike(cells, below) || cells.slice(1).some(unlikeName);
 }

@@ -2,7 +2,7 @@ import type { ReadingLimits } from '../limits.js';
 import { type Line, splitLines, textOfLine } from './lines.js';
 import { Row } from './row.js';
 import { splitLine, splitLiterally, splitStrictly } from './split-record.js';
-import type { Report } from './table-problem.js';
+import type { Choice, Report } from './table-problem.js';
 import type { TextFile } from './text-file.js';
 
 export interface Dialect {
@@ -111,17 +111,14 @@ export class RecordReader {
     this.givenBack.push(...taken.reverse());
     const literal = splitLiterally(first, separator);
     const opening = literal.findLastIndex((cell) => /^\s*"/.test(cell) && occurrences(cell, '"') % 2 === 1);
+    const choices: Choice[] = [['Read quotation marks as ordinary characters', { literalQuotes: true }]];
+    if (cells) choices.push(['Read the quoted lines as one cell', { literalQuotes: false }]);
     this.request.report({
       rule: 'file.stray-quote',
       line: this.row.line,
       ...(opening >= 0 && { column: opening + 1, value: literal[opening]?.slice(0, 200) }),
       message: `A quotation mark opens here and ${cells ? `would swallow the rows down to line ${this.row.line + taken.length}` : 'is never properly closed'}. Close or remove it, or say how to read it.`,
-      choices: [
-        ['Read quotation marks as ordinary characters', { literalQuotes: true }],
-        ...(cells
-          ? [['Read the quoted lines as one cell', { literalQuotes: false }] as [string, object]]
-          : []),
-      ],
+      choices,
     });
     return literal.map((cell) => cell.replace(/^\s*"([^"]*)"\s*$/, '$1'));
   }
@@ -138,12 +135,14 @@ export class RecordReader {
     return taken;
   }
 
-  /** Two slips can pair up and pass for one long cell. Rows, unlike prose, have no space after a comma. */
+  /** Two slips can pair up and pass for one long cell. A comma with a space after it is prose, unless the file is padded. */
   private lookLikeRows(texts: readonly string[], width: number): boolean {
     const { separator } = this.request.dialect;
+    const outsideQuotes = texts.join('\n').replace(/"[^"]*"/g, '');
+    const padded = outsideQuotes.includes(`${separator} `);
     const widths = texts
       .filter((text) => text.trim() !== '')
-      .map((text) => splitLiterally(text.replaceAll(`${separator} `, ' '), separator).length);
+      .map((text) => splitLiterally(padded ? text : text.replaceAll(`${separator} `, ' '), separator).length);
     const whole = widths.filter((cells) => cells >= width).length;
     return width > 1 && whole >= 2 && whole > widths.length / 2;
   }

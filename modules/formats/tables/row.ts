@@ -26,7 +26,8 @@ export class Row {
   /** Trimmed, and empty past the row's end. Columns count from 0. */
   text(column: number): string {
     if (column >= this.length) return '';
-    const [start, end] = [this.bounds[2 * column] ?? 0, this.bounds[2 * column + 1] ?? 0];
+    const start = this.bounds[2 * column] ?? 0;
+    const end = this.bounds[2 * column + 1] ?? 0;
     const text = this.bytes.toString('utf8', start, end);
     return (text.length === end - start ? text : text.normalize('NFC')).trim();
   }

@@ -1,5 +1,7 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 
+const R_QUOTED_CELL = /(?<!\\)"[^"\\]*(?:\\.[^"\\]*)*"/g;
+
 function attempt(text: string, separator: string, options: Options): string[] | CsvError {
   const runs = separator === ' ';
   try {
@@ -28,7 +30,7 @@ export function splitStrictly(text: string, separator: string): string[] | undef
   if (Array.isArray(doubled)) return doubled;
   if (!text.includes('\\"')) return undefined;
   // csv-parse drops an escape before any character, where R writes one only before a quote.
-  const escaped = attempt(text.replaceAll('\\"', '""'), separator, {});
+  const escaped = attempt(text.replace(R_QUOTED_CELL, (cell) => cell.replaceAll('\\"', '""')), separator, {});
   return Array.isArray(escaped) ? escaped : undefined;
 }
 

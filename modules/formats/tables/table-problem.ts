@@ -2,9 +2,11 @@ import type { ReadProblem } from '../problem.js';
 import type { FileOptions } from '../reading-options.js';
 import type { TableSource } from '../table-source.js';
 
+export type Choice = [label: string, options: FileOptions];
+
 /** A problem in the table at hand, so without its file and role. */
 export interface TableProblem extends Omit<ReadProblem, 'file' | 'role' | 'choices'> {
-  choices?: [label: string, options: FileOptions][];
+  choices?: Choice[];
 }
 
 export type Report = (problem: TableProblem) => void;

@@ -11,7 +11,7 @@ import { parseNumber } from './parse-number.js';
 import { RecordReader } from './records.js';
 import type { Row } from './row.js';
 import { splitLine } from './split-record.js';
-import { ignoreProblems, problemIn, type Report, type TableProblem, UnreadableTable } from './table-problem.js';
+import { ignoreProblems, problemIn, type Choice, type Report, type TableProblem, UnreadableTable } from './table-problem.js';
 import { openTextFile, type TextFile } from './text-file.js';
 
 const PUBMED_ID = /^(?:(?:pmid|pubmed(?: ?id)?)\s*:?\s*)?(\d+)(?:\.0+)?$/i;
@@ -71,7 +71,7 @@ export class Table {
     let count = 0;
     try {
       for (const row of this.records.rows()) {
-        if (row.line === this.layout.headerLine) continue;
+        if (row.line === this.layout.headerLine || this.repeatsHeader(row)) continue;
         count++;
         yield row;
       }
@@ -95,7 +95,7 @@ export class Table {
     const name = row.text(nameColumn);
     const sizes = `${name === '' ? 'This row' : `The row of ${quoted(name)}`} has ${counted(length, 'cell')} where the table has ${counted(width, 'column')}`;
     const place = { line: row.line, column: Math.min(length, width) + 1 };
-    const choices: TableProblem['choices'] = [['Read the cells that short rows lack as missing', { padShortRows: true }]];
+    const choices: Choice[] = [['Read the cells that short rows lack as missing', { padShortRows: true }]];
     let problem: TableProblem;
     if (!short) {
       const message = `${sizes}. Remove the extra cells, or put quotation marks around a cell that holds the separator.`;
@@ -125,6 +125,14 @@ export class Table {
       fields.set(field, text);
     }
     return fields;
+  }
+
+  /** Files that were pasted together have their header again, and names such as `10001` would pass for values. */
+  private repeatsHeader(row: Row): boolean {
+    const { header } = this.layout;
+    if (!header.every((cell, column) => row.text(column) === cell)) return false;
+    this.report({ rule: 'file.assumed', line: row.line, message: 'This line repeats the header, and was passed over.' });
+    return true;
   }
 
   private findNumberStyle(): NumberStyle {

@@ -1,7 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { type Encoding, iconv, wideEncoding } from './encoding.js';
-import { type Report, type TableProblem, UnreadableTable } from './table-problem.js';
+import { type Choice, type Report, UnreadableTable } from './table-problem.js';
 
 /** A file whose encoding is settled. It can be read any number of times, as UTF-8. */
 export interface TextFile {
@@ -98,11 +98,11 @@ function detectNarrowEncoding(path: string, report: Report): Encoding {
   const { firstOdd, hasUtf8, western } = surveyBytes(path);
   if (firstOdd === undefined) return 'utf-8';
   const line = lineOfByte(path, firstOdd);
-  const asWindows: NonNullable<TableProblem['choices']>[0] = [
+  const asWindows: Choice = [
     'Read it as Windows-1252',
     { encoding: 'windows-1252' },
   ];
-  const asMac: typeof asWindows = ['Read it as Mac Roman', { encoding: 'macintosh' }];
+  const asMac: Choice = ['Read it as Mac Roman', { encoding: 'macintosh' }];
   if (hasUtf8) {
     report({
       rule: 'file.encoding',
