@@ -76,7 +76,8 @@ export class NumberReader implements CellReader {
     if (column >= row.length || start === end) return NaN;
     let number = scanNumber(bytes, start, end, this.markByte);
     if (number === UNREAD) {
-      if (end - start === 2 && bytes[start] === CAPITAL_N && bytes[start + 1] === CAPITAL_A && this.missesNa) return NaN;
+      if (end - start === 2 && bytes[start] === CAPITAL_N && bytes[start + 1] === CAPITAL_A && this.missesNa)
+        return NaN;
       number = this.readText(row, column);
     }
     if (!this.sawFraction && number % 1) this.sawFraction = true;
@@ -90,7 +91,11 @@ export class NumberReader implements CellReader {
       report({ rule: 'file.assumed', message: 'Numbers were read with a decimal comma.' });
     }
     if (grouped) {
-      report({ rule: 'file.assumed', ...grouped, message: `${quoted(grouped.value)} and its like were read as having thousands separators.` });
+      report({
+        rule: 'file.assumed',
+        ...grouped,
+        message: `${quoted(grouped.value)} and its like were read as having thousands separators.`,
+      });
     }
     if (otherMark) {
       report({
@@ -139,7 +144,8 @@ export class NumberReader implements CellReader {
       if (ungrouped !== undefined) this.grouped ??= { line: row.line, column: column + 1, value };
       return ungrouped ?? UNREAD;
     }
-    if (value.includes(mark === '.' ? ',' : '.') || mark === undefined) this.noteMark({ line: row.line, column: column + 1, value });
+    if (value.includes(mark === '.' ? ',' : '.') || mark === undefined)
+      this.noteMark({ line: row.line, column: column + 1, value });
     return UNREAD;
   }
 
@@ -157,7 +163,9 @@ export class NumberReader implements CellReader {
 }
 
 function readGrouped(text: string, mark: DecimalMark): number | undefined {
-  return GROUPED[mark].test(text) ? parseNumber(text.replaceAll(mark === '.' ? ',' : '.', ''), mark) : undefined;
+  return GROUPED[mark].test(text)
+    ? parseNumber(text.replaceAll(mark === '.' ? ',' : '.', ''), mark)
+    : undefined;
 }
 
 export class CallReader implements CellReader {

@@ -21,16 +21,31 @@ function hasRowIndex(second: string | undefined, rows: readonly Glimpse[], expec
     return first < 1000 && (expected.cells !== 'fields' || new Set(names).size === names.length);
   }
   const counts = first <= 1 && rows.every((row, at) => Number(row.cells[0]) === first + at);
-  return counts && expected.cells === 'numbers' && rows.length > 2 && new Set(names).size === names.length && names.every((name) => isWord(name, expected));
+  return (
+    counts &&
+    expected.cells === 'numbers' &&
+    rows.length > 2 &&
+    new Set(names).size === names.length &&
+    names.every((name) => isWord(name, expected))
+  );
 }
 
-function findHeaderShift(header: Glimpse, rows: readonly Glimpse[], options: FileOptions, expected: Expectation, report: Report): 0 | 1 {
+function findHeaderShift(
+  header: Glimpse,
+  rows: readonly Glimpse[],
+  options: FileOptions,
+  expected: Expectation,
+  report: Report,
+): 0 | 1 {
   const longer = rows.filter((row) => row.length === header.length + 1);
   if (longer.length === 0 || longer.length < 0.75 * rows.length || header.cells[0] === '') return 0;
   const reachesEnd = longer.filter((row) => row.filledLength === row.length).length;
   if (isIdHeader(header.cells[0], expected)) {
     // The names have their header, so the extra cell is a row index or else a fault.
-    const indexed = options.skipColumns === undefined ? hasRowIndex(header.cells[0], rows, expected) : options.skipColumns > 0;
+    const indexed =
+      options.skipColumns === undefined
+        ? hasRowIndex(header.cells[0], rows, expected)
+        : options.skipColumns > 0;
     return indexed && reachesEnd > 0 ? 1 : 0;
   }
   if (header.filledLength < header.length) return 0;
@@ -38,7 +53,8 @@ function findHeaderShift(header: Glimpse, rows: readonly Glimpse[], options: Fil
     report({
       rule: 'file.assumed',
       line: header.line,
-      message: 'The header has one cell fewer than the rows, as R writes it, so it was taken to start at the second column.',
+      message:
+        'The header has one cell fewer than the rows, as R writes it, so it was taken to start at the second column.',
     });
     return 1;
   }
@@ -55,7 +71,13 @@ function findHeaderShift(header: Glimpse, rows: readonly Glimpse[], options: Fil
 }
 
 /** How the header lines up with the rows below it. */
-export function findColumns(header: Glimpse, rows: readonly Glimpse[], options: FileOptions, expected: Expectation, report: Report): Columns {
+export function findColumns(
+  header: Glimpse,
+  rows: readonly Glimpse[],
+  options: FileOptions,
+  expected: Expectation,
+  report: Report,
+): Columns {
   const headerShift = findHeaderShift(header, rows, options, expected, report);
   const cells = headerShift ? ['', ...header.cells] : header.cells;
   // A column without a header still counts where it has something in it.
@@ -66,8 +88,10 @@ export function findColumns(header: Glimpse, rows: readonly Glimpse[], options: 
   if (options.skipColumns !== undefined) return { headerShift, width, nameColumn: options.skipColumns };
 
   let nameColumn = 0;
-  while (cells[nameColumn] === '' && rows.length > 0 && rows.every((row) => row.cells[nameColumn] === '')) nameColumn++;
-  if (nameColumn === 0 && cells[0] === '' && width > 2 && hasRowIndex(cells[1], rows, expected)) nameColumn = 1;
+  while (cells[nameColumn] === '' && rows.length > 0 && rows.every((row) => row.cells[nameColumn] === ''))
+    nameColumn++;
+  if (nameColumn === 0 && cells[0] === '' && width > 2 && hasRowIndex(cells[1], rows, expected))
+    nameColumn = 1;
   if (nameColumn > 0) {
     report({
       rule: 'file.assumed',

@@ -38,7 +38,13 @@ function weigh(bytes: Buffer, start: number, end: number, evidence: Evidence): v
   }
   if (markAt < 0) evidence.hundreds += Number(end - start === 3);
   if (markAt < 0 || markAt === end - 1) return;
-  const grouping = marks === 1 && !exponent && end - markAt === 4 && markAt > start && markAt - start <= 3 && bytes[start] !== ZERO;
+  const grouping =
+    marks === 1 &&
+    !exponent &&
+    end - markAt === 4 &&
+    markAt > start &&
+    markAt - start <= 3 &&
+    bytes[start] !== ZERO;
   (grouping ? evidence.unsure : evidence.sure)[bytes[markAt] === COMMA ? ',' : '.']++;
 }
 

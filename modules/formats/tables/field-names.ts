@@ -75,7 +75,8 @@ export function nameFields(
   for (const column of columns) {
     const text = header[column] ?? '';
     claim(column, text === '' ? undefined : text);
-    for (let name = text; !names.has(column);) claim(column, (name = `${name} (column ${column + 1})`.trim()));
+    for (let name = text; !names.has(column);)
+      claim(column, (name = `${name} (column ${column + 1})`.trim()));
   }
   return columns.map((column) => [names.get(column) ?? '', column]);
 }

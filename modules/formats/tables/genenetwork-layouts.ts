@@ -12,8 +12,15 @@ export interface TraitDownload {
   layers: ('value' | 'se' | 'n')[];
 }
 
-export function findTraitDownload({ records, comments }: TableStart, fileName: string): TraitDownload | undefined {
-  const at = records.findIndex(({ cells }) => /^(?:index )?(?:strainname|strain|sample|name) value(?: |$)/.test(cells.slice(0, 3).map(headerKey).join(' ')));
+export function findTraitDownload(
+  { records, comments }: TableStart,
+  fileName: string,
+): TraitDownload | undefined {
+  const at = records.findIndex(({ cells }) =>
+    /^(?:index )?(?:strainname|strain|sample|name) value(?: |$)/.test(
+      cells.slice(0, 3).map(headerKey).join(' '),
+    ),
+  );
   const header = records[at];
   if (!header) return undefined;
   const keys = header.cells.slice(0, header.filledLength).map(headerKey);
@@ -22,7 +29,10 @@ export function findTraitDownload({ records, comments }: TableStart, fileName: s
   if (keys[nameColumn + 2] === 'se') layers.push('se');
   if (/^(?:n|count)$/.test(keys[nameColumn + layers.length + 1] ?? '')) layers.push('n');
 
-  const preamble = [...comments.map(({ text }) => text), ...records.slice(0, at).map(({ cells }) => cells.join(', '))];
+  const preamble = [
+    ...comments.map(({ text }) => text),
+    ...records.slice(0, at).map(({ cells }) => cells.join(', ')),
+  ];
   const fact = (label: string): string | undefined => {
     const pattern = new RegExp(`^\\W*(?:${label})\\s*[:,\\t][\\s,]*(.*[^\\s,])`, 'i');
     return preamble.map((text) => pattern.exec(text.slice(0, 10_000))?.[1]).find(Boolean);
@@ -30,7 +40,8 @@ export function findTraitDownload({ records, comments }: TableStart, fileName: s
   const id = fact('(?:phenotype|record|trait) (?:id|name)');
   const nothingElse = keys.length === nameColumn + layers.length + 1;
   // Without one of these signs, `Value` is just a trait's name.
-  if (id === undefined && !(nothingElse && (layers.length > 1 || keys[nameColumn] === 'strainname'))) return undefined;
+  if (id === undefined && !(nothingElse && (layers.length > 1 || keys[nameColumn] === 'strainname')))
+    return undefined;
   return {
     headerLine: header.line,
     name: id ?? fileName.replace(/^.*[/#]/, '').replace(/(?:\.(?:csv|tsv|txt|gz))+$/i, ''),
@@ -69,7 +80,9 @@ export function readGenoFacts({ comments }: TableStart): GenoFacts {
 }
 
 /** The columns before the samples: Chr, Locus, cM and perhaps Mb, in any order. */
-export function findGenoColumns(header: readonly string[]): { nameColumn: number; firstValueColumn: number } | undefined {
+export function findGenoColumns(
+  header: readonly string[],
+): { nameColumn: number; firstValueColumn: number } | undefined {
   const samples = header.findIndex((cell) => !/^(?:chr|locus|cm|mb)(?:$|_)/i.test(cell));
   const firstValueColumn = samples < 0 ? header.length : samples;
   const nameColumn = header.slice(0, firstValueColumn).findIndex((cell) => headerKey(cell) === 'locus');

@@ -20,7 +20,9 @@ const isLone = (record: Glimpse): boolean => record.filledLength === 1;
 /** Whether a record is a header beyond doubt, and so better than export details or group names above it. */
 function isPlainHeader({ cells, filledLength }: Glimpse, width: number, expected: Expectation): boolean {
   if (!isIdHeader(cells[0], expected) || filledLength < width) return false;
-  return expected.cells === 'fields' ? cells.some((cell) => expected.isKnownField(cell)) : !holdsValues(cells, expected);
+  return expected.cells === 'fields'
+    ? cells.some((cell) => expected.isKnownField(cell))
+    : !holdsValues(cells, expected);
 }
 
 function isHeader(records: readonly Glimpse[], at: number, usual: number, expected: Expectation): boolean {
@@ -43,21 +45,32 @@ function countTitles(records: readonly Glimpse[], expected: Expectation): number
   const candidates = records.slice(0, Math.min(MOST_TITLE_ROWS, Math.max(1, records.length - 1)));
   const headed = candidates.findIndex((_, at) => isHeader(records, at, usual, expected));
   // Where nothing marks the rows above as titles, a row of words is only a faulty row of data.
-  const underTitles = records.slice(0, headed).every((record) => isLone(record) || record.filledLength < usual - 1);
+  const underTitles = records
+    .slice(0, headed)
+    .every((record) => isLone(record) || record.filledLength < usual - 1);
   if (headed >= 0 && (underTitles || isIdHeader(records[headed]?.cells[0], expected))) return headed;
   const firstWide = records.findIndex((record) => !isLone(record));
   // One cell over two columns is how R heads a single trait.
-  const headsOneTrait = records[firstWide - 1]?.length === 1 && records.slice(firstWide, firstWide + 2).every(({ length }) => length === 2);
+  const headsOneTrait =
+    records[firstWide - 1]?.length === 1 &&
+    records.slice(firstWide, firstWide + 2).every(({ length }) => length === 2);
   return firstWide > MOST_TITLE_ROWS ? 0 : firstWide - Number(headsOneTrait);
 }
 
 /** Whether the rows above a header could just as well be part of the table. */
-function doubtsTitles(titles: readonly Glimpse[], header: Glimpse, below: string[][], expected: Expectation): boolean {
+function doubtsTitles(
+  titles: readonly Glimpse[],
+  header: Glimpse,
+  below: string[][],
+  expected: Expectation,
+): boolean {
   const setApart = header.line > (titles.at(-1)?.line ?? 0) + 1;
   if (isLone(header)) return !setApart;
   return titles.some(
     ({ cells, filledLength }) =>
-      cells[0] !== '' && filledLength >= header.filledLength && (!setApart || looksLikeData(cells, below, expected)),
+      cells[0] !== '' &&
+      filledLength >= header.filledLength &&
+      (!setApart || looksLikeData(cells, below, expected)),
   );
 }
 
@@ -77,17 +90,25 @@ function commentedHeader(
   if (!comment || mark === undefined || first.length < 2) return undefined;
   const text = comment.text.slice(mark.length);
   const cells = splitLine(text, dialect.separator)?.map((cell) => cell.trim());
-  if (!cells || cells.filter(Boolean).length < first.filledLength - 1 || cells.length !== first.length) return undefined;
+  if (!cells || cells.filter(Boolean).length < first.filledLength - 1 || cells.length !== first.length)
+    return undefined;
   const named =
     isIdHeader(cells[0], expected) ||
     (expected.cells === 'fields' && looksLikeHeader(cells.slice(0, GLIMPSED_CELLS), below, expected));
   const overData = looksLikeData(first.cells, below, expected);
   if (named || overData) return { line: comment.line, sure: named || !text.startsWith(' ') };
-  return text.startsWith(' ') && expected.cells === 'fields' ? undefined : { line: comment.line, sure: false };
+  return text.startsWith(' ') && expected.cells === 'fields'
+    ? undefined
+    : { line: comment.line, sure: false };
 }
 
 /** The physical line of the header. Whatever is passed over or in doubt is reported. */
-export function findHeaderLine(start: TableStart, dialect: Dialect, expected: Expectation, report: Report): number {
+export function findHeaderLine(
+  start: TableStart,
+  dialect: Dialect,
+  expected: Expectation,
+  report: Report,
+): number {
   const { records } = start;
   const firstLine = records[0]?.line ?? 1;
   const choose = (line: number): Choice => [`Line ${line} is the header`, { headerLine: line }];
@@ -125,7 +146,8 @@ export function findHeaderLine(start: TableStart, dialect: Dialect, expected: Ex
     report({
       rule: 'file.header',
       line: header.line,
-      message: 'This line should name the columns, but looks like data. Add a header above it, or confirm that it is one.',
+      message:
+        'This line should name the columns, but looks like data. Add a header above it, or confirm that it is one.',
       choices: [choose(header.line)],
     });
   }

@@ -5,7 +5,13 @@ import type { Role } from '../role.js';
 import type { TableSource } from '../table-source.js';
 import { type Columns, findColumns } from './columns.js';
 import { knownField, nameFields } from './field-names.js';
-import { findGenoColumns, findTraitDownload, type GenoFacts, readGenoFacts, type TraitDownload } from './genenetwork-layouts.js';
+import {
+  findGenoColumns,
+  findTraitDownload,
+  type GenoFacts,
+  readGenoFacts,
+  type TraitDownload,
+} from './genenetwork-layouts.js';
 import { findHeaderLine } from './header-line.js';
 import type { Expectation } from './likeness.js';
 import { type Dialect, RecordReader } from './records.js';
@@ -69,7 +75,12 @@ function rowsOf(source: TableSource): Expectation['rows'] {
 }
 
 /** Works out a table's layout from its first lines. */
-export function findLayout(file: TextFile, source: TableSource, context: TableContext, report: Report): Layout {
+export function findLayout(
+  file: TextFile,
+  source: TableSource,
+  context: TableContext,
+  report: Report,
+): Layout {
   const { role, format, options } = source;
   const { kind, limits } = context;
   const commentMarks = [source.commentChar, ...(format === 'geno' ? ['#', '@'] : [])].filter(Boolean);
@@ -80,19 +91,29 @@ export function findLayout(file: TextFile, source: TableSource, context: TableCo
   };
   const start = readStart(file, dialect, limits);
   if (start.records.length === 0) {
-    throw unreadable('file.empty', 'The file is empty, or has only comments. Export it again and replace it.');
+    throw unreadable(
+      'file.empty',
+      'The file is empty, or has only comments. Export it again and replace it.',
+    );
   }
 
   const geno = format === 'geno' ? readGenoFacts(start) : undefined;
   let download = role === 'pheno' ? findTraitDownload(start, source.name) : undefined;
   if (download?.headerLine !== (options.headerLine ?? download?.headerLine)) download = undefined;
   const genotypeCodes = geno?.codes.some(({ call }) => call !== 0) ? geno.codes : context.genotypeCodes;
-  const missingCodes = new Set([...source.missingCodes, ...(geno ? [geno.unknown] : []), ...(download ? ['x'] : [])]);
+  const missingCodes = new Set([
+    ...source.missingCodes,
+    ...(geno ? [geno.unknown] : []),
+    ...(download ? ['x'] : []),
+  ]);
   const cells = CELLS_OF_ROLE[role];
   const expected: Expectation = {
     rows: download ? 'samples' : rowsOf(source),
     cells,
-    codes: new Set([...missingCodes, ...(cells === 'calls' ? genotypeCodes.map(({ symbol }) => symbol) : [])]),
+    codes: new Set([
+      ...missingCodes,
+      ...(cells === 'calls' ? genotypeCodes.map(({ symbol }) => symbol) : []),
+    ]),
     isKnownField: (header) => knownField(header, role, kind) !== undefined,
   };
 
@@ -100,12 +121,17 @@ export function findLayout(file: TextFile, source: TableSource, context: TableCo
     options.headerLine ??
     download?.headerLine ??
     (geno
-      ? (start.records.find((record) => findGenoColumns(record.cells)) ?? start.records[0])?.line ?? 1
+      ? ((start.records.find((record) => findGenoColumns(record.cells)) ?? start.records[0])?.line ?? 1)
       : findHeaderLine(start, dialect, expected, report));
-  const { records } = headerLine === start.records[0]?.line ? start : readStart(file, dialect, limits, headerLine);
+  const { records } =
+    headerLine === start.records[0]?.line ? start : readStart(file, dialect, limits, headerLine);
   const [top, ...below] = records;
   if (top?.line !== headerLine) {
-    throw unreadable('file.header', 'This line was chosen as the header, but has nothing on it. Choose another.', headerLine);
+    throw unreadable(
+      'file.header',
+      'This line was chosen as the header, but has nothing on it. Choose another.',
+      headerLine,
+    );
   }
 
   const header = readHeader(file, dialect, limits, headerLine);
@@ -115,7 +141,11 @@ export function findLayout(file: TextFile, source: TableSource, context: TableCo
       : findColumns(top, below, options, expected, report);
   if (columns.headerShift) header.unshift('');
   // With spaces between the cells, the mark of a commented header can stand alone.
-  else if (dialect.separator === ' ' && commentMarks.includes(top.cells[0] ?? '') && top.length > (below[0]?.length ?? Infinity)) {
+  else if (
+    dialect.separator === ' ' &&
+    commentMarks.includes(top.cells[0] ?? '') &&
+    top.length > (below[0]?.length ?? Infinity)
+  ) {
     header.shift();
     columns.width--;
   }
@@ -125,7 +155,11 @@ export function findLayout(file: TextFile, source: TableSource, context: TableCo
   if (geno) {
     const leading = findGenoColumns(header);
     if (!leading) {
-      throw unreadable('file.header', 'The header of a .geno file must start with Chr, Locus and cM, and perhaps Mb. Correct it.', headerLine);
+      throw unreadable(
+        'file.header',
+        'The header of a .geno file must start with Chr, Locus and cM, and perhaps Mb. Correct it.',
+        headerLine,
+      );
     }
     [columns.nameColumn, values.from] = [leading.nameColumn, leading.firstValueColumn];
   } else if (download) {
@@ -134,7 +168,11 @@ export function findLayout(file: TextFile, source: TableSource, context: TableCo
     values.to = values.from;
   }
   if (columns.nameColumn >= columns.width || (cells !== 'fields' && values.from >= values.to)) {
-    throw unreadable('file.header', 'The table has no column of data beside its names. Check its separator and its header.', headerLine);
+    throw unreadable(
+      'file.header',
+      'The table has no column of data beside its names. Check its separator and its header.',
+      headerLine,
+    );
   }
 
   const fieldColumns: number[] = [];

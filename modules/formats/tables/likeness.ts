@@ -14,7 +14,8 @@ const ANY_ID = /^(?:id|ids|name|names|rownames?|identifier|idref)$/;
 const ID_OF = {
   samples:
     /^(?:ind|indiv|iid|(?:individual|sample|strain|line|mouse|mice|rat|animal|plant|subject|case|accession|ril)s?(?:id|name|no|number)?)$/,
-  features: /^(?:pheno|phenotype|trait|record|marker|snp|rs|locus|probe|probeset|gene|feature|transcript)s?(?:id|name)?$/,
+  features:
+    /^(?:pheno|phenotype|trait|record|marker|snp|rs|locus|probe|probeset|gene|feature|transcript)s?(?:id|name)?$/,
 };
 const NO_VALUE = /^(?:n\/?a|n\.?d\.?|nan|null|none|missing|x|[+-]?inf|#.*|[<>≤≥].*)$/i;
 
@@ -49,7 +50,11 @@ function isNamedLike(cells: readonly string[], below: readonly string[][]): bool
   return /\d/.test(cells[0] ?? '') && below.some((other) => pattern(other[0]) === pattern(cells[0]));
 }
 
-export function looksLikeHeader(cells: readonly string[], below: readonly string[][], expected: Expectation): boolean {
+export function looksLikeHeader(
+  cells: readonly string[],
+  below: readonly string[][],
+  expected: Expectation,
+): boolean {
   if (isIdHeader(cells[0], expected)) return true;
   if (expected.cells === 'fields') return cells.some((cell) => expected.isKnownField(cell));
   const wordy = (row: readonly string[]): boolean => share(row, (cell) => isWord(cell, expected)) > 0.5;
@@ -57,10 +62,16 @@ export function looksLikeHeader(cells: readonly string[], below: readonly string
 }
 
 /** Traits may be named `10001`, so whole numbers alone do not make a row of data. */
-export function looksLikeData(cells: readonly string[], below: readonly string[][], expected: Expectation): boolean {
+export function looksLikeData(
+  cells: readonly string[],
+  below: readonly string[][],
+  expected: Expectation,
+): boolean {
   if (cells[0] === '' || isIdHeader(cells[0], expected)) return false;
   if (!holdsValues(cells, expected)) {
-    return expected.cells === 'fields' && isNamedLike(cells, below) && !looksLikeHeader(cells, below, expected);
+    return (
+      expected.cells === 'fields' && isNamedLike(cells, below) && !looksLikeHeader(cells, below, expected)
+    );
   }
   const unlikeName = (cell: string): boolean => expected.codes.has(cell) || /^-|\d[.,]\d/.test(cell);
   return isNamedLike(cells, below) || cells.slice(1).some(unlikeName);

@@ -36,7 +36,8 @@ function occurrences(text: string, part: string): number {
 function isComment(line: Line, marks: readonly Buffer[]): boolean {
   const { bytes, start, end } = line;
   return marks.some(
-    (mark) => bytes[start] === mark[0] && mark.equals(bytes.subarray(start, Math.min(end, start + mark.length))),
+    (mark) =>
+      bytes[start] === mark[0] && mark.equals(bytes.subarray(start, Math.min(end, start + mark.length))),
   );
 }
 
@@ -62,7 +63,8 @@ export class RecordReader {
     const { row } = this;
     const { dialect, headerLine = 0, onComment } = this.request;
     const marks = dialect.commentMarks.map((mark) => Buffer.from(mark));
-    const separator = Buffer.byteLength(dialect.separator) === 1 ? dialect.separator.charCodeAt(0) : undefined;
+    const separator =
+      Buffer.byteLength(dialect.separator) === 1 ? dialect.separator.charCodeAt(0) : undefined;
     try {
       for (let line = this.nextLine(); line; line = this.nextLine()) {
         if (line.number !== headerLine && isComment(line, marks)) {

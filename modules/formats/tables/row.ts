@@ -62,7 +62,8 @@ export class Row {
     this.length = 0;
     for (let at = start; at <= end; at++) {
       const from = at;
-      while (at < end && (bytes[at] === SPACE || bytes[at] === TAB) && (runs || bytes[at] !== separator)) at++;
+      while (at < end && (bytes[at] === SPACE || bytes[at] === TAB) && (runs || bytes[at] !== separator))
+        at++;
       if (runs && at === end) break;
       if (quotes && at < end && bytes[at] === QUOTE) {
         if (at > from && !runs) return false;

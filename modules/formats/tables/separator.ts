@@ -8,7 +8,12 @@ import type { TextFile } from './text-file.js';
 
 /** Where two fit equally well the earlier wins, because it is the less likely to occur inside a cell. */
 const SEPARATORS = ['\t', ';', ',', '|'];
-const NAMES: Readonly<Record<string, string>> = { '\t': 'tabs', ';': 'semicolons', ',': 'commas', ' ': 'spaces' };
+const NAMES: Readonly<Record<string, string>> = {
+  '\t': 'tabs',
+  ';': 'semicolons',
+  ',': 'commas',
+  ' ': 'spaces',
+};
 
 /** Excel's hint, on a file's first line. */
 export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\s]*$/i;
@@ -53,24 +58,37 @@ function mayBeSeparator(lines: readonly string[], separator: string): boolean {
 
 function detect(lines: readonly string[], source: TableSource): string | undefined {
   const declared = source.declaredSeparator;
-  const fits = [...new Set([...SEPARATORS, ...(declared === undefined || declared === ' ' ? [] : [declared])])]
+  const fits = [
+    ...new Set([...SEPARATORS, ...(declared === undefined || declared === ' ' ? [] : [declared])]),
+  ]
     .filter((separator) => mayBeSeparator(lines, separator))
     .map((separator) => fitOf(lines, separator))
     .sort((a, b) => b.coverage + b.evenness - (a.coverage + a.evenness));
   const [best] = fits;
   if (best && best.coverage >= 0.5) {
     const asDeclared = fits.find((fit) => fit.separator === declared);
-    return asDeclared && asDeclared.coverage >= best.coverage && best.evenness < 1 ? declared : best.separator;
+    return asDeclared && asDeclared.coverage >= best.coverage && best.evenness < 1
+      ? declared
+      : best.separator;
   }
   // A list of samples may be one column of names, some of which have spaces.
   const spaces = fitOf(lines, ' ');
-  if (source.role === 'covar' ? spaces.evenness === 1 : spaces.coverage >= 0.5 && /\S\s+\S/.test(lines.at(-1) ?? '')) {
+  if (
+    source.role === 'covar'
+      ? spaces.evenness === 1
+      : spaces.coverage >= 0.5 && /\S\s+\S/.test(lines.at(-1) ?? '')
+  ) {
     return ' ';
   }
   return best && best.coverage > 0 && source.role !== 'covar' ? best.separator : undefined;
 }
 
-function firstLines(file: TextFile, source: TableSource, marks: readonly string[], limits: ReadingLimits): string[] {
+function firstLines(
+  file: TextFile,
+  source: TableSource,
+  marks: readonly string[],
+  limits: ReadingLimits,
+): string[] {
   const lines: string[] = [];
   let bytes = 0;
   const { headerLine = 0 } = source.options;
@@ -101,7 +119,8 @@ export function findSeparator(
   const hinted = SEPARATOR_LINE.exec(lines[0] ?? '')?.[1];
   const declared = source.format === 'geno' ? undefined : source.declaredSeparator;
   const expected = declared ?? (source.format === 'geno' ? '\t' : ',');
-  const separator = hinted ?? detect(lines.join('\n').replace(QUOTED_CELL, 'q').split('\n'), source) ?? expected;
+  const separator =
+    hinted ?? detect(lines.join('\n').replace(QUOTED_CELL, 'q').split('\n'), source) ?? expected;
   if (separator === expected || (expected === ' ' && separator === '\t')) return separator;
 
   const name = (character: string): string => NAMES[character] ?? quoted(character);

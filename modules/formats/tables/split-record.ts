@@ -30,7 +30,11 @@ export function splitStrictly(text: string, separator: string): string[] | undef
   if (Array.isArray(doubled)) return doubled;
   if (!text.includes('\\"')) return undefined;
   // csv-parse drops an escape before any character, where R writes one only before a quote.
-  const escaped = attempt(text.replace(R_QUOTED_CELL, (cell) => cell.replaceAll('\\"', '""')), separator, {});
+  const escaped = attempt(
+    text.replace(R_QUOTED_CELL, (cell) => cell.replaceAll('\\"', '""')),
+    separator,
+    {},
+  );
   return Array.isArray(escaped) ? escaped : undefined;
 }
 

@@ -27,6 +27,8 @@ export function problemIn(source: TableSource, { choices, ...problem }: TablePro
     ...problem,
     file,
     role: source.role,
-    ...(choices && { choices: choices.map(([label, options]) => ({ label, changes: [{ file, ...options }] })) }),
+    ...(choices && {
+      choices: choices.map(([label, options]) => ({ label, changes: [{ file, ...options }] })),
+    }),
   };
 }

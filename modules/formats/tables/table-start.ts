@@ -21,7 +21,12 @@ export interface TableStart {
 export const GLIMPSED_CELLS = 100;
 const MOST_COMMENTS = 1000;
 
-export function readStart(file: TextFile, dialect: Dialect, limits: ReadingLimits, headerLine?: number): TableStart {
+export function readStart(
+  file: TextFile,
+  dialect: Dialect,
+  limits: ReadingLimits,
+  headerLine?: number,
+): TableStart {
   const { records, comments }: TableStart = { records: [], comments: [] };
   const onComment = (text: string, line: number): void => {
     // Past the limit, the newest replaces the one before: the last comment may be the header.

@@ -11,7 +11,14 @@ import { parseNumber } from './parse-number.js';
 import { RecordReader } from './records.js';
 import type { Row } from './row.js';
 import { splitLine } from './split-record.js';
-import { ignoreProblems, problemIn, type Choice, type Report, type TableProblem, UnreadableTable } from './table-problem.js';
+import {
+  ignoreProblems,
+  problemIn,
+  type Choice,
+  type Report,
+  type TableProblem,
+  UnreadableTable,
+} from './table-problem.js';
 import { openTextFile, type TextFile } from './text-file.js';
 
 const PUBMED_ID = /^(?:(?:pmid|pubmed(?: ?id)?)\s*:?\s*)?(\d+)(?:\.0+)?$/i;
@@ -49,7 +56,11 @@ export class Table {
   }
 
   /** Gives nothing for a file that cannot be read as a table, and reports why. */
-  static open(source: TableSource, context: TableContext, onProblem: (problem: ReadProblem) => void): Table | undefined {
+  static open(
+    source: TableSource,
+    context: TableContext,
+    onProblem: (problem: ReadProblem) => void,
+  ): Table | undefined {
     const report: Report = (problem) => onProblem(problemIn(source, problem));
     try {
       const encoding = source.format === 'sheet' ? 'utf-8' : source.options.encoding;
@@ -101,9 +112,19 @@ export class Table {
       const message = `${sizes}. Remove the extra cells, or put quotation marks around a cell that holds the separator.`;
       problem = { rule: 'row.ragged', ...place, value: row.text(width).slice(0, 200), message };
     } else if (row.ended) {
-      problem = { rule: 'row.ragged', ...place, choices, message: `${sizes}. Add the cells that it lacks, or read them as missing if they are the last ones.` };
+      problem = {
+        rule: 'row.ragged',
+        ...place,
+        choices,
+        message: `${sizes}. Add the cells that it lacks, or read them as missing if they are the last ones.`,
+      };
     } else {
-      problem = { rule: 'file.cut-short', ...place, choices, message: `${sizes}, and the file ends there, so it seems to be cut short. Upload the whole file.` };
+      problem = {
+        rule: 'file.cut-short',
+        ...place,
+        choices,
+        message: `${sizes}, and the file ends there, so it seems to be cut short. Upload the whole file.`,
+      };
     }
     return problemIn(this.source, problem);
   }
@@ -114,7 +135,11 @@ export class Table {
     for (const [field, column] of this.layout.fields) {
       let text = row.text(column);
       // A dash is a common missing-value code, but it is also a strand.
-      if (text === '' || (this.layout.missingCodes.has(text) && !(text === '-' && field.startsWith('strand_')))) continue;
+      if (
+        text === '' ||
+        (this.layout.missingCodes.has(text) && !(text === '-' && field.startsWith('strand_')))
+      )
+        continue;
       if (NUMERIC_FIELDS.includes(field)) {
         const number = this.numbers.read(row, column);
         if (Number.isNaN(number)) continue;
@@ -131,7 +156,11 @@ export class Table {
   private repeatsHeader(row: Row): boolean {
     const { header } = this.layout;
     if (!header.every((cell, column) => row.text(column) === cell)) return false;
-    this.report({ rule: 'file.assumed', line: row.line, message: 'This line repeats the header, and was passed over.' });
+    this.report({
+      rule: 'file.assumed',
+      line: row.line,
+      message: 'This line repeats the header, and was passed over.',
+    });
     return true;
   }
 
@@ -139,12 +168,23 @@ export class Table {
     const { dialect, headerLine, expected, values, fields } = this.layout;
     const chosen = this.source.options.decimalMark;
     if (chosen) return { mark: chosen, chosen: true };
-    const columns = fields.flatMap(([field, column]) => (NUMERIC_FIELDS.includes(field) ? [[column, column + 1] as const] : []));
+    const columns = fields.flatMap(([field, column]) =>
+      NUMERIC_FIELDS.includes(field) ? [[column, column + 1] as const] : [],
+    );
     if (expected.cells === 'numbers') columns.push([values.from, values.to]);
-    if (dialect.separator === ',' || columns.length === 0 || (dialect.separator !== ';' && !this.hasComma())) {
+    if (
+      dialect.separator === ',' ||
+      columns.length === 0 ||
+      (dialect.separator !== ';' && !this.hasComma())
+    ) {
       return { mark: '.', chosen: false };
     }
-    const reader = new RecordReader(this.file, { dialect, limits: this.context.limits, headerLine, report: ignoreProblems });
+    const reader = new RecordReader(this.file, {
+      dialect,
+      limits: this.context.limits,
+      headerLine,
+      report: ignoreProblems,
+    });
     try {
       return { mark: detectDecimalMark(reader.rows(), columns, dialect.separator), chosen: false };
     } catch (error) {
@@ -168,13 +208,17 @@ export class Table {
     if (line < headerLine || width < 2 || !text.includes(dialect.separator)) return;
     const cells = splitLine(text, dialect.separator)?.map((cell) => cell.trim()) ?? [];
     if (cells.length < width || cells.slice(width).some(Boolean)) return;
-    const isProse = /^\S\s/.test(text) && (dialect.separator === ' ' || text.includes(`${dialect.separator} `));
-    if (expected.cells === 'fields' ? !isProse && cells.slice(1).some(Boolean) : holdsValues(cells, expected)) {
+    const isProse =
+      /^\S\s/.test(text) && (dialect.separator === ' ' || text.includes(`${dialect.separator} `));
+    if (
+      expected.cells === 'fields' ? !isProse && cells.slice(1).some(Boolean) : holdsValues(cells, expected)
+    ) {
       this.report({
         rule: 'row.commented',
         line,
         value: cells[nameColumn]?.slice(0, 200),
-        message: 'This line was passed over as a comment, but looks like a row of data. If it is one, put its first cell in quotation marks.',
+        message:
+          'This line was passed over as a comment, but looks like a row of data. If it is one, put its first cell in quotation marks.',
       });
     }
   }
@@ -182,12 +226,19 @@ export class Table {
   private checkSize(rows: number): void {
     const { headerLine, width } = this.layout;
     if (rows === 0) {
-      this.report({ rule: 'file.empty', line: headerLine, message: 'The table has a header but no rows. Export it again and replace it.' });
+      this.report({
+        rule: 'file.empty',
+        line: headerLine,
+        message: 'The table has a header but no rows. Export it again and replace it.',
+      });
     }
     for (const [dimension, { size, line }] of this.declaredSizes) {
       const [found, unit] = dimension === 'nrow' ? [rows, 'row'] : [width, 'column'];
       if (found === size) continue;
-      const cause = dimension === 'nrow' && found < size ? 'The file may be cut short: upload all of it' : 'Check the table';
+      const cause =
+        dimension === 'nrow' && found < size
+          ? 'The file may be cut short: upload all of it'
+          : 'Check the table';
       this.report({
         rule: 'file.size-mismatch',
         line,

@@ -98,16 +98,14 @@ function detectNarrowEncoding(path: string, report: Report): Encoding {
   const { firstOdd, hasUtf8, western } = surveyBytes(path);
   if (firstOdd === undefined) return 'utf-8';
   const line = lineOfByte(path, firstOdd);
-  const asWindows: Choice = [
-    'Read it as Windows-1252',
-    { encoding: 'windows-1252' },
-  ];
+  const asWindows: Choice = ['Read it as Windows-1252', { encoding: 'windows-1252' }];
   const asMac: Choice = ['Read it as Mac Roman', { encoding: 'macintosh' }];
   if (hasUtf8) {
     report({
       rule: 'file.encoding',
       line,
-      message: 'Part of this file is UTF-8, but this line is not. Save the file as UTF-8, or say how to read it.',
+      message:
+        'Part of this file is UTF-8, but this line is not. Save the file as UTF-8, or say how to read it.',
       choices: [['Read it as UTF-8, and the odd bytes as Windows-1252', { encoding: 'utf-8' }], asWindows],
     });
     return 'utf-8';
@@ -117,7 +115,8 @@ function detectNarrowEncoding(path: string, report: Report): Encoding {
       ? {
           rule: 'file.assumed',
           line,
-          message: 'The file is not UTF-8, and was read as Windows-1252. Check the accents and symbols on this line.',
+          message:
+            'The file is not UTF-8, and was read as Windows-1252. Check the accents and symbols on this line.',
           choices: [asMac],
         }
       : {

@@ -1,7 +1,15 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { type Bundle, type Kind, PART_OF_ROLE, type ReadingLimits, type Role, Table, type TableSource } from '../../formats/index.js';
+import {
+  type Bundle,
+  type Kind,
+  PART_OF_ROLE,
+  type ReadingLimits,
+  type Role,
+  Table,
+  type TableSource,
+} from '../../formats/index.js';
 import type { StagedFile } from '../model.js';
 import type { Staging } from '../staging.js';
 import type { FileLoad, Steps } from './file-load.js';
@@ -19,7 +27,17 @@ export interface LoadRequest {
 }
 
 /** Data before metadata, so that ids follow the order of the data. */
-const ORDER: readonly Role[] = ['pheno', 'geno', 'phenose', 'phenonum', 'founder_geno', 'phenocovar', 'gmap', 'pmap', 'covar'];
+const ORDER: readonly Role[] = [
+  'pheno',
+  'geno',
+  'phenose',
+  'phenonum',
+  'founder_geno',
+  'phenocovar',
+  'gmap',
+  'pmap',
+  'covar',
+];
 const DATA_ROLES: readonly Role[] = ['pheno', 'geno', 'founder_geno'];
 /** How long to work before letting timers and signals through, so that a job can be watched and cancelled. */
 const PAUSE_EVERY_MS = 100;
@@ -82,14 +100,20 @@ class BundleLoader {
     const { staging, study, problems, hasCells } = this;
     const { kind, limits, scratchDir } = this.request;
     const { role } = source;
-    const context = { kind, limits, genotypeCodes: this.bundle.genotypeCodes, sexAttribute: study.sex?.attribute };
+    const context = {
+      kind,
+      limits,
+      genotypeCodes: this.bundle.genotypeCodes,
+      sexAttribute: study.sex?.attribute,
+    };
     const table = Table.open(source, context, (problem) => problems.add(problem));
     if (!table) return;
     staging.sources.putFile(stagedFile(fileId, table));
 
     const { expected, geno, genotypeCodes, download } = table.layout;
     if (geno?.crossType) study.crossType ??= geno.crossType;
-    if (download?.description) this.downloads.push({ name: download.name, description: download.description });
+    if (download?.description)
+      this.downloads.push({ name: download.name, description: download.description });
     for (const { symbol, call } of expected.cells === 'calls' ? genotypeCodes : []) {
       if (!this.usedCodes.has(symbol)) this.usedCodes.set(symbol, call);
     }
@@ -118,13 +142,22 @@ class BundleLoader {
     for (const { name, description } of this.downloads) {
       const [feature] = staging.features.named('trait', name);
       if (!feature || feature.fields.has('description')) continue;
-      staging.features.put({ ...feature, described: true, fields: feature.fields.set('description', description) });
+      staging.features.put({
+        ...feature,
+        described: true,
+        fields: feature.fields.set('description', description),
+      });
     }
     this.samples.save(staging);
     this.problems.finish();
     const used = [...this.usedCodes].map(([symbol, call]) => ({ symbol, call }));
     staging.settings.set('genotypeCodes', used.length > 0 ? used : bundle.genotypeCodes);
-    staging.meta.set('bundle', { kind: this.request.kind, controlFile: bundle.controlFile, entries: bundle.entries, study });
+    staging.meta.set('bundle', {
+      kind: this.request.kind,
+      controlFile: bundle.controlFile,
+      entries: bundle.entries,
+      study,
+    });
   }
 }
 

@@ -50,7 +50,9 @@ export function* loadFields(load: FileLoad): Steps {
   const isData = kind === 'samples' && roster === load.samples;
   for (const row of table.rows()) {
     const name = row.text(table.layout.nameColumn);
-    const { id, repeated } = isData ? { id: roster.enter(name, row.line), repeated: false } : roster.enterAgain(name, row.line);
+    const { id, repeated } = isData
+      ? { id: roster.enter(name, row.line), repeated: false }
+      : roster.enterAgain(name, row.line);
     const fault = table.faultOf(row);
     if (fault) load.report({ ...fault, [roster.idKey]: id });
     if (addFields(load, roster, id, row) && repeated) {

@@ -68,7 +68,10 @@ class StripWriter {
 
   private shown(cell: number | string): string {
     const { expected, genotypeCodes } = this.load.table.layout;
-    return (expected.cells === 'calls' ? genotypeCodes.find(({ call }) => call === cell)?.symbol : undefined) ?? String(cell);
+    return (
+      (expected.cells === 'calls' ? genotypeCodes.find(({ call }) => call === cell)?.symbol : undefined) ??
+      String(cell)
+    );
   }
 }
 
@@ -99,7 +102,9 @@ function* readStrips(load: FileLoad, roster: Roster): Generator<{ id: number; ro
 
 function enterColumns({ table }: FileLoad, roster: Roster): number[] {
   const { header, values } = table.layout;
-  return Array.from({ length: values.to - values.from }, (_, at) => roster.enter(header[values.from + at] ?? '', values.from + at + 1));
+  return Array.from({ length: values.to - values.from }, (_, at) =>
+    roster.enter(header[values.from + at] ?? '', values.from + at + 1),
+  );
 }
 
 function* loadFeatureRows(load: FileLoad, layer: Layer): Steps {
@@ -115,7 +120,9 @@ function* loadSampleRows(load: FileLoad, layer: Layer): Steps {
   const { table, features } = load;
   const { values, width, download } = table.layout;
   const columns = values.to - values.from;
-  const featureIds = download ? [features.enter(download.name, values.from + 1)] : enterColumns(load, features);
+  const featureIds = download
+    ? [features.enter(download.name, values.from + 1)]
+    : enterColumns(load, features);
   const [sampleIds, lines]: [number[], number[]] = [[], []];
   const transposer = new Transposer(load.scratchPath, columns, table.file.bytes / width);
   try {

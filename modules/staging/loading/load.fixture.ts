@@ -1,9 +1,22 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Bundle, DEFAULT_READING_LIMITS, type Kind, type ReadingLimits, type TableSource } from '../../formats/index.js';
+import {
+  type Bundle,
+  DEFAULT_READING_LIMITS,
+  type Kind,
+  type ReadingLimits,
+  type TableSource,
+} from '../../formats/index.js';
 import type { Cell } from '../cells.js';
-import { AXES, type Layer, type Sample, type StagedFile, type StagedProblem, type StagedSettings } from '../model.js';
+import {
+  AXES,
+  type Layer,
+  type Sample,
+  type StagedFile,
+  type StagedProblem,
+  type StagedSettings,
+} from '../model.js';
 import { type MatrixRow, Staging } from '../staging.js';
 import { loadBundle } from './load-bundle.js';
 
@@ -25,7 +38,11 @@ export interface Loaded {
 /** For specs: loads made-up tables, by default of phenotypes, and gives back all that was staged. */
 export async function loadTables(
   tables: MadeTable[],
-  { kind = 'phenotypes', limits, study = {} }: { kind?: Kind; limits?: Partial<ReadingLimits>; study?: Bundle['study'] } = {},
+  {
+    kind = 'phenotypes',
+    limits,
+    study = {},
+  }: { kind?: Kind; limits?: Partial<ReadingLimits>; study?: Bundle['study'] } = {},
 ): Promise<Loaded> {
   const scratchDir = mkdtempSync(join(tmpdir(), 'greenroom-load-'));
   const staging = new Staging(':memory:', 'build');
@@ -33,9 +50,23 @@ export async function loadTables(
     const sources = tables.map(({ text, role = 'pheno', ...source }, at): TableSource => {
       const path = join(scratchDir, String(at));
       writeFileSync(path, text);
-      return { name: `${role}.csv`, path, role, format: 'delimited', transposed: false, commentChar: '#', missingCodes: ['NA'], options: {}, ...source };
+      return {
+        name: `${role}.csv`,
+        path,
+        role,
+        format: 'delimited',
+        transposed: false,
+        commentChar: '#',
+        missingCodes: ['NA'],
+        options: {},
+        ...source,
+      };
     });
-    const genotypeCodes = [{ symbol: 'A', call: -1 }, { symbol: 'AB', call: 0 }, { symbol: 'B/B', call: 1 }];
+    const genotypeCodes = [
+      { symbol: 'A', call: -1 },
+      { symbol: 'AB', call: 0 },
+      { symbol: 'B/B', call: 1 },
+    ];
     const bundle = { entries: [], tables: sources, study, genotypeCodes, problems: [] };
     await loadBundle(staging, bundle, { kind, limits: { ...DEFAULT_READING_LIMITS, ...limits }, scratchDir });
     const rows = AXES.flatMap((axis) => [...staging.rows(axis)]);
@@ -50,9 +81,17 @@ export async function loadTables(
       genotypeCodes: staging.settings.get('genotypeCodes'),
       cells: (layer = 'value') =>
         rows.flatMap(({ feature, cells }) =>
-          cells[layer].filled().map((id): [string, string, Cell] => [feature.name, samples[id]?.name ?? '', cells[layer].get(id)]),
+          cells[layer]
+            .filled()
+            .map((id): [string, string, Cell] => [
+              feature.name,
+              samples[id]?.name ?? '',
+              cells[layer].get(id),
+            ]),
         ),
-      faults: problems.filter(({ rule }) => rule !== 'file.assumed').map(({ rule, line }) => (line ? `${rule}@${line}` : rule)),
+      faults: problems
+        .filter(({ rule }) => rule !== 'file.assumed')
+        .map(({ rule, line }) => (line ? `${rule}@${line}` : rule)),
     };
   } finally {
     staging.close();

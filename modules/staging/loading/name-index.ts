@@ -53,7 +53,9 @@ export class NameIndex {
   private firstFree(group: Namesakes, name: string, file: number): number | undefined {
     if (group.file !== file) [group.file, group.firstFree] = [file, 0];
     while (this.lastFiles[group.ids[group.firstFree] ?? -1] === file) group.firstFree++;
-    const free = group.ids.slice(group.firstFree, group.firstFree + NEARBY).filter((id) => this.lastFiles[id] !== file);
+    const free = group.ids
+      .slice(group.firstFree, group.firstFree + NEARBY)
+      .filter((id) => this.lastFiles[id] !== file);
     return free.find((id) => this.names[id] === name) ?? free[0];
   }
 }

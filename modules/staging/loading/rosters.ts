@@ -56,7 +56,9 @@ export class FeatureRosters {
   forFile(file: number, axis: Axis, has: { inData: boolean; described: boolean }): Roster {
     const { connection } = this.staging;
     const [inData, described] = [Number(has.inData), Number(has.described)];
-    const insert = connection.sql(`INSERT INTO feature (id, axis, name, name_key, in_data, described, fields, places) VALUES (?, ?, ?, ?, ?, ?, '{}', ?)`);
+    const insert = connection.sql(
+      `INSERT INTO feature (id, axis, name, name_key, in_data, described, fields, places) VALUES (?, ?, ?, ?, ?, ?, '{}', ?)`,
+    );
     const extend = connection.sql(
       `UPDATE feature SET in_data = in_data OR ?, described = described OR ?,
        places = json_insert(places, '$[#]', json(?)) WHERE id = ?`,
@@ -68,11 +70,13 @@ export class FeatureRosters {
       ...entering({
         index: this.indexes[axis],
         file,
-        add: (id, name, place) => void insert.run(id, axis, name, nameKey(name), inData, described, `[[${place[0]},${place[1]}]]`),
+        add: (id, name, place) =>
+          void insert.run(id, axis, name, nameKey(name), inData, described, `[[${place[0]},${place[1]}]]`),
         extend: (id, place) => void extend.run(inData, described, `[${place[0]},${place[1]}]`, id),
       }),
       nameOf: (id) => this.names[id] ?? '',
-      fieldsOf: (id) => new Map(Object.entries(JSON.parse(select.get(id)?.fields ?? '{}') as Record<string, string>)),
+      fieldsOf: (id) =>
+        new Map(Object.entries(JSON.parse(select.get(id)?.fields ?? '{}') as Record<string, string>)),
       setFields: (id, fields) => void update.run(JSON.stringify(Object.fromEntries(fields)), id),
     };
   }
@@ -108,6 +112,7 @@ export class SampleRosters {
   }
 
   save(staging: Staging): void {
-    for (const sample of this.samples) staging.samples.put({ ...sample, fields: sample.fields ?? new Map<string, string>() });
+    for (const sample of this.samples)
+      staging.samples.put({ ...sample, fields: sample.fields ?? new Map<string, string>() });
   }
 }

@@ -19,6 +19,14 @@ interface Band {
 
 /** A text costs about this many times the memory of a number. */
 const TEXT_COST = 16;
+/** A byte that UTF-8 never has. */
+const END_OF_TEXT = 0xff;
+
+function endOfText(texts: Buffer, start: number): number {
+  let end = start;
+  while (end < texts.length && texts[end] !== END_OF_TEXT) end++;
+  return end;
+}
 
 /**
  * Turns rows into columns in bounded memory. Each band of columns goes to a scratch file in tiles of a
@@ -30,6 +38,7 @@ export class Transposer {
   private readonly tileRows: number;
   private rows = 0;
   private written = 0;
+  private texts = Buffer.alloc(0);
 
   /** `mostRows` is an estimate from above. `budget` is how many cells may be in memory. */
   constructor(
@@ -56,7 +65,8 @@ export class Transposer {
       for (let at = cells.indexOf(UNREAD); at >= 0 && at < cells.length; at++) {
         if (cells[at] === UNREAD) band.texts.push(textAt(from + at));
       }
-      if (band.heldRows === this.tileRows || band.texts.length * TEXT_COST > band.numbers.length) this.spill(band);
+      if (band.heldRows === this.tileRows || band.texts.length * TEXT_COST > band.numbers.length)
+        this.spill(band);
       from += band.width;
     }
     this.rows++;
@@ -66,12 +76,17 @@ export class Transposer {
   *columns(): Generator<Strip> {
     const { rows } = this;
     const cells = new Float64Array(rows * (this.bands[0]?.width ?? 0));
+    const starts = new Uint32Array(cells.length);
     const numbers = new Float64Array(rows);
     for (const band of this.bands) {
-      const texts = this.readBack(band, cells);
+      const texts = this.readBack(band, cells, starts);
       for (let column = 0; column < band.width; column++) {
         for (let row = 0; row < rows; row++) numbers[row] = cells[row * band.width + column] ?? NaN;
-        yield { numbers, textAt: (row) => texts[row * band.width + column] ?? '' };
+        const textAt = (row: number): string => {
+          const start = starts[row * band.width + column] ?? 0;
+          return texts.toString('utf8', start, endOfText(texts, start));
+        };
+        yield { numbers, textAt };
       }
     }
   }
@@ -83,7 +98,9 @@ export class Transposer {
 
   private spill(band: Band): void {
     const numbers = new Uint8Array(band.numbers.buffer, 0, band.heldRows * band.width * 8);
-    const texts = Buffer.from(band.texts.length > 0 ? JSON.stringify(band.texts) : '');
+    const texts = Buffer.allocUnsafe(band.texts.reduce((sum, text) => sum + Buffer.byteLength(text) + 1, 0));
+    let at = 0;
+    for (const text of band.texts) at = texts.writeUInt8(END_OF_TEXT, at + texts.write(text, at));
     writeFileSync(this.descriptor, numbers);
     if (texts.length > 0) writeFileSync(this.descriptor, texts);
     band.tiles.push({ offset: this.written, rows: band.heldRows, textBytes: texts.length });
@@ -92,25 +109,28 @@ export class Transposer {
     band.texts = [];
   }
 
-  /** Fills `cells` with the band's rows, and gives the texts at the same positions. */
-  private readBack(band: Band, cells: Float64Array): string[] {
+  /**
+   * Fills `cells` with the band's rows, and `starts` with where each cell's text is in the bytes that it gives.
+   * Texts stay bytes until they are asked for: as strings, a band of them would outlive the young heap.
+   */
+  private readBack(band: Band, cells: Float64Array, starts: Uint32Array): Buffer {
     if (band.heldRows > 0) this.spill(band);
-    let texts: string[] = [];
-    let start = 0;
-    for (const { offset, rows, textBytes } of band.tiles) {
-      const length = rows * band.width;
-      this.readExactly(new Uint8Array(cells.buffer, start * 8, length * 8), offset);
-      if (textBytes > 0) {
-        const json = Buffer.allocUnsafe(textBytes);
-        this.readExactly(json, offset + length * 8);
-        if (texts.length === 0) texts = new Array<string>(this.rows * band.width);
-        let at = start;
-        for (const text of JSON.parse(json.toString()) as string[]) {
-          at = cells.indexOf(UNREAD, at);
-          texts[at++] = text;
+    const textBytes = band.tiles.reduce((sum, tile) => sum + tile.textBytes, 0);
+    if (this.texts.length < textBytes) this.texts = Buffer.allocUnsafe(2 * textBytes);
+    const { texts } = this;
+    let [cell, textAt] = [0, 0];
+    for (const tile of band.tiles) {
+      const length = tile.rows * band.width;
+      this.readExactly(new Uint8Array(cells.buffer, cell * 8, length * 8), tile.offset);
+      if (tile.textBytes > 0) {
+        this.readExactly(texts.subarray(textAt, textAt + tile.textBytes), tile.offset + length * 8);
+        for (let at = cell; at < cell + length; at++) {
+          if (cells[at] !== UNREAD) continue;
+          starts[at] = textAt;
+          textAt = endOfText(texts, textAt) + 1;
         }
       }
-      start += length;
+      cell += length;
     }
     return texts;
   }
