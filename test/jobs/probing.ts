@@ -22,9 +22,11 @@ export function useProbe() {
 }
 
 export async function until<Found>(look: () => Found | Promise<Found>) {
-  for (const deadline = Date.now() + 120_000; Date.now() < deadline; await sleep(50)) {
+  const deadline = Date.now() + 120_000;
+  while (Date.now() < deadline) {
     const found = await look();
     if (found) return found;
+    await sleep(50);
   }
   throw new Error(`Gave up waiting for ${String(look)}`);
 }
