@@ -2,7 +2,14 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { shownOnce } from './support/client.js';
-import { Client, describeOnEachBackend, type Greenroom, startGreenroom, startServer, Visitor } from './support/greenroom.js';
+import {
+  Client,
+  describeOnEachBackend,
+  type Greenroom,
+  startGreenroom,
+  startServer,
+  Visitor,
+} from './support/greenroom.js';
 
 const NEW_PASSWORD = 'another made-up password';
 
@@ -37,11 +44,15 @@ describeOnEachBackend('accounts', (backend) => {
   }
 
   const status = async (who: Client | Visitor) => (await who.get('/api/v1/me')).status;
-  const invite = async (email: string, role = 'submitter') => shownOnce(await admin.submit('/admin/users', { email, role }));
+  const invite = async (email: string, role = 'submitter') =>
+    shownOnce(await admin.submit('/admin/users', { email, role }));
 
   it('spends every set-up link once there is an admin', async () => {
     for (const path of [app.server.setupPath!, second.setupPath!]) {
-      const reply = await new Visitor(app.url).submit(path, { email: 'late@example.org', password: NEW_PASSWORD });
+      const reply = await new Visitor(app.url).submit(path, {
+        email: 'late@example.org',
+        password: NEW_PASSWORD,
+      });
       expect(reply.status).toBe(410);
     }
   });
@@ -49,8 +60,14 @@ describeOnEachBackend('accounts', (backend) => {
   describe('a session', () => {
     it('leads back to the page that was asked for, whatever the case of the address', async () => {
       const visitor = new Visitor(app.url);
-      expect((await visitor.get('/account?a=1')).headers.get('Location')).toBe('/sign-in?next=%2Faccount%3Fa%3D1');
-      const reply = await visitor.submit('/sign-in', { email: ' ADMIN@example.org', password: admin.password, next: '/account?a=1' });
+      expect((await visitor.get('/account?a=1')).headers.get('Location')).toBe(
+        '/sign-in?next=%2Faccount%3Fa%3D1',
+      );
+      const reply = await visitor.submit('/sign-in', {
+        email: ' ADMIN@example.org',
+        password: admin.password,
+        next: '/account?a=1',
+      });
       expect(reply.headers.get('Location')).toBe('/account?a=1');
       expect(reply.headers.get('Set-Cookie')).toMatch(/^greenroom-session=.*HttpOnly; SameSite=Lax$/);
       expect((await visitor.get('/sign-in?next=//example.org')).headers.get('Location')).toBe('/');
@@ -73,10 +90,13 @@ describeOnEachBackend('accounts', (backend) => {
     it('writes only with its own CSRF token, as a field or a header', async () => {
       const stranger = new Visitor(app.url);
       const foreign = await stranger.csrfToken();
-      expect((await stranger.post('/sign-in', { email: admin.email, password: admin.password })).status).toBe(403);
+      expect((await stranger.post('/sign-in', { email: admin.email, password: admin.password })).status).toBe(
+        403,
+      );
 
       const visitor = await signedIn(admin);
-      const rename = async (headers = {}) => (await visitor.request('POST', '/account/name', { name: '' }, headers)).status;
+      const rename = async (headers = {}) =>
+        (await visitor.request('POST', '/account/name', { name: '' }, headers)).status;
       expect(await rename()).toBe(403);
       visitor.cookies.set('greenroom-csrf', stranger.cookies.get('greenroom-csrf')!);
       expect(await rename({ 'X-CSRF-Token': foreign })).toBe(403);
@@ -89,7 +109,10 @@ describeOnEachBackend('accounts', (backend) => {
   describe('a password', () => {
     it('is refused in the same words whether or not the account exists', async () => {
       for (const email of [admin.email, 'nobody@example.org']) {
-        const { status, text } = await new Visitor(app.url).submit('/sign-in', { email, password: 'mistyped' });
+        const { status, text } = await new Visitor(app.url).submit('/sign-in', {
+          email,
+          password: 'mistyped',
+        });
         expect(status).toBe(400);
         expect(text).toContain('The e-mail address or the password is wrong.');
         expect(text).toContain(`value="${email}"`);
@@ -118,7 +141,8 @@ describeOnEachBackend('accounts', (backend) => {
     it('changes only with the current one, and signs other browsers out', async () => {
       const person = await app.as('careful@example.org');
       const [here, elsewhere] = [await signedIn(person), await signedIn(person)];
-      const change = (current: string) => here.submit('/account/password', { current, password: NEW_PASSWORD });
+      const change = (current: string) =>
+        here.submit('/account/password', { current, password: NEW_PASSWORD });
       expect((await change('mistyped')).text).toContain('That is not your current password.');
       await change(person.password);
       expect([await status(here), await status(elsewhere)]).toEqual([200, 401]);
@@ -131,8 +155,12 @@ describeOnEachBackend('accounts', (backend) => {
       const link = await invite('New@Example.org', 'curator');
       const visitors = [new Visitor(app.url), new Visitor(app.url)];
       expect((await visitors[0]!.get(link)).text).toContain('new@example.org');
-      expect((await visitors[0]!.submit(link, { password: 'short' })).text).toContain('at least 10 characters');
-      const replies = await Promise.all(visitors.map((each) => each.submit(link, { password: NEW_PASSWORD })));
+      expect((await visitors[0]!.submit(link, { password: 'short' })).text).toContain(
+        'at least 10 characters',
+      );
+      const replies = await Promise.all(
+        visitors.map((each) => each.submit(link, { password: NEW_PASSWORD })),
+      );
       expect(replies.map((reply) => reply.status).sort()).toEqual([303, 410]);
       const winner = visitors[replies.findIndex((reply) => reply.status === 303)]!;
       expect((await winner.get('/')).headers.get('Location')).toBe('/review');

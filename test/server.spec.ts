@@ -6,7 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { runCli } from './support/cli.js';
 import { shownOnce } from './support/client.js';
-import { Client, type Greenroom, Http, startGreenroom, startServer, Visitor } from './support/greenroom.js';
+import { Client, type Greenroom, startGreenroom, startServer, Visitor } from './support/greenroom.js';
 import { MARIADB_PROGRAMS, startMariaDb } from './support/mariadb.js';
 import { describeWith } from './support/programs.js';
 
@@ -41,7 +41,10 @@ describe('the server', () => {
   ])('answers %d to %s %s with a problem document', async (status, method, path, body, detail) => {
     const reply = await app.anonymous.request(method, path, body, JSON_TYPE);
     expect(reply.headers.get('Content-Type')).toMatch(/^application\/problem\+json/);
-    expect([reply.status, reply.body]).toMatchObject([status, { status, detail: expect.stringMatching(detail) }]);
+    expect([reply.status, reply.body]).toMatchObject([
+      status,
+      { status, detail: expect.stringMatching(detail) },
+    ]);
   });
 
   it('reads a body just under the limit', async () => {
@@ -63,8 +66,17 @@ describe('the server', () => {
     const link = shownOnce(await admin.submit('/admin/users', { email: 'log@example.org', role: 'analyst' }));
     const id = (await app.anonymous.get(`${link}?_csrf=in-the-query`)).headers.get('X-Request-Id')!;
     const [line] = await app.server.waitFor(new RegExp(`.*${id}.*\n`));
-    expect(JSON.parse(line)).toMatchObject({ req: { id, path: '/invitations/[hidden]' }, res: { status: 200 } });
-    for (const secret of [link.slice(-20), app.server.setupPath!.slice(-20), admin.token, admin.password, 'in-the-query']) {
+    expect(JSON.parse(line)).toMatchObject({
+      req: { id, path: '/invitations/[hidden]' },
+      res: { status: 200 },
+    });
+    for (const secret of [
+      link.slice(-20),
+      app.server.setupPath!.slice(-20),
+      admin.token,
+      admin.password,
+      'in-the-query',
+    ]) {
       expect(app.server.output.stderr).not.toContain(secret);
     }
   });
@@ -118,7 +130,10 @@ describe('the server', () => {
     it('add a person to a new data folder, with no server', async () => {
       const env = { GREENROOM_DATA_DIR: join(app.dataDir, 'new/folder') };
       const { code, stdout } = await runCli(['user', 'add', 'a@example.org', '--role', 'curator'], { env });
-      expect([code, stdout]).toEqual([0, expect.stringMatching(/^http:\/\/127\.0\.0\.1:3000\/invitations\/\S+\n$/)]);
+      expect([code, stdout]).toEqual([
+        0,
+        expect.stringMatching(/^http:\/\/127\.0\.0\.1:3000\/invitations\/\S+\n$/),
+      ]);
     });
 
     it('take a password from standard input, print a token alone, and print a reset link', async () => {
@@ -142,7 +157,11 @@ describe('the server', () => {
       ['token create nobody@example.org', /^Nobody has the address/],
       ['sevre', /unknown command/],
     ])('refuse `%s` with exit code 2', async (command, message) => {
-      expect(await app.cli(command.split(' '))).toEqual({ code: 2, stdout: '', stderr: expect.stringMatching(message) });
+      expect(await app.cli(command.split(' '))).toEqual({
+        code: 2,
+        stdout: '',
+        stderr: expect.stringMatching(message),
+      });
     });
   });
 });
@@ -151,10 +170,16 @@ describeWith(MARIADB_PROGRAMS, 'health', () => {
   it('is live but not ready while the database is down, and recovers', async () => {
     const mariadb = await startMariaDb();
     const app = await startGreenroom({ env: { DATABASE_URL: mariadb.url } });
-    const health = () => Promise.all(['/health/live', '/health'].map(async (path) => (await new Http(app.url).get(path)).status));
+    const health = () =>
+      Promise.all(['/health/live', '/health'].map(async (path) => (await app.anonymous.get(path)).status));
     try {
       expect(await health()).toEqual([200, 200]);
-      await mariadb.restart(async () => expect(await health()).toEqual([200, 503]));
+      const admin = await app.as('admin');
+      await mariadb.restart(async () => {
+        expect(await health()).toEqual([200, 503]);
+        expect((await admin.get('/api/v1/me')).status).toBe(503);
+        expect((await admin.get('/account')).text).toContain('The database cannot be reached.');
+      });
       expect(await health()).toEqual([200, 200]);
     } finally {
       await app.stop();

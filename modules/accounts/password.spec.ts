@@ -3,7 +3,10 @@ import { expect, it } from '@jest/globals';
 import { hashPassword, verifyPassword } from './password.js';
 
 it('salts each hash, and accepts the password however its accents were typed', async () => {
-  const [first, second] = await Promise.all([hashPassword('caf\u00e9 au lait'), hashPassword('caf\u00e9 au lait')]);
+  const [first, second] = await Promise.all([
+    hashPassword('caf\u00e9 au lait'),
+    hashPassword('caf\u00e9 au lait'),
+  ]);
   expect(first).not.toBe(second);
   expect(await verifyPassword('cafe\u0301 au lait', first)).toBe(true);
   expect(await verifyPassword('cafe au lait', first)).toBe(false);

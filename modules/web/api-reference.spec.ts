@@ -7,5 +7,7 @@ it('sketches a schema that contains itself, marking what is optional', () => {
     required: ['state'],
     properties: { state: { enum: ['open', 'resolved'] }, replies: { items: { $ref }, nullable: true } },
   };
-  expect(sketch({ $ref }, { Thread })).toBe('{\n  state: "open" | "resolved"\n  replies?: [Thread, …] | null\n}');
+  expect(sketch({ $ref }, { Thread })).toBe(
+    '{\n  state: "open" | "resolved"\n  replies?: [Thread, …] | null\n}',
+  );
 });

@@ -14,10 +14,12 @@ describe('sending a download', () => {
 
   async function download(chunks: Iterable<string>, fileName = 'a.tsv') {
     const app = express().get('/', (_request, response) => {
-      sent = sendDownload(response, { fileName, contentType: 'text/plain' }, chunks).catch((error: unknown) => {
-        if (!response.headersSent) response.status(500).end();
-        return error;
-      });
+      sent = sendDownload(response, { fileName, contentType: 'text/plain' }, chunks).catch(
+        (error: unknown) => {
+          if (!response.headersSent) response.status(500).end();
+          return error;
+        },
+      );
     });
     await once((server = app.listen(0, '127.0.0.1')), 'listening');
     return fetch(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);

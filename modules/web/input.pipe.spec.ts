@@ -17,7 +17,10 @@ describe('validating a body', () => {
   it.each([
     [undefined, 'revision is required.'],
     [{ revision: 'two' }, 'revision must be an integer number.'],
-    [{ revision: 0, samples: [{ name: 'a' }, { name: 7 }] }, 'revision must not be less than 1 and samples[1].name must be a string.'],
+    [
+      { revision: 0, samples: [{ name: 'a' }, { name: 7 }] },
+      'revision must not be less than 1 and samples[1].name must be a string.',
+    ],
     [[{ revision: 1 }], 'The body must be a JSON object, not a list.'],
   ])('refuses %j by naming the field', async (body, message) => {
     await expect(read(body)).rejects.toMatchObject({ reason: 'malformed', message });

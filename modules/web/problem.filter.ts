@@ -1,5 +1,6 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, Logger } from '@nestjs/common';
 import type { Request, Response } from 'express';
+import { isConnectionLost } from '../database/index.js';
 import { foreseenProblem, problem, type Problem } from './problem.js';
 
 const PAGE_TITLES: Record<number, string> = {
@@ -41,6 +42,8 @@ export class ProblemFilter implements ExceptionFilter {
 
   private unforeseen(error: unknown, response: Response): Problem {
     this.logger.error(error);
+    if (isConnectionLost(error))
+      return problem(503, 'The database cannot be reached. Try again in a minute.');
     const requestId = String(response.getHeader('X-Request-Id'));
     const detail = `The fault is Greenroom's, not yours. Try again; if it persists, give an admin the reference ${requestId}.`;
     return problem(500, detail, { requestId });

@@ -34,7 +34,11 @@ describe('view helpers', () => {
     ['or x "none"', '', 'none'],
     ['urlencode x', 'a/b c?', 'a%2Fb%20c%3F'],
     ['json x', { a: `"'<` }, '{&quot;a&quot;:&quot;\\&quot;&#x27;&lt;&quot;}'],
-    ['time x', Date.UTC(2026, 2, 5, 14, 7), '<time datetime="2026-03-05T14:07:00.000Z" data-local>5 Mar 2026, 14:07 UTC</time>'],
+    [
+      'time x',
+      Date.UTC(2026, 2, 5, 14, 7),
+      '<time datetime="2026-03-05T14:07:00.000Z" data-local>5 Mar 2026, 14:07 UTC</time>',
+    ],
     ['time x', '<b>', '–'],
     ['ago x', null, '–'],
   ])('gives {{%s}} of %p as %s', (expression, x, expected) => {
