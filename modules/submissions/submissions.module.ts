@@ -9,7 +9,13 @@ import { EditService } from './edit.service.js';
 import { FileService } from './file.service.js';
 import { FreshnessService } from './freshness.service.js';
 import { IntakeService } from './intake.service.js';
+import { DetailsFormService } from './pages/details-form.service.js';
+import { FilePageController } from './pages/file-page.controller.js';
+import { IssuePageController } from './pages/issue-page.controller.js';
+import { IssueViewService } from './pages/issue-view.service.js';
 import { SubmissionFrame } from './pages/submission-frame.service.js';
+import { SubmissionPageController } from './pages/submission-page.controller.js';
+import { TablePageController } from './pages/table-page.controller.js';
 import { ReportService } from './report.service.js';
 import { StageJobs } from './stage-jobs.service.js';
 import { StageHandler } from './stage.handler.js';
@@ -35,8 +41,10 @@ const SHARED = [
 
 @Module({
   imports: [CatalogModule, UploadsModule],
-  controllers: [SubmissionApiController, FileApiController, FixApiController],
-  providers: [...SHARED, FreshnessService, StageHandler, StageJobs],
+  controllers: [SubmissionApiController, FileApiController, FixApiController,
+    // First among the pages, so that /submissions/new is not taken for a submission's number.
+    SubmissionPageController, IssuePageController, TablePageController, FilePageController],
+  providers: [...SHARED, DetailsFormService, IssueViewService, FreshnessService, StageHandler, StageJobs],
   exports: SHARED,
 })
 export class SubmissionsModule {}

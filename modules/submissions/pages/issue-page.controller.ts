@@ -1,0 +1,135 @@
+import { Body, Controller, Get, type OnModuleInit, Param, Post, Query, Render, Res } from '@nestjs/common';
+import type { Response } from 'express';
+import { type Edit, FixLog } from '../../fixes/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import { EditService } from '../edit.service.js';
+import { RevisionInput } from '../form-values.js';
+import { StagingStore } from '../staging.store.js';
+import type { Submission } from '../submission.entity.js';
+import { TransitionService } from '../transition.service.js';
+import { completedFix } from './correction.js';
+import { answerForm, type SubmissionForm } from './form-answer.js';
+import { IssueViewService } from './issue-view.service.js';
+import { CorrectionInput, CursorQuery, IssueFormInput, SuggestionInput } from './page.dto.js';
+import { SubmissionFrame } from './submission-frame.service.js';
+
+/** A submission's first page, with its issues and all that can be done from there. */
+@Controller('submissions/:id')
+@Allow('signed-in')
+export class IssuePageController implements OnModuleInit {
+  constructor(
+    private readonly views: IssueViewService,
+    private readonly edits: EditService,
+    private readonly transitions: TransitionService,
+    private readonly staged: StagingStore,
+    private readonly frame: SubmissionFrame,
+  ) {}
+
+  onModuleInit(): void {
+    this.frame.addTab({
+      key: 'issues',
+      label: 'Issues',
+      order: 10,
+      path: '',
+      count: (_actor, { unread, errors, warnings }) => (unread ? 0 : errors + warnings),
+    });
+  }
+
+  @Get()
+  @Render('submissions/issues')
+  all(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<object> {
+    return this.views.allIssues(actor, id);
+  }
+
+  @Get('issues/:rule')
+  @Render('submissions/issue')
+  one(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('rule') rule: string,
+    @Query() { after }: CursorQuery,
+  ): Promise<object> {
+    return this.views.oneIssue(actor, id, rule, after);
+  }
+
+  @Post('fixes')
+  fix(@CurrentActor() author: Actor, @Param('id', IdPipe) id: number, @Body() body: SuggestionInput, @Res() response: Response): Promise<void> {
+    return answerForm(response, this.editing(author, id, body, () => ({ action: 'fix', author, fixes: body.fixes })));
+  }
+
+  @Post('corrections')
+  correct(@CurrentActor() author: Actor, @Param('id', IdPipe) id: number, @Body() body: CorrectionInput, @Res() response: Response): Promise<void> {
+    const edit = (): Edit => ({ action: 'fix', author, fixes: [completedFix(body.fix, body.text)] });
+    return answerForm(response, this.editing(author, id, body, edit));
+  }
+
+  @Post('undo')
+  undo(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: IssueFormInput, @Res() response: Response): Promise<void> {
+    return answerForm(response, {
+      ...this.editing(actor, id, body, () => ({ action: 'undo' })),
+      message: (submission) => this.describeStep(submission, 'Undone', 'nextToRedo'),
+    });
+  }
+
+  @Post('redo')
+  redo(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: IssueFormInput, @Res() response: Response): Promise<void> {
+    return answerForm(response, this.editing(actor, id, body, () => ({ action: 'redo' })));
+  }
+
+  @Post('recheck')
+  recheck(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+    return answerForm(response, {
+      ...this.pageOf(actor, id, body),
+      change: () => this.edits.recheck(actor, id, body.revision),
+    });
+  }
+
+  @Post('submit')
+  submit(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+    return answerForm(response, {
+      ...this.pageOf(actor, id, body),
+      change: () => this.transitions.submit(actor, id, body.revision),
+      message: () => 'Submitted. It is now in the curators’ queue.',
+    });
+  }
+
+  @Post('withdraw')
+  withdraw(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+    return answerForm(response, {
+      ...this.pageOf(actor, id, body),
+      change: () => this.transitions.withdraw(actor, id, body.revision),
+      message: () => 'Withdrawn. It is a draft again.',
+    });
+  }
+
+  /** The page that a form was on. `posted` lets it give back what was typed, and tell that the form was stale. */
+  private pageOf(actor: Actor, id: number, posted: IssueFormInput): Pick<SubmissionForm, 'next' | 'view' | 'model'> {
+    const { rule, after, card } = posted;
+    if (rule === undefined) {
+      return {
+        next: `/submissions/${id}${card ? `#${card}` : ''}`,
+        view: 'submissions/issues',
+        model: async () => ({ ...(await this.views.allIssues(actor, id)), posted }),
+      };
+    }
+    return {
+      next: `/submissions/${id}/issues/${rule}${after ? `?after=${after}` : ''}`,
+      view: 'submissions/issue',
+      model: async () => ({ ...(await this.views.oneIssue(actor, id, rule, after)), posted }),
+    };
+  }
+
+  private editing(actor: Actor, id: number, posted: IssueFormInput, edit: () => Edit): SubmissionForm {
+    const page = this.pageOf(actor, id, posted);
+    return {
+      ...page,
+      change: () => this.edits.edit(actor, id, posted.revision, edit(), page.next),
+      message: (submission) => this.describeStep(submission, 'Done', 'nextToUndo'),
+    };
+  }
+
+  private async describeStep(submission: Submission, verb: string, which: 'nextToUndo' | 'nextToRedo'): Promise<string> {
+    const step = await this.staged.read(submission, (staging) => new FixLog(staging)[which]());
+    return step ? `${verb}: ${step.description}.` : `${verb}.`;
+  }
+}

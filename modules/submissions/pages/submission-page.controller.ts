@@ -1,0 +1,82 @@
+import { Controller, Get, type OnModuleInit, Post, Query, Render, Req, Res } from '@nestjs/common';
+import type { Request, Response } from 'express';
+import { MultipartService } from '../../uploads/index.js';
+import { type Actor, Allow, CurrentActor, Navigation, pager, sendDownload, validated } from '../../web/index.js';
+import { PageQuery } from '../api/submission.dto.js';
+import { DetailsInput } from '../details.js';
+import { IntakeService } from '../intake.service.js';
+import { SUBMITTING_ROLES } from '../submission-access.service.js';
+import { SubmissionService } from '../submission.service.js';
+import { DetailsFormService } from './details-form.service.js';
+import { answerForm } from './form-answer.js';
+import { KIND_WORDS } from './kind-words.js';
+import { statusOf } from './progress.js';
+import { TEMPLATE_FILES, templateZip } from './template.js';
+
+const PAGE_SIZE = 25;
+
+/** A person's own submissions, and the way to a new one. */
+@Controller('submissions')
+@Allow(SUBMITTING_ROLES)
+export class SubmissionPageController implements OnModuleInit {
+  constructor(
+    private readonly submissions: SubmissionService,
+    private readonly intake: IntakeService,
+    private readonly details: DetailsFormService,
+    private readonly multipart: MultipartService,
+    private readonly navigation: Navigation,
+  ) {}
+
+  onModuleInit(): void {
+    this.navigation.add({ label: 'Submissions', href: '/submissions', order: 10 });
+  }
+
+  @Get()
+  @Allow('signed-in')
+  @Render('submissions/list')
+  async list(@CurrentActor() actor: Actor, @Query() { page = 1 }: PageQuery): Promise<object> {
+    const [, total] = await this.submissions.ownedBy(actor, 0, 1);
+    const paging = pager({ page, size: PAGE_SIZE, total }, (to) => `/submissions?page=${to}`);
+    const [submissions] = await this.submissions.ownedBy(actor, paging.offset, PAGE_SIZE);
+    return {
+      title: 'My submissions',
+      maySubmit: SUBMITTING_ROLES.some((role) => role === actor.role),
+      pager: paging,
+      rows: submissions.map((submission) => ({
+        submission,
+        kind: KIND_WORDS[submission.target.kind].label,
+        turn: statusOf(submission, { edits: true, curates: false }).turn,
+      })),
+    };
+  }
+
+  @Get('new')
+  @Render('submissions/new')
+  form(): Promise<object> {
+    return this.formWith({});
+  }
+
+  @Get('template.zip')
+  template(@Res() response: Response): Promise<void> {
+    return sendDownload(response, { fileName: 'greenroom-template.zip', contentType: 'application/zip' }, templateZip());
+  }
+
+  @Post('new')
+  create(@CurrentActor() actor: Actor, @Req() request: Request, @Res() response: Response): Promise<void> {
+    let typed = {};
+    return answerForm(response, {
+      change: () =>
+        this.multipart.withForm(request, async ({ fields, files }) => {
+          typed = fields;
+          return this.intake.create(actor, await validated(DetailsInput, fields), files);
+        }),
+      next: '/submissions',
+      view: 'submissions/new',
+      model: () => this.formWith(typed),
+    });
+  }
+
+  private async formWith(typed: object): Promise<object> {
+    return { title: 'New submission', template: TEMPLATE_FILES, ...(await this.details.model(typed)) };
+  }
+}

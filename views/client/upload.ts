@@ -1,0 +1,96 @@
+// The forms that upload files and name their target. They work without this, but then show no progress.
+
+import { csrfToken } from './lib/page.js';
+
+interface Species {
+  name: string;
+  scientificName: string | null;
+  populations: string[];
+}
+
+function element<Type extends Element>(selector: string, type: new () => Type): Type {
+  const found = document.querySelector(selector);
+  if (found instanceof type) return found;
+  throw new Error(`The page has no ${selector}.`);
+}
+
+function isSameName(a: string, b: string): boolean {
+  return a.trim().toLowerCase() === b.trim().toLowerCase();
+}
+
+/** Gives a function that says below the input whether the catalog has what was typed. */
+function verdictBelow(input: HTMLInputElement): (known: boolean, advice?: string) => void {
+  const hint = element(`#${input.id}-hint`, HTMLElement);
+  const whenEmpty = hint.textContent;
+  return (known, advice = `A new ${input.id}, proposed for the curator to confirm.`) => {
+    const typed = input.value.trim() !== '';
+    const verdict = known ? 'In the catalog.' : advice;
+    const text = typed ? verdict : whenEmpty;
+    // A screen reader would say it again at every key.
+    if (hint.textContent !== text) hint.textContent = text;
+    hint.classList.toggle('proposal', typed && !known);
+  };
+}
+
+function offerNames(fields: HTMLElement): void {
+  const catalog = JSON.parse(fields.dataset.catalog ?? '[]') as Species[];
+  const species = element('#species', HTMLInputElement);
+  const population = element('#population', HTMLInputElement);
+  const [judgeSpecies, judgePopulation] = [verdictBelow(species), verdictBelow(population)];
+  const populations = (): string[] => catalog.find(({ name }) => isSameName(name, species.value))?.populations ?? [];
+
+  function judge(): void {
+    const meant = catalog.find(({ scientificName }) => scientificName && isSameName(scientificName, species.value));
+    const known = catalog.some(({ name }) => isSameName(name, species.value));
+    judgeSpecies(known, meant && `The catalog calls this species “${meant.name}”. Use that name.`);
+    judgePopulation(populations().some((name) => isSameName(name, population.value)));
+  }
+  function narrow(): void {
+    population.list?.replaceChildren(...populations().map((name) => new Option(name)));
+  }
+  species.addEventListener('input', narrow);
+  fields.addEventListener('input', judge);
+  if (species.value !== '') narrow();
+  judge();
+}
+
+/** Staying on the page keeps the chosen files after an error. `fetch` cannot report an upload's progress. */
+function upload(form: HTMLFormElement, button: HTMLButtonElement): void {
+  const [sending, error] = [element('#sending', HTMLElement), element('#upload-error', HTMLElement)];
+  const [status, bar] = [element('#sending span', HTMLElement), element('#sending progress', HTMLProgressElement)];
+  const request = new XMLHttpRequest();
+  request.open('POST', form.dataset.upload ?? '');
+  request.responseType = 'json';
+  request.setRequestHeader('X-CSRF-Token', csrfToken());
+  request.upload.addEventListener('progress', ({ loaded, total }) => {
+    if (total > 0) bar.value = loaded / total;
+  });
+  request.addEventListener('loadend', () => {
+    const reply = request.response as { job?: { id: number }; detail?: string } | null;
+    if (reply?.job && request.status === 202) {
+      // The Back button may bring this page back just as it was left.
+      addEventListener('pagehide', () => ([button.disabled, sending.hidden] = [false, true]), { once: true });
+      return location.assign(`/jobs/${reply.job.id}`);
+    }
+    [button.disabled, sending.hidden, error.hidden] = [false, true, false];
+    error.textContent = reply?.detail ?? failure(request.status);
+    button.focus();
+  });
+  [button.disabled, sending.hidden, error.hidden] = [true, false, true];
+  status.textContent = 'Uploading. Keep this page open.';
+  request.send(new FormData(form));
+}
+
+function failure(status: number): string {
+  if (status === 0) return 'The upload did not arrive. Check your connection, choose the files again if you have changed them, and try again.';
+  return status === 413 ? 'The upload is larger than this server takes.' : `The server answered ${status}. Try again.`;
+}
+
+const names = document.getElementById('catalog-names');
+if (names) offerNames(names);
+
+const form = document.querySelector<HTMLFormElement>('form[data-upload]');
+form?.addEventListener('submit', (event) => {
+  event.preventDefault();
+  upload(form, element('form[data-upload] button', HTMLButtonElement));
+});
