@@ -55,7 +55,10 @@ describe('any table', () => {
           { text: Buffer.from(text, how.encoding), transposed: how.transposed },
         ]);
         const expected = traits.flatMap((trait, t) =>
-          samples.flatMap((sample, s) => (cell(t, s) === null ? [] : [[trait, sample, cell(t, s) + 0]])),
+          samples.flatMap((sample, s) => {
+            const number = cell(t, s);
+            return number === null ? [] : [[trait, sample, number + 0]];
+          }),
         );
         expect([loaded.faults, loaded.cells()]).toEqual([[], expected]);
       }),
