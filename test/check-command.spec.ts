@@ -17,12 +17,18 @@ function saved(name: string, content: string | Buffer) {
 describe('greenroom check', () => {
   it('exits with 0 for clean loose files', async () => {
     const paths = Object.entries(CLEAN_FILES).map(([name, content]) => saved(name, content));
-    expect(await runCli(['check', ...paths])).toMatchObject({ code: 0, stdout: expect.stringContaining('5 values: 0 errors') });
+    expect(await runCli(['check', ...paths])).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('5 values: 0 errors'),
+    });
   });
 
   it('exits with 1 for errors, and says where they are', async () => {
     const { code, stdout } = await runCli(['check', saved('bad.csv', 'id,weight\nS1,12 mg\n')]);
-    expect([code, stdout]).toEqual([1, expect.stringContaining('bad.csv, line 2, column 2: “12 mg” is not a number.')]);
+    expect([code, stdout]).toEqual([
+      1,
+      expect.stringContaining('bad.csv, line 2, column 2: “12 mg” is not a number.'),
+    ]);
   });
 
   it('exits with 2 for a file that is not there', async () => {
@@ -39,17 +45,24 @@ describe('greenroom convert', () => {
     });
   });
 
-  it.each(['id,a\nS1,<0.05\n', 'id,a,b\nS1,1,2\nS2,3\nS3,4,5\n'])('exits with 1 and the cause for %j', async (text) => {
-    expect(await runCli(['convert', saved('unread.csv', text), '--to', 'tidy'])).toMatchObject({
-      code: 1,
-      stderr: expect.stringContaining('unread.csv, line'),
-    });
-  });
+  it.each(['id,a\nS1,<0.05\n', 'id,a,b\nS1,1,2\nS2,3\nS3,4,5\n'])(
+    'exits with 1 and the cause for %j',
+    async (text) => {
+      expect(await runCli(['convert', saved('unread.csv', text), '--to', 'tidy'])).toMatchObject({
+        code: 1,
+        stderr: expect.stringContaining('unread.csv, line'),
+      });
+    },
+  );
 });
 
 describeWithPublicData('the public bundles', () => {
   it.each([
-    ['bxd.zip', { samples: 198, traits: 5806, values: 212_415, markers: 7320, calls: 1_449_360 }, 1832560075.151197],
+    [
+      'bxd.zip',
+      { samples: 198, traits: 5806, values: 212_415, markers: 7320, calls: 1_449_360 },
+      1832560075.151197,
+    ],
     ['iron.zip', { samples: 284, traits: 2, values: 568, markers: 66, calls: 14_093 }, 132549.69],
     ['grav2.zip', { samples: 162, traits: 241, values: 39_042, markers: 234, calls: 37_363 }, 2681410.561893],
     ['DOex.zip', { samples: 261, traits: 1, values: 261, markers: 322, calls: 82_281 }, 21856.47],

@@ -21,7 +21,13 @@ describeOnEachBackend('a submission through the API', (backend) => {
   let curator: Client;
   const at = ({ id }: { id: number }, rest = '') => `/api/v1/submissions/${id}${rest}`;
   const promotedRows = async ({ species, population }: { species: string; population: string }) =>
-    tidyRows((await curator.get(`/api/v1/species/${species}/populations/${population}/phenotypes/export?format=tidy`)).text);
+    tidyRows(
+      (
+        await curator.get(
+          `/api/v1/species/${species}/populations/${population}/phenotypes/export?format=tidy`,
+        )
+      ).text,
+    );
 
   beforeAll(async () => {
     app = await startGreenroom({ backend });
@@ -32,11 +38,14 @@ describeOnEachBackend('a submission through the API', (backend) => {
   it('goes from a faulty upload to promoted data, and writes nothing to the main database before that', async () => {
     const place = { species: 'rat', population: 'HXB' };
     await curator.post('/api/v1/species/rat/populations', { name: 'HXB' });
-    await curator.post('/api/v1/species/rat/populations/HXB/samples', { samples: [{ name: 'H1' }, { name: 'H2' }] });
+    await curator.post('/api/v1/species/rat/populations/HXB/samples', {
+      samples: [{ name: 'H1' }, { name: 'H2' }],
+    });
     const draft = await upload(
       submitter,
       {
-        'control.json': '{"pheno": "p.csv", "phenose": "se.csv", "phenonum": "n.csv", "phenocovar": "meta.csv"}',
+        'control.json':
+          '{"pheno": "p.csv", "phenose": "se.csv", "phenonum": "n.csv", "phenocovar": "meta.csv"}',
         'p.csv': 'id,weight\nH01,0.1\nH2,n/a\nH3,0\n',
         'se.csv': 'id,weight\nH3,0\nH01,1e-7\n',
         'n.csv': 'id,weight\nH01,12\n',
@@ -94,8 +103,15 @@ describeOnEachBackend('a submission through the API', (backend) => {
     expect((await curator.post(at(seen, '/request-changes'), { revision })).status).toBe(400);
     await act(curator, seen, 'request-changes', { reason: 'Check S1.' });
 
-    const replaced = await settled(submitter, await submitter.post(at(seen, '/files'), formOf({ revision }, CLEAN_FILES)));
-    expect(replaced).toMatchObject({ state: 'changes-requested', reason: 'Check S1.', revision: revision + 1 });
+    const replaced = await settled(
+      submitter,
+      await submitter.post(at(seen, '/files'), formOf({ revision }, CLEAN_FILES)),
+    );
+    expect(replaced).toMatchObject({
+      state: 'changes-requested',
+      reason: 'Check S1.',
+      revision: revision + 1,
+    });
     await act(submitter, seen, 'submit');
     expect((await curator.post(at(seen, '/approve'), { revision, confirmNew: true })).status).toBe(409);
     expect(await act(curator, seen, 'reject', { reason: 'No.' })).toMatchObject({ state: 'rejected' });
@@ -104,14 +120,20 @@ describeOnEachBackend('a submission through the API', (backend) => {
 
   it('does not let a curator approve their own submission', async () => {
     const own = await act(curator, await upload(curator), 'submit');
-    expect((await curator.post(at(own, '/approve'), { revision: own.revision, confirmNew: true })).status).toBe(403);
+    expect(
+      (await curator.post(at(own, '/approve'), { revision: own.revision, confirmNew: true })).status,
+    ).toBe(403);
   });
 
   it('keeps a corrupt archive as a draft whose file can be replaced', async () => {
     const draft = await upload(submitter, { 'bündle.zip': 'PK\u0003\u0004 and no more' });
-    expect((await reportOf(submitter, draft)).issues).toMatchObject([{ rule: 'archive.unreadable', severity: 'error' }]);
+    expect((await reportOf(submitter, draft)).issues).toMatchObject([
+      { rule: 'archive.unreadable', severity: 'error' },
+    ]);
     const form = formOf({ revision: draft.revision, replaceAll: 'true' }, CLEAN_FILES);
-    expect(await settled(submitter, await submitter.post(at(draft, '/files'), form))).toMatchObject({ errors: 0 });
+    expect(await settled(submitter, await submitter.post(at(draft, '/files'), form))).toMatchObject({
+      errors: 0,
+    });
     const original = (await submitter.get(at(draft, '/files'))).body.files.at(-1);
     expect(original).toMatchObject({ name: 'bündle.zip', replacedIn: 2 });
     expect((await submitter.get(at(draft, `/files/${original.id}`))).text).toBe('PK\u0003\u0004 and no more');
@@ -129,7 +151,10 @@ describeOnEachBackend('a submission through the API', (backend) => {
   it.each([
     [formOf({ title: 'T', species: 'mouse', population: 'BXD' }), /No file came/],
     [formOf({ title: 'T', population: 'BXD' }, CLEAN_FILES), /species is required/],
-    [formOf({ title: 'T', species: 'mouse', population: 'BXD', kind: 'soup' }, CLEAN_FILES), /kind must be one of/],
+    [
+      formOf({ title: 'T', species: 'mouse', population: 'BXD', kind: 'soup' }, CLEAN_FILES),
+      /kind must be one of/,
+    ],
     [{ title: 'T' }, /multipart/],
   ])('says what is wrong with a malformed upload (%#)', async (body, message) => {
     expect((await submitter.post('/api/v1/submissions', body)).body).toMatchObject({
@@ -145,7 +170,9 @@ describeOnEachBackend('a submission through the API', (backend) => {
       expect(await takeSuggestions(submitter, draft)).toBeLessThanOrEqual(5);
       await promote(submitter, curator, draft);
 
-      const promoted = (await promotedRows(place)).map(({ trait, sample, value }) => `${trait} ${sample} ${Number(value)}`);
+      const promoted = (await promotedRows(place)).map(
+        ({ trait, sample, value }) => `${trait} ${sample} ${Number(value)}`,
+      );
       expect(promoted).toHaveLength(212_415);
       expect(promoted.sort().join() === (await valuesInBxdFile()).sort().join()).toBe(true);
     });
@@ -156,7 +183,11 @@ describeOnEachBackend('a submission through the API', (backend) => {
 async function valuesInBxdFile() {
   const { files } = await Open.file(publicData('bxd.zip'));
   const text = String(await files.find(({ path }) => path === 'bxd_pheno.csv')!.buffer());
-  const [header, ...rows] = text.trim().split('\n').filter((line) => !line.startsWith('#')).map((line) => line.split(','));
+  const [header, ...rows] = text
+    .trim()
+    .split('\n')
+    .filter((line) => !line.startsWith('#'))
+    .map((line) => line.split(','));
   return rows.flatMap((row) =>
     row.flatMap((cell, at) => (at === 0 || cell === 'NA' ? [] : `${header![at]} ${row[0]} ${Number(cell)}`)),
   );

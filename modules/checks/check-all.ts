@@ -43,10 +43,15 @@ export function finishCheck(context: CheckContext, ledger: Ledger, changed?: Rea
 /** Runs every rule afresh. */
 export function checkAll(staging: Staging, progress?: (fraction: number) => void): void {
   staging.transaction(() => {
-    staging.connection.db.exec('DELETE FROM summary; DELETE FROM flagged; DELETE FROM finding; DELETE FROM tally');
+    staging.connection.db.exec(
+      'DELETE FROM summary; DELETE FROM flagged; DELETE FROM finding; DELETE FROM tally',
+    );
     checkState(staging).set('ruleCounts', undefined);
     const slots = (staging.samples.all().at(-1)?.id ?? -1) + 1;
-    const context = new CheckContext(staging, { trait: new AxisTotals(slots), marker: new AxisTotals(slots) });
+    const context = new CheckContext(staging, {
+      trait: new AxisTotals(slots),
+      marker: new AxisTotals(slots),
+    });
     const checker = new RowChecker(context, twinsInOnePass(staging));
     const ledger = new Ledger(context);
     const features = staging.features.nextId();

@@ -1,5 +1,11 @@
 import { type Kind, type Part, PROMOTED_PARTS, type StudyFacts } from '../formats/index.js';
-import { type Axis, type Reference, referencesToSamples, type Sample, type Staging } from '../staging/index.js';
+import {
+  type Axis,
+  type Reference,
+  referencesToSamples,
+  type Sample,
+  type Staging,
+} from '../staging/index.js';
 import { nameKey } from '../words/index.js';
 import { AxisTotals } from './axis-totals.js';
 import type { CatalogFacts, Known } from './catalog-view.js';
@@ -68,7 +74,9 @@ export class CheckContext {
   /** The commonest tags of a feature rule or a facet. */
   tags(code: string, limit: number): { tag: string; count: number }[] {
     return this.staging.connection
-      .sql<{ tag: string; count: number }>('SELECT tag, count FROM tally WHERE rule = ? ORDER BY count DESC, tag LIMIT ?')
+      .sql<{ tag: string; count: number }>(
+        'SELECT tag, count FROM tally WHERE rule = ? ORDER BY count DESC, tag LIMIT ?',
+      )
       .all(code, limit);
   }
 

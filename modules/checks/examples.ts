@@ -30,10 +30,17 @@ function rowChecker(context: CheckContext): RowChecker {
   return new RowChecker(context);
 }
 
-export function flaggedFeatures(context: CheckContext, code: string, fromId: number, limit: number): Feature[] {
+export function flaggedFeatures(
+  context: CheckContext,
+  code: string,
+  fromId: number,
+  limit: number,
+): Feature[] {
   const { connection, features } = context.staging;
   return connection
-    .sql<{ feature: number }>('SELECT feature FROM flagged WHERE rule = ? AND feature >= ? ORDER BY feature LIMIT ?')
+    .sql<{ feature: number }>(
+      'SELECT feature FROM flagged WHERE rule = ? AND feature >= ? ORDER BY feature LIMIT ?',
+    )
     .all(code, fromId, limit)
     .flatMap((row) => features.get(row.feature) ?? []);
 }
@@ -45,16 +52,24 @@ export function storedFindings(context: CheckContext, code: string, skip: number
     .map((row) => JSON.parse(row.body) as Finding);
 }
 
-function* examplesInRow(context: CheckContext, row: CheckedRow, findings: FeatureFinding[]): Generator<Example> {
+function* examplesInRow(
+  context: CheckContext,
+  row: CheckedRow,
+  findings: FeatureFinding[],
+): Generator<Example> {
   const { feature, cells } = row;
   const subject = { [feature.axis]: feature.name, featureId: feature.id };
   for (const finding of findings.filter(({ sampleIds }) => !sampleIds)) {
     const { field } = finding;
-    const location = field ? context.once(locator).field(feature, field) : context.once(locator).name(feature);
+    const location = field
+      ? context.once(locator).field(feature, field)
+      : context.once(locator).name(feature);
     const value = field ? feature.fields.get(field) : undefined;
     yield { ...location, ...subject, field, value, message: finding.explain(-1) };
   }
-  const inCells = findings.flatMap((finding) => (finding.sampleIds ?? []).map((id) => [id, finding] as const));
+  const inCells = findings.flatMap((finding) =>
+    (finding.sampleIds ?? []).map((id) => [id, finding] as const),
+  );
   for (const [sampleId, finding] of inCells.sort(([a], [b]) => a - b)) {
     const { layer = 'value' } = finding;
     const sample = context.sample(sampleId);
@@ -72,7 +87,8 @@ function* examplesInRow(context: CheckContext, row: CheckedRow, findings: Featur
 
 function exampleOfFinding(context: CheckContext, finding: Finding): Example {
   const { unpromoted, count, suggestions, ...example } = finding;
-  const feature = finding.featureId === undefined ? undefined : context.staging.features.get(finding.featureId);
+  const feature =
+    finding.featureId === undefined ? undefined : context.staging.features.get(finding.featureId);
   const sample = finding.sampleId === undefined ? undefined : context.sample(finding.sampleId);
   const subject = feature ?? sample;
   let location: Location = {};

@@ -30,12 +30,27 @@ export class Ledger {
     this.counts = checkState(context.staging).get('ruleCounts') ?? {};
   }
 
-  addFeature(feature: Feature, values: Distribution, digest: number | undefined, marks: readonly Mark[]): void {
+  addFeature(
+    feature: Feature,
+    values: Distribution,
+    digest: number | undefined,
+    marks: readonly Mark[],
+  ): void {
     const { id, axis, name, inData } = feature;
     const marksJson = marks.length > 0 ? JSON.stringify(marks) : null;
     this.context.staging.connection
       .sql('INSERT INTO summary VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)')
-      .run(id, axis, nameKey(name), Number(inData), values.count, values.mean, values.sd, digest ?? null, marksJson);
+      .run(
+        id,
+        axis,
+        nameKey(name),
+        Number(inData),
+        values.count,
+        values.mean,
+        values.sd,
+        digest ?? null,
+        marksJson,
+      );
     this.context.totals[axis].features += Number(inData);
     this.count(id, axis, marks, 1);
   }
@@ -76,7 +91,8 @@ export class Ledger {
         connection
           .sql('INSERT INTO tally VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET count = count + excluded.count')
           .run(code, tag, change);
-        if (change < 0) connection.sql('DELETE FROM tally WHERE rule = ? AND tag = ? AND count = 0').run(code, tag);
+        if (change < 0)
+          connection.sql('DELETE FROM tally WHERE rule = ? AND tag = ? AND count = 0').run(code, tag);
       }
     }
     this.pendingTags.clear();
@@ -85,13 +101,18 @@ export class Ledger {
   save(): void {
     const { staging, totals } = this.context;
     const state = checkState(staging);
-    state.set('ruleCounts', Object.fromEntries(Object.entries(this.counts).filter(([, { found }]) => found > 0)));
+    state.set(
+      'ruleCounts',
+      Object.fromEntries(Object.entries(this.counts).filter(([, { found }]) => found > 0)),
+    );
     state.set('totals', { trait: totals.trait.toJson(), marker: totals.marker.toJson() });
   }
 
   private count(featureId: number, axis: Axis, marks: readonly Mark[], sign: 1 | -1): void {
     const flag = this.context.staging.connection.sql(
-      sign > 0 ? 'INSERT OR IGNORE INTO flagged VALUES (?, ?)' : 'DELETE FROM flagged WHERE rule = ? AND feature = ?',
+      sign > 0
+        ? 'INSERT OR IGNORE INTO flagged VALUES (?, ?)'
+        : 'DELETE FROM flagged WHERE rule = ? AND feature = ?',
     );
     for (const [code, tag, times] of marks) {
       if (tag !== null) this.countTag(code, tag, sign * times);

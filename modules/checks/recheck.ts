@@ -50,7 +50,7 @@ export class Recheck implements EditListener {
     const { staging, touched } = this;
     if (this.samplesRenamed) for (const id of this.promotedNamesakes()) touched.add(id);
     const many = touched.size > Math.max(MOST_FEATURES_ONE_BY_ONE, staging.features.nextId() / 4);
-    if (this.everything || many) return checkAll(staging, progress);
+    if (this.everything || many) { checkAll(staging, progress); return; }
 
     const context = new CheckContext(staging, this.totals);
     const ledger = new Ledger(context);
@@ -85,7 +85,9 @@ export class Recheck implements EditListener {
       note(row.feature.axis, nameKey(row.feature.name), digest);
     }
     return [
-      ...[...names.values()].flatMap((name) => this.firstUntouched('feature WHERE axis = ? AND name_key = ?', name)),
+      ...[...names.values()].flatMap((name) =>
+        this.firstUntouched('feature WHERE axis = ? AND name_key = ?', name),
+      ),
       ...[...digests].flatMap((digest) => this.firstUntouched('summary WHERE digest = ?', [digest])),
     ];
   }
@@ -100,7 +102,9 @@ export class Recheck implements EditListener {
   private promotedNamesakes(): number[] {
     if (this.staging.bundle().kind === 'expression') return [];
     return this.staging.connection
-      .sql<{ id: number }>("SELECT id FROM known CROSS JOIN feature USING (axis, name_key) WHERE known.axis = 'trait'")
+      .sql<{ id: number }>(
+        "SELECT id FROM known CROSS JOIN feature USING (axis, name_key) WHERE known.axis = 'trait'",
+      )
       .all()
       .map((row) => row.id);
   }

@@ -1,6 +1,12 @@
 import type { Severity } from '../formats/index.js';
 import { Refusal } from '../refusal/index.js';
-import { type Counts, describeLocation, type Reference, referenceToFeature, type Staging } from '../staging/index.js';
+import {
+  type Counts,
+  describeLocation,
+  type Reference,
+  referenceToFeature,
+  type Staging,
+} from '../staging/index.js';
 import { counted, quoted } from '../words/index.js';
 import { CheckContext } from './check-context.js';
 import { type Example, type ExamplePage, flaggedFeatures, pageExamples, storedFindings } from './examples.js';
@@ -48,7 +54,9 @@ function suggestionsFor({ rule, count }: FiredRule, context: CheckContext): Sugg
     features: (limit) => flaggedFeatures(context, rule.code, 0, limit),
     findings: (limit) => storedFindings(context, rule.code, 0, limit),
   };
-  const ofFindings = isFeatureRule(rule) ? [] : found.findings(SUGGESTIONS_SHOWN).flatMap((each) => each.suggestions ?? []);
+  const ofFindings = isFeatureRule(rule)
+    ? []
+    : found.findings(SUGGESTIONS_SHOWN).flatMap((each) => each.suggestions ?? []);
   const all = [...(rule.suggest?.(found, context) ?? []), ...ofFindings];
   const distinct = new Map(all.map((suggestion) => [JSON.stringify(suggestion.fixes), suggestion]));
   return [...distinct.values()].slice(0, SUGGESTIONS_SHOWN);
@@ -87,21 +95,27 @@ export function buildReport(staging: Staging): Report {
 
 export function findRule(code: string): Rule {
   const rule = RULES.find((each) => each.code === code);
-  if (!rule) throw new Refusal('absent', `There is no rule ${quoted(code)}. The report names the rules that fired.`);
+  if (!rule)
+    throw new Refusal('absent', `There is no rule ${quoted(code)}. The report names the rules that fired.`);
   return rule;
 }
 
 /** The traits, markers or samples in which a rule fired, as a fix would name them. */
 export function flaggedReferences(staging: Staging, code: string): Reference[] {
-  if (!RULES.some((rule) => rule.code === code)) throw new Refusal('malformed', `There is no rule ${quoted(code)}.`);
+  if (!RULES.some((rule) => rule.code === code))
+    throw new Refusal('malformed', `There is no rule ${quoted(code)}.`);
   const context = new CheckContext(staging);
   const findings = storedFindings(context, code, 0, -1);
   const features = [
     ...flaggedFeatures(context, code, 0, -1),
-    ...[...new Set(findings.flatMap(({ featureId }) => featureId ?? []))].flatMap((id) => staging.features.get(id) ?? []),
+    ...[...new Set(findings.flatMap(({ featureId }) => featureId ?? []))].flatMap(
+      (id) => staging.features.get(id) ?? [],
+    ),
   ];
   if (features.length > 0) return features.map((feature) => referenceToFeature(staging, feature));
-  return [...new Set(findings.flatMap(({ sampleId }) => sampleId ?? []))].map((id) => context.sampleReference(id));
+  return [...new Set(findings.flatMap(({ sampleId }) => sampleId ?? []))].map((id) =>
+    context.sampleReference(id),
+  );
 }
 
 export function listExamples(staging: Staging, code: string, limit: number, after?: string): ExamplePage {

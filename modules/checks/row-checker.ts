@@ -26,7 +26,8 @@ export function isRunning(rule: Rule, context: CheckContext): boolean {
 
 export function measure({ feature, cells }: MatrixRow): { values: Distribution; digest: number | undefined } {
   const values = new Distribution(cells.value.numbers);
-  const comparable = feature.axis === 'trait' && values.count >= FEWEST_VALUES_OF_A_TWIN && values.min < values.max;
+  const comparable =
+    feature.axis === 'trait' && values.count >= FEWEST_VALUES_OF_A_TWIN && values.min < values.max;
   return { values, digest: comparable ? digestOfRow(cells.value.numbers) : undefined };
 }
 
@@ -36,7 +37,9 @@ export function storedTwins({ staging }: CheckContext): Twins {
   return {
     namesake: ({ axis, name, id }) =>
       connection
-        .sql<{ id: number }>('SELECT id FROM feature WHERE axis = ? AND name_key = ? AND id < ? ORDER BY id LIMIT 1')
+        .sql<{ id: number }>(
+          'SELECT id FROM feature WHERE axis = ? AND name_key = ? AND id < ? ORDER BY id LIMIT 1',
+        )
         .get(axis, nameKey(name), id)?.id,
     twin: (id, digest) =>
       connection
@@ -72,7 +75,9 @@ export class RowChecker {
     for (const rule of this.rules[row.feature.axis]) {
       const result = rule.check(row, this.context);
       if (result === undefined) continue;
-      const findings = (Array.isArray(result) ? result : [result]).filter((each) => each.sampleIds?.length !== 0);
+      const findings = (Array.isArray(result) ? result : [result]).filter(
+        (each) => each.sampleIds?.length !== 0,
+      );
       if (findings.length > 0) found.push([rule, findings]);
     }
     return found;
@@ -81,7 +86,11 @@ export class RowChecker {
   marks(row: CheckedRow): Mark[] {
     const marks: Mark[] = [];
     for (const [{ code }, findings] of this.findings(row)) {
-      const own = findings.map((finding): Mark => [code, finding.tag ?? null, finding.sampleIds?.length ?? 1]);
+      const own = findings.map((finding): Mark => [
+        code,
+        finding.tag ?? null,
+        finding.sampleIds?.length ?? 1,
+      ]);
       if (own.length <= MOST_TAGS) marks.push(...own);
       else marks.push([code, null, own.reduce((sum, [, , count]) => sum + count, 0)]);
     }

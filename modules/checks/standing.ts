@@ -44,10 +44,12 @@ export function firedRules(staging: Staging): FiredRule[] {
 export function totals(staging: Staging): Counts & { standardErrors: number; sampleSizes: number } {
   const { trait, marker } = readTotals(staging);
   const individuals = staging.samples.all().filter((sample) => !sample.founder);
-  const sum = (bySample: Int32Array): number => individuals.reduce((total, { id }) => total + (bySample[id] ?? 0), 0);
+  const sum = (bySample: Int32Array): number =>
+    individuals.reduce((total, { id }) => total + (bySample[id] ?? 0), 0);
   const onlySamples = staging.bundle().kind === 'samples';
   return {
-    samples: individuals.filter(({ parts }) => onlySamples || parts.some((part) => part !== 'samples')).length,
+    samples: individuals.filter(({ parts }) => onlySamples || parts.some((part) => part !== 'samples'))
+      .length,
     traits: trait.features,
     values: sum(trait.present),
     markers: marker.features,

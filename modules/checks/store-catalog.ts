@@ -29,7 +29,12 @@ export async function refreshCatalog(staging: Staging, target: Target, view: Cat
 }
 
 /** The same in one transaction, for a small file that others may be reading. */
-export function refreshCatalogNow(staging: Staging, target: Target, facts: CatalogFacts, known: readonly Known[]): void {
+export function refreshCatalogNow(
+  staging: Staging,
+  target: Target,
+  facts: CatalogFacts,
+  known: readonly Known[],
+): void {
   staging.transaction(() => {
     storeFacts(staging, target, facts);
     storeKnown(staging, known);

@@ -45,7 +45,13 @@ export function* stagedTidyRows(staging: Staging, axis: Axis = 'trait'): Generat
     for (const { id, name } of samples) {
       const value = cells.value.number(id);
       if (Number.isNaN(value)) continue;
-      batch.push({ trait: feature.name, sample: name, value, se: orNull(cells.se.number(id)), n: orNull(cells.n.number(id)) });
+      batch.push({
+        trait: feature.name,
+        sample: name,
+        value,
+        se: orNull(cells.se.number(id)),
+        n: orNull(cells.n.number(id)),
+      });
     }
     if (batch.length >= ROWS_PER_BATCH) {
       yield batch;

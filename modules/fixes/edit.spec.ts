@@ -5,7 +5,12 @@ import { FixLog } from './fix-log.js';
 const pheno = 'id,weight,length\nS1,21.5,0\nS2,n/a,9\n';
 const phenocovar = 'id,description\nweight,Body weight [g]\nlength,Tail length\n';
 const files = bundleOf({ pheno, phenocovar });
-const setWeight = (value: number | null, sample = 'S1') => ({ type: 'set-value', trait: 'weight', sample, value });
+const setWeight = (value: number | null, sample = 'S1') => ({
+  type: 'set-value',
+  trait: 'weight',
+  sample,
+  value,
+});
 
 describe('a step of fixes', () => {
   it('keeps zero apart from missing', async () => {
@@ -73,7 +78,11 @@ describe('undo and redo', () => {
     expect(staged.cells().weight).toMatchObject({ S1: 1 });
     await staged.fix(setWeight(3));
     await expect(staged.redo()).rejects.toThrow('There is nothing to redo.');
-    expect(new FixLog(staged.staging).steps().map(({ state }) => state)).toEqual(['applied', 'discarded', 'applied']);
+    expect(new FixLog(staged.staging).steps().map(({ state }) => state)).toEqual([
+      'applied',
+      'discarded',
+      'applied',
+    ]);
   });
 
   it('cover a change to how a file is read', async () => {

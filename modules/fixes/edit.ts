@@ -55,7 +55,10 @@ function stepFor(log: FixLog, action: 'undo' | 'redo'): Step {
 function newStep(staging: Staging, id: number, edit: NewStep, parsed: readonly ParsedFix[]): Step {
   const [first = ''] = parsed.slice(0, 1).map(({ type, fix }) => type.describe(fix));
   const [second] = parsed.slice(1, 2).map(({ type, fix }) => type.describe(fix));
-  const rest = parsed.length > 2 ? `, and ${counted(parsed.length - 1, 'more fix', 'more fixes')}` : second && `. ${second}`;
+  const rest =
+    parsed.length > 2
+      ? `, and ${counted(parsed.length - 1, 'more fix', 'more fixes')}`
+      : second && `. ${second}`;
   return {
     id,
     state: 'applied',
@@ -71,7 +74,10 @@ function newStep(staging: Staging, id: number, edit: NewStep, parsed: readonly P
 
 /** Also refuses an edit that is malformed, so that no job is started for one. */
 export function effortOf(staging: Staging, edit: Edit): Effort {
-  const step = 'author' in edit ? newStep(staging, 0, edit, parse(staging, edit)) : stepFor(new FixLog(staging), edit.action);
+  const step =
+    'author' in edit
+      ? newStep(staging, 0, edit, parse(staging, edit))
+      : stepFor(new FixLog(staging), edit.action);
   if (step.rereads) return 'reread';
   return step.large ? 'large' : 'quick';
 }

@@ -87,7 +87,9 @@ export class FixLog {
     const { connection } = this.staging;
     connection.sql('REPLACE INTO step VALUES (?, ?, ?)').run(id, state, JSON.stringify(body));
     fixes.forEach((logged, ordinal) => {
-      connection.sql('REPLACE INTO fix VALUES (?, ?, ?, ?)').run(id, ordinal, logged.fix.type, JSON.stringify(logged));
+      connection
+        .sql('REPLACE INTO fix VALUES (?, ?, ?, ?)')
+        .run(id, ordinal, logged.fix.type, JSON.stringify(logged));
     });
   }
 

@@ -24,8 +24,12 @@ export function parseFix(input: unknown, flagged: (rule: string) => Reference[] 
   const { type: name, ...parameters } = isObject(input) ? input : { type: undefined };
   const type = FIX_TYPES.find((each) => each.type === name);
   if (!type) {
-    const fault = typeof name === 'string' ? `There is no type of fix ${quoted(name)}.` : 'A fix needs a type.';
-    throw new Refusal('malformed', `${fault} The types are: ${FIX_TYPES.map((each) => each.type).join(', ')}.`);
+    const fault =
+      typeof name === 'string' ? `There is no type of fix ${quoted(name)}.` : 'A fix needs a type.';
+    throw new Refusal(
+      'malformed',
+      `${fault} The types are: ${FIX_TYPES.map((each) => each.type).join(', ')}.`,
+    );
   }
   const selection: unknown = type.targets && (parameters as Record<string, unknown>)[type.targets];
   const pinned =
@@ -34,7 +38,9 @@ export function parseFix(input: unknown, flagged: (rule: string) => Reference[] 
       : parameters;
   const parsed = type.schema.safeParse(pinned);
   if (parsed.success) return { type, fix: { ...parsed.data, type: type.type } };
-  const faults = parsed.error.issues.map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message));
+  const faults = parsed.error.issues.map(({ path, message }) =>
+    path.length > 0 ? `${path.join('.')}: ${message}` : message,
+  );
   throw new Refusal('malformed', `${type.type} cannot be read (${faults.slice(0, 3).join('; ')}).`);
 }
 
@@ -56,7 +62,10 @@ export function parseFixes(staging: Staging, inputs: readonly unknown[]): Parsed
   );
   const rereading = parsed.filter(({ type }) => type.type === READ_AS).length;
   if (rereading > 0 && rereading < parsed.length) {
-    throw new Refusal('malformed', 'A read-as fix reads the files again. Post it in a step without other types of fix.');
+    throw new Refusal(
+      'malformed',
+      'A read-as fix reads the files again. Post it in a step without other types of fix.',
+    );
   }
   return parsed;
 }

@@ -10,7 +10,11 @@ import { READ_AS } from './types/reading.fixes.js';
 
 type ConflictDetails = Omit<Conflict, 'id'>;
 
-function outcomeOf(now: Observation, before: Observation | undefined, after: Observation | undefined): Outcome {
+function outcomeOf(
+  now: Observation,
+  before: Observation | undefined,
+  after: Observation | undefined,
+): Outcome {
   if (now !== null && isDeepStrictEqual(now, before)) return 'applied';
   return now === null || isDeepStrictEqual(now, after) ? 'unneeded' : 'conflict';
 }
@@ -43,15 +47,19 @@ function replayFix(logged: LoggedFix, editor: Editor): ConflictDetails | undefin
   const { type, fix } = parsed;
   try {
     const now = type.observe?.(fix, editor) ?? [];
-    const outcomes = now.map((observation, at) => outcomeOf(observation, logged.before[at], logged.after[at]));
+    const outcomes = now.map((observation, at) =>
+      outcomeOf(observation, logged.before[at], logged.after[at]),
+    );
     const at = outcomes.indexOf('conflict');
     const subjects = at < 0 ? {} : subjectsOf(fix, editor);
-    if (outcomes.length === 0 || outcomes.includes('applied')) type.apply(narrowed(parsed, outcomes, 'applied'), editor);
+    if (outcomes.length === 0 || outcomes.includes('applied'))
+      type.apply(narrowed(parsed, outcomes, 'applied'), editor);
     if (at < 0) return undefined;
 
     const rest = narrowed(parsed, outcomes, 'conflict');
     const [has, had] = [describeObservation(now[at]), describeObservation(logged.before[at])];
-    const why = has && had ? `the files now have ${has} there, where they had ${had}` : 'the files have changed there';
+    const why =
+      has && had ? `the files now have ${has} there, where they had ${had}` : 'the files have changed there';
     return { fix: rest, message: `${type.describe(rest)}: not applied, because ${why}.`, ...subjects };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -54,11 +54,18 @@ export function need(editor: Editor, type: SubjectType, reference: Reference): S
 export function need(editor: Editor, type: SubjectType, reference: Reference): Subject {
   const subject = find(editor, type, reference);
   if (subject) return subject;
-  throw new Refusal('malformed', `This submission has no ${type} ${describeReference(reference)}. Check the spelling.`);
+  throw new Refusal(
+    'malformed',
+    `This submission has no ${type} ${describeReference(reference)}. Check the spelling.`,
+  );
 }
 
 /** The selected ones or, without a selection, all of them. */
-export function selected(editor: Editor, type: SubjectType, selection?: readonly Reference[]): Iterable<Subject> {
+export function selected(
+  editor: Editor,
+  type: SubjectType,
+  selection?: readonly Reference[],
+): Iterable<Subject> {
   if (selection) return selection.map((reference) => need(editor, type, reference));
   return type === 'sample' ? editor.samples() : editor.staging.features.all(type);
 }
@@ -73,7 +80,8 @@ export function putField(editor: Editor, subject: Subject, field: string, text: 
   const fields = new Map(subject.fields);
   if (text === '') fields.delete(field);
   else fields.set(field, text);
-  const describes = 'axis' in subject && text !== '' && (field === 'description' || subject.axis === 'marker');
+  const describes =
+    'axis' in subject && text !== '' && (field === 'description' || subject.axis === 'marker');
   put(editor, { ...subject, fields, ...(describes && { described: true }) });
 }
 
@@ -96,7 +104,10 @@ export function digestOfCells(editor: Editor, cells: Cells): string {
 }
 
 /** The same for each of some samples, in whatever order the features were read. */
-export function digestsOfSamples(editor: Editor, samples: readonly (Sample | undefined)[]): (number | null)[] {
+export function digestsOfSamples(
+  editor: Editor,
+  samples: readonly (Sample | undefined)[],
+): (number | null)[] {
   const sums = samples.map((sample): number | null => (sample ? 0 : null));
   if (sums.every((sum) => sum === null)) return sums;
   for (const axis of ['trait', 'marker'] as const) {

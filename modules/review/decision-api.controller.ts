@@ -21,7 +21,9 @@ export class DecisionApiController {
   @ApiOperation({ summary: 'The submissions that wait for a decision' })
   async waiting(): Promise<object> {
     const entries = await this.queue.waiting();
-    return { submissions: entries.map(({ submission, submitter }) => ({ ...submissionDto(submission), submitter })) };
+    return {
+      submissions: entries.map(({ submission, submitter }) => ({ ...submissionDto(submission), submitter })),
+    };
   }
 
   @Get('submissions/:id/plan')
@@ -34,7 +36,11 @@ export class DecisionApiController {
   @HttpCode(202)
   @ApiOperation({ summary: 'Approve it, and start its promotion' })
   @ApiAcceptedResponse({ type: SubmissionDto })
-  async approve(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: ApprovalInput): Promise<SubmissionDto> {
+  async approve(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: ApprovalInput,
+  ): Promise<SubmissionDto> {
     return submissionDto(await this.decisions.approve(actor, id, body));
   }
 
@@ -42,7 +48,11 @@ export class DecisionApiController {
   @HttpCode(200)
   @ApiOperation({ summary: 'Send it back to the submitter' })
   @ApiOkResponse({ type: SubmissionDto })
-  async requestChanges(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: ReasonInput): Promise<SubmissionDto> {
+  async requestChanges(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: ReasonInput,
+  ): Promise<SubmissionDto> {
     return submissionDto(await this.decisions.decline(actor, id, 'request-changes', body));
   }
 
@@ -50,7 +60,11 @@ export class DecisionApiController {
   @HttpCode(200)
   @ApiOperation({ summary: 'Reject it for good' })
   @ApiOkResponse({ type: SubmissionDto })
-  async reject(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: ReasonInput): Promise<SubmissionDto> {
+  async reject(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: ReasonInput,
+  ): Promise<SubmissionDto> {
     return submissionDto(await this.decisions.decline(actor, id, 'reject', body));
   }
 }

@@ -40,7 +40,11 @@ export class DecisionService {
     return curator.id !== submission.ownerId || this.settings.env.GREENROOM_ALLOW_SELF_APPROVAL;
   }
 
-  async approve(curator: Actor, id: number, { revision, confirmNew }: { revision: number; confirmNew?: boolean }): Promise<Submission> {
+  async approve(
+    curator: Actor,
+    id: number,
+    { revision, confirmNew }: { revision: number; confirmNew?: boolean },
+  ): Promise<Submission> {
     const seen = await this.finder.visibleTo(curator, id);
     if (!this.mayApprove(curator, seen)) {
       throw new Refusal(
@@ -63,7 +67,8 @@ export class DecisionService {
         submissionId: id,
         nextUrl: `/submissions/${id}/promoted`,
         retryUrl: `/submissions/${id}/review`,
-        advice: 'Nothing was added to the main database, and the submission is back in review. Approve it again, or request changes.',
+        advice:
+          'Nothing was added to the main database, and the submission is back in review. Approve it again, or request changes.',
       });
       await locked.transition('approve', { actorId: curator.id }, { jobId: job.id, reason: null });
     });
@@ -76,7 +81,8 @@ export class DecisionService {
     { revision, reason }: { revision: number; reason?: string },
   ): Promise<Submission> {
     await this.finder.visibleTo(curator, id);
-    if (!reason) throw new Refusal('malformed', 'Give a reason: the submitter will read it.', { field: 'reason' });
+    if (!reason)
+      throw new Refusal('malformed', 'Give a reason: the submitter will read it.', { field: 'reason' });
     return this.submissions.change(id, revision, (locked) =>
       locked.transition(decision, { actorId: curator.id, details: { text: reason } }, { reason }),
     );

@@ -2,7 +2,16 @@ import { Body, Controller, Get, type OnModuleInit, Param, Post, Render, Res } fr
 import type { Response } from 'express';
 import { FixLog } from '../fixes/index.js';
 import { ReportService, StagingStore, SubmissionFrame, SubmissionService } from '../submissions/index.js';
-import { type Actor, Allow, curates, CURATING_ROLES, CurrentActor, flash, IdPipe, submitForm } from '../web/index.js';
+import {
+  type Actor,
+  Allow,
+  curates,
+  CURATING_ROLES,
+  CurrentActor,
+  flash,
+  IdPipe,
+  submitForm,
+} from '../web/index.js';
 import { ApprovalInput, ReasonInput } from './decision.dto.js';
 import { DecisionService } from './decision.service.js';
 import { QueueService } from './queue.service.js';
@@ -57,7 +66,12 @@ export class ReviewController implements OnModuleInit {
   }
 
   @Post('submissions/:id/approve')
-  approve(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() form: ApprovalInput, @Res() response: Response): Promise<void> {
+  approve(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() form: ApprovalInput,
+    @Res() response: Response,
+  ): Promise<void> {
     const action = async (): Promise<void> => {
       response.redirect(303, `/jobs/${String((await this.decisions.approve(actor, id, form)).jobId)}`);
     };
@@ -65,19 +79,38 @@ export class ReviewController implements OnModuleInit {
   }
 
   @Post('submissions/:id/request-changes')
-  requestChanges(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() form: ReasonInput, @Res() response: Response): Promise<void> {
+  requestChanges(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() form: ReasonInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.decline(actor, id, 'request-changes', form, response);
   }
 
   @Post('submissions/:id/reject')
-  reject(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() form: ReasonInput, @Res() response: Response): Promise<void> {
+  reject(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() form: ReasonInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.decline(actor, id, 'reject', form, response);
   }
 
-  private decline(actor: Actor, id: number, decision: 'request-changes' | 'reject', form: ReasonInput, response: Response): Promise<void> {
+  private decline(
+    actor: Actor,
+    id: number,
+    decision: 'request-changes' | 'reject',
+    form: ReasonInput,
+    response: Response,
+  ): Promise<void> {
     const action = async (): Promise<void> => {
       await this.decisions.decline(actor, id, decision, form);
-      flash(response, decision === 'reject' ? 'The submission is rejected.' : 'The submission is back with its submitter.');
+      flash(
+        response,
+        decision === 'reject' ? 'The submission is rejected.' : 'The submission is back with its submitter.',
+      );
       response.redirect(303, '/review');
     };
     return submitForm(response, action, DECISION, async () => ({ ...(await this.page(actor, id)), form }));

@@ -31,11 +31,19 @@ const EXAMPLES_KEPT = 5;
 
 type Described = { name: string; fields: Fields } | undefined;
 
-function* differingFields(before: Described, after: Described): Generator<Pick<Change, 'field' | 'before' | 'after'>> {
-  if (before?.name !== after?.name) yield { field: 'name', before: before?.name ?? null, after: after?.name ?? null };
+function* differingFields(
+  before: Described,
+  after: Described,
+): Generator<Pick<Change, 'field' | 'before' | 'after'>> {
+  if (before?.name !== after?.name)
+    yield { field: 'name', before: before?.name ?? null, after: after?.name ?? null };
   if (!before || !after) return;
   for (const field of new Set([...before.fields.keys(), ...after.fields.keys()])) {
-    const change = { field, before: before.fields.get(field) ?? null, after: after.fields.get(field) ?? null };
+    const change = {
+      field,
+      before: before.fields.get(field) ?? null,
+      after: after.fields.get(field) ?? null,
+    };
     if (change.before !== change.after) yield change;
   }
 }
@@ -154,7 +162,8 @@ export class Editor {
     if (!subject) return;
     const flagsDiffer = before?.described !== after?.described || before?.inData !== after?.inData;
     const placesDiffer = JSON.stringify(before?.places) !== JSON.stringify(after?.places);
-    if (!this.noteFields({ [subject.axis]: subject.name }, before, after, flagsDiffer || placesDiffer)) return;
+    if (!this.noteFields({ [subject.axis]: subject.name }, before, after, flagsDiffer || placesDiffer))
+      return;
     this.staging.journal.keep(this.step, { type: 'feature', key: id, record: before });
     if (after) this.staging.features.put(after);
     else this.staging.features.delete(id);
@@ -163,8 +172,10 @@ export class Editor {
 
   private replaceSample(id: number, after: Sample | undefined): void {
     const before = this.samplesById.get(id);
-    const rest = (sample?: Sample): string => JSON.stringify([sample?.proposal, sample?.parts, sample?.places]);
-    if (!this.noteFields({ sample: (after ?? before)?.name }, before, after, rest(before) !== rest(after))) return;
+    const rest = (sample?: Sample): string =>
+      JSON.stringify([sample?.proposal, sample?.parts, sample?.places]);
+    if (!this.noteFields({ sample: (after ?? before)?.name }, before, after, rest(before) !== rest(after)))
+      return;
     this.staging.journal.keep(this.step, { type: 'sample', key: id, record: before });
     if (after) {
       this.staging.samples.put(after);
@@ -178,7 +189,12 @@ export class Editor {
   }
 
   /** Says whether there is anything to store. A change that no field shows counts once. */
-  private noteFields(subject: Partial<Change>, before: Described, after: Described, differsOtherwise: boolean): boolean {
+  private noteFields(
+    subject: Partial<Change>,
+    before: Described,
+    after: Described,
+    differsOtherwise: boolean,
+  ): boolean {
     const differences = [...differingFields(before, after)];
     for (const difference of differences) this.note(() => ({ ...subject, ...difference }));
     if (differences.length === 0 && differsOtherwise) this.changes.count++;

@@ -22,13 +22,21 @@ export type Image =
 function imageOfRow({ type, key, body, value, se, n }: JournalRow): Image {
   switch (type) {
     case 'feature':
-      return { type, key: Number(key), record: body ? featureOfRow(JSON.parse(body) as FeatureRow) : undefined };
+      return {
+        type,
+        key: Number(key),
+        record: body ? featureOfRow(JSON.parse(body) as FeatureRow) : undefined,
+      };
     case 'cells':
       return { type, key: Number(key), record: unpackCells({ value, se, n, unread: body }) };
     case 'sample':
       return { type, key: Number(key), record: body ? sampleOfJson(body) : undefined };
     case 'setting':
-      return { type, key: key as keyof StagedSettings, record: body ? (JSON.parse(body) as never) : undefined };
+      return {
+        type,
+        key: key as keyof StagedSettings,
+        record: body ? (JSON.parse(body) as never) : undefined,
+      };
   }
 }
 
@@ -66,7 +74,7 @@ export class Journal {
       `SELECT * FROM journal WHERE step = ? AND type = ? AND key > ? ORDER BY key LIMIT ${BATCH_ROWS}`,
     );
     // SQLite sorts every number before every text, so -1 is before both sorts of key.
-    for (let after: number | string = -1; ; ) {
+    for (let after: number | string = -1; ;) {
       const batch = select.all(step, type, after);
       if (batch.length === 0) return;
       for (const row of batch) {
@@ -77,7 +85,10 @@ export class Journal {
   }
 
   /** What one record was before each step that changed it, oldest first. */
-  history<Type extends Image['type']>(type: Type, key: number): (Extract<Image, { type: Type }> & { step: number })[] {
+  history<Type extends Image['type']>(
+    type: Type,
+    key: number,
+  ): (Extract<Image, { type: Type }> & { step: number })[] {
     return this.connection
       .sql<JournalRow>('SELECT * FROM journal WHERE type = ? AND key = ? ORDER BY step')
       .all(type, key)

@@ -38,7 +38,9 @@ export function pick<Subject extends Feature | Sample>(
 }
 
 function referenceAmong(namesakes: readonly { id: number }[], { id, name }: Feature | Sample): Reference {
-  return namesakes.length > 1 ? { name, occurrence: namesakes.findIndex((other) => other.id === id) + 1 } : name;
+  return namesakes.length > 1
+    ? { name, occurrence: namesakes.findIndex((other) => other.id === id) + 1 }
+    : name;
 }
 
 export function referenceToFeature(staging: Staging, feature: Feature): Reference {
@@ -48,11 +50,15 @@ export function referenceToFeature(staging: Staging, feature: Feature): Referenc
 /** A reference for each of the samples, by id. */
 export function referencesToSamples(samples: readonly Sample[]): Map<number, Reference> {
   const groups = groupByName(samples);
-  return new Map(samples.map((sample) => [sample.id, referenceAmong(groups.get(nameKey(sample.name)) ?? [], sample)]));
+  return new Map(
+    samples.map((sample) => [sample.id, referenceAmong(groups.get(nameKey(sample.name)) ?? [], sample)]),
+  );
 }
 
 /** Keyed by `nameKey`. */
-export function groupByName<Subject extends { name: string }>(subjects: Iterable<Subject>): Map<string, Subject[]> {
+export function groupByName<Subject extends { name: string }>(
+  subjects: Iterable<Subject>,
+): Map<string, Subject[]> {
   const groups = new Map<string, Subject[]>();
   for (const subject of subjects) {
     const key = nameKey(subject.name);

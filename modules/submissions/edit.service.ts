@@ -37,7 +37,9 @@ export class EditService {
     await this.finder.editableBy(actor, id);
     return this.submissions.change(id, revision, (locked) => {
       requireState(locked.submission, TRANSITIONS.stage);
-      return locked.submission.unread ? this.jobs.startReading(locked, actor) : this.jobs.startEdit(locked, actor, null);
+      return locked.submission.unread
+        ? this.jobs.startReading(locked, actor)
+        : this.jobs.startEdit(locked, actor, null);
     });
   }
 

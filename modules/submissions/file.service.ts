@@ -12,7 +12,8 @@ import type { LockedSubmission } from './submission.repository.js';
 import { Upload } from './upload.entity.js';
 
 export function requireUsableFiles(files: readonly ReceivedFile[]): void {
-  if (files.length === 0) throw new Refusal('malformed', 'No file came with the request. Choose at least one.', { field: 'files' });
+  if (files.length === 0)
+    throw new Refusal('malformed', 'No file came with the request. Choose at least one.', { field: 'files' });
   const repeated = [...groupByName(files).values()].find((namesakes) => namesakes.length > 1)?.[0];
   if (repeated) {
     const message = `Two files are named ${quoted(repeated.name)}. Rename one, or upload their folders as a ZIP.`;
@@ -30,7 +31,10 @@ export class FileService {
 
   /** Replaced ones too, the newest first. */
   all({ id }: Submission): Promise<Upload[]> {
-    return this.store.reader.find(Upload, { where: { submissionId: id }, order: { addedIn: 'DESC', id: 'ASC' } });
+    return this.store.reader.find(Upload, {
+      where: { submissionId: id },
+      order: { addedIn: 'DESC', id: 'ASC' },
+    });
   }
 
   async inputsOf({ id }: Submission): Promise<InputFile[]> {
@@ -49,17 +53,32 @@ export class FileService {
    * A file replaces its namesake. A bundle replaces everything: a loose file from before would
    * otherwise overrule the corrected one inside it.
    */
-  async add(locked: LockedSubmission, actor: Actor, files: readonly ReceivedFile[], replaceAll = false): Promise<void> {
+  async add(
+    locked: LockedSubmission,
+    actor: Actor,
+    files: readonly ReceivedFile[],
+    replaceAll = false,
+  ): Promise<void> {
     const { submission, transaction } = locked;
     const names = new Set(files.map(({ name }) => nameKey(name)));
     const everything = replaceAll || files.some(({ name }) => isBundleName(name));
     const revision = submission.revision + 1;
     await this.retire(locked, revision, ({ name }) => everything || names.has(nameKey(name)));
     for (const { name, sha256, bytes } of files) {
-      const upload = { name, sha256, bytes, submissionId: submission.id, uploaderId: actor.id, addedIn: revision };
+      const upload = {
+        name,
+        sha256,
+        bytes,
+        submissionId: submission.id,
+        uploaderId: actor.id,
+        addedIn: revision,
+      };
       await transaction.insert(Upload, { ...upload, createdAt: Date.now() });
     }
-    const text = listed(files.map(({ name }) => name), 6);
+    const text = listed(
+      files.map(({ name }) => name),
+      6,
+    );
     await locked.update({ revision }, { type: 'upload', actorId: actor.id, details: { text } });
   }
 
@@ -67,12 +86,21 @@ export class FileService {
     const revision = locked.submission.revision + 1;
     const [removed] = await this.retire(locked, revision, ({ id }) => id === uploadId);
     if (!removed) throw new Refusal('absent', 'This submission has no such file in use.');
-    await locked.update({ revision }, { type: 'remove-file', actorId: actor.id, details: { text: removed.name } });
+    await locked.update(
+      { revision },
+      { type: 'remove-file', actorId: actor.id, details: { text: removed.name } },
+    );
   }
 
-  private async retire(locked: LockedSubmission, revision: number, test: (upload: Upload) => boolean): Promise<Upload[]> {
+  private async retire(
+    locked: LockedSubmission,
+    revision: number,
+    test: (upload: Upload) => boolean,
+  ): Promise<Upload[]> {
     const { submission, transaction } = locked;
-    const retired = (await transaction.findBy(Upload, { submissionId: submission.id, replacedIn: IsNull() })).filter(test);
+    const retired = (
+      await transaction.findBy(Upload, { submissionId: submission.id, replacedIn: IsNull() })
+    ).filter(test);
     await transaction.update(Upload, { id: In(retired.map(({ id }) => id)) }, { replacedIn: revision });
     return retired;
   }

@@ -3,7 +3,15 @@ import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { IsInt, IsOptional, IsString, MaxLength, Min } from 'class-validator';
 
-const FLAGS: Record<string, boolean> = { true: true, on: true, 1: true, false: false, off: false, 0: false, '': false };
+const FLAGS: Record<string, boolean> = {
+  true: true,
+  on: true,
+  1: true,
+  false: false,
+  off: false,
+  0: false,
+  '': false,
+};
 
 /** A form sends everything as text. Anything that is not plainly yes or no is left for the validator to refuse. */
 export function AsFlag(): PropertyDecorator {
@@ -13,7 +21,9 @@ export function AsFlag(): PropertyDecorator {
 }
 
 export function AsWholeNumber(): PropertyDecorator {
-  return Transform(({ value }: { value: unknown }) => (typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value));
+  return Transform(({ value }: { value: unknown }) =>
+    typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value,
+  );
 }
 
 export function Trimmed(): PropertyDecorator {

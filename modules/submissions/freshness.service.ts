@@ -25,7 +25,9 @@ export class FreshnessService {
 
   async isStale(submission: Submission): Promise<boolean> {
     if (!isAtRest(submission)) return false;
-    return (await this.files.read(submission, catalogStamp)) !== (await this.catalog.stamp(submission.target));
+    return (
+      (await this.files.read(submission, catalogStamp)) !== (await this.catalog.stamp(submission.target))
+    );
   }
 
   /** A large submission is left stale until its owner asks for the job, since a job holds up their edits. */
@@ -37,7 +39,8 @@ export class FreshnessService {
       if (known.push(...batch) > MOST_KNOWN_IN_A_REQUEST) return submission;
     }
     return this.submissions.lock(submission.id, async (locked) => {
-      if (locked.submission.revision !== submission.revision || !isAtRest(locked.submission)) return locked.submission;
+      if (locked.submission.revision !== submission.revision || !isAtRest(locked.submission))
+        return locked.submission;
       const checked = this.files.write(locked.submission, (staging) => {
         refreshCatalogNow(staging, submission.target, view.facts, known);
         return standing(staging);

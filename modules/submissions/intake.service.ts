@@ -86,7 +86,10 @@ export class IntakeService {
     return this.change(actor, id, revision, async (locked) => {
       const details = detailsOf(input, locked.submission);
       const retargeted = !isDeepStrictEqual(details.target, locked.submission.target);
-      await locked.update({ ...details, revision: revision + Number(retargeted) }, { type: 'details', actorId: actor.id });
+      await locked.update(
+        { ...details, revision: revision + Number(retargeted) },
+        { type: 'details', actorId: actor.id },
+      );
       if (retargeted) await this.jobs.startReading(locked, actor);
     });
   }

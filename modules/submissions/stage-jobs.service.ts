@@ -33,14 +33,25 @@ export class StageJobs {
     const { submission } = locked;
     const jobId = await this.enqueue(locked, actor, {
       title: `Reading the files of ${quoted(submission.title)}`,
-      advice: 'Your files and fixes are kept. Open the submission to read the files again, or to replace them.',
+      advice:
+        'Your files and fixes are kept. Open the submission to read the files again, or to replace them.',
     });
-    const returnState: Submission['returnState'] = submission.state === 'changes-requested' ? submission.state : 'draft';
-    await locked.transition('stage', { actorId: actor.id }, { jobId, returnState, unread: true, failure: null });
+    const returnState: Submission['returnState'] =
+      submission.state === 'changes-requested' ? submission.state : 'draft';
+    await locked.transition(
+      'stage',
+      { actorId: actor.id },
+      { jobId, returnState, unread: true, failure: null },
+    );
   }
 
   /** Without an edit, it only checks again. */
-  async startEdit(locked: LockedSubmission, actor: Actor, edit: Edit | null, nextUrl?: string): Promise<void> {
+  async startEdit(
+    locked: LockedSubmission,
+    actor: Actor,
+    edit: Edit | null,
+    nextUrl?: string,
+  ): Promise<void> {
     const jobId = await this.enqueue(locked, actor, {
       title: `${edit ? 'Changing' : 'Checking'} ${quoted(locked.submission.title)}`,
       advice: 'Nothing was changed. Open the submission to try again.',
@@ -52,7 +63,10 @@ export class StageJobs {
   private async enqueue(
     { submission: { id: submissionId }, transaction }: LockedSubmission,
     actor: Actor,
-    { nextUrl = `/submissions/${submissionId}`, ...wording }: { title: string; advice: string; nextUrl?: string },
+    {
+      nextUrl = `/submissions/${submissionId}`,
+      ...wording
+    }: { title: string; advice: string; nextUrl?: string },
   ): Promise<number> {
     const payload = { submissionId, actorId: actor.id };
     const request = { name: 'stage', payload, ownerId: actor.id, submissionId, nextUrl, ...wording } as const;

@@ -12,7 +12,11 @@ import { FileService } from './file.service.js';
 import { happeningOf, type StagePayload } from './stage-jobs.service.js';
 import { StagingStore } from './staging.store.js';
 import { Submission } from './submission.entity.js';
-import { type LockedSubmission, type SubmissionChange, SubmissionRepository } from './submission.repository.js';
+import {
+  type LockedSubmission,
+  type SubmissionChange,
+  SubmissionRepository,
+} from './submission.repository.js';
 
 interface Work {
   /** At the revision that the new file is to have. */
@@ -50,7 +54,9 @@ export class StageHandler implements JobHandler<StagePayload> {
 
     await this.staged.withScratch(`job-${job.id}/${job.attempt}`, async (folder) => {
       const work = { submission, folder, job };
-      const { path, step } = submission.unread ? { path: await this.reread(work) } : await this.edit(work, edit);
+      const { path, step } = submission.unread
+        ? { path: await this.reread(work) }
+        : await this.edit(work, edit);
       const change = {
         ...standingOf(path),
         stagingFile: await this.staged.install(submission, path, job),
@@ -68,7 +74,9 @@ export class StageHandler implements JobHandler<StagePayload> {
   }
 
   async recover({ submissionId }: StagePayload, { id, error }: JobFailure): Promise<'succeeded' | undefined> {
-    const submission = await this.submissions.release(submissionId, id, (locked) => this.end(locked, { failure: error }));
+    const submission = await this.submissions.release(submissionId, id, (locked) =>
+      this.end(locked, { failure: error }),
+    );
     await this.staged.removeScratch(`job-${id}`);
     return this.staged.wasBuiltBy(submission, id) ? 'succeeded' : undefined;
   }
@@ -76,7 +84,11 @@ export class StageHandler implements JobHandler<StagePayload> {
   private end(locked: LockedSubmission, change: SubmissionChange): Promise<void> {
     const released = { ...change, jobId: null, pendingEdit: null };
     if (locked.submission.state !== 'staging') return locked.update(released);
-    return locked.transition('staged', { actorId: null, details: { text: change.failure ?? undefined } }, released);
+    return locked.transition(
+      'staged',
+      { actorId: null, details: { text: change.failure ?? undefined } },
+      released,
+    );
   }
 
   private reread(work: Work): Promise<string> {
@@ -108,11 +120,16 @@ export class StageHandler implements JobHandler<StagePayload> {
     const staging = await this.staged.copy(submission, path);
     try {
       job.progress(0.1, 'Applying the change');
-      const step = edit && applyEdit(staging, edit, (fraction) => job.progress(0.5 + fraction / 2, 'Checking'));
+      const step =
+        edit && applyEdit(staging, edit, (fraction) => job.progress(0.5 + fraction / 2, 'Checking'));
       if (step?.rereads) return { path: await this.read(work, staging), step };
       staging.meta.set('revision', submission.revision);
       if (!edit || catalogStamp(staging) !== (await this.catalog.stamp(submission.target))) {
-        await refreshCatalog(staging, submission.target, await this.catalog.view(submission.target, submission.ownerId));
+        await refreshCatalog(
+          staging,
+          submission.target,
+          await this.catalog.view(submission.target, submission.ownerId),
+        );
       }
       return { path, step };
     } finally {

@@ -25,7 +25,10 @@ export class StagingStore {
   ) {}
 
   /** `use` sees one revision throughout, whatever is written meanwhile. */
-  async read<Result>(submission: Submission, use: (staging: Staging) => Result | Promise<Result>): Promise<Result> {
+  async read<Result>(
+    submission: Submission,
+    use: (staging: Staging) => Result | Promise<Result>,
+  ): Promise<Result> {
     let current = submission;
     if (!existsSync(this.pathOf(current))) {
       // A job has just replaced the file that the caller's row names.
@@ -50,7 +53,10 @@ export class StagingStore {
   }
 
   /** A private copy to write to, which is thrown away afterwards. */
-  withCopy<Result>(submission: Submission, use: (staging: Staging, scratchDir: string) => Promise<Result>): Promise<Result> {
+  withCopy<Result>(
+    submission: Submission,
+    use: (staging: Staging, scratchDir: string) => Promise<Result>,
+  ): Promise<Result> {
     return this.withScratch(`copy-${randomUUID()}`, async (scratchDir) => {
       const staging = await this.copy(submission, join(scratchDir, 'copy.sqlite'));
       try {
@@ -106,6 +112,9 @@ export class StagingStore {
 
   private pathOf(submission: Submission): string {
     if (submission.stagingFile !== null) return join(this.folderOf(submission), submission.stagingFile);
-    throw conflict(submission, submission.jobId === null ? UNREAD : 'The files are still being read. Wait for the job to end.');
+    throw conflict(
+      submission,
+      submission.jobId === null ? UNREAD : 'The files are still being read. Wait for the job to end.',
+    );
   }
 }

@@ -24,7 +24,11 @@ export class LockedSubmission {
   }
 
   /** The only way in which a state changes. The history is written with it. */
-  async transition(name: TransitionName, happening: Omit<Happening, 'type'>, change: SubmissionChange = {}): Promise<void> {
+  async transition(
+    name: TransitionName,
+    happening: Omit<Happening, 'type'>,
+    change: SubmissionChange = {},
+  ): Promise<void> {
     await this.write({ ...change, state: nextState(this.submission, name) });
     await this.audit.record(this.transaction, this.submission, { ...happening, type: name });
   }
@@ -33,7 +37,8 @@ export class LockedSubmission {
     const { id, state, revision } = this.submission;
     const values = { ...change, updatedAt: Date.now() };
     const { affected } = await this.transaction.update(Submission, { id, state, revision }, values as object);
-    if (affected !== 1) throw conflict(this.submission, 'The submission has just changed. Reload it and try again.');
+    if (affected !== 1)
+      throw conflict(this.submission, 'The submission has just changed. Reload it and try again.');
     Object.assign(this.submission, values);
   }
 }
@@ -64,14 +69,21 @@ export class SubmissionRepository {
   }
 
   /** For what a person does. It is refused unless they saw the current revision and no job is at work. */
-  change(id: number, revision: number, work: (locked: LockedSubmission) => Promise<void>): Promise<Submission> {
+  change(
+    id: number,
+    revision: number,
+    work: (locked: LockedSubmission) => Promise<void>,
+  ): Promise<Submission> {
     return this.lock(id, async (locked) => {
       const { submission } = locked;
       // The refusal below rolls this back; the next read of the submission does it for good.
       if (await this.isBehind(submission)) await this.catchUp(locked);
       requireRevision(submission, revision);
       if (submission.jobId !== null) {
-        throw conflict(submission, 'A job is working on this submission, so nothing was done. Wait for it to end.');
+        throw conflict(
+          submission,
+          'A job is working on this submission, so nothing was done. Wait for it to end.',
+        );
       }
       await work(locked);
       return submission;

@@ -17,7 +17,12 @@ export class TransitionService {
   async submit(actor: Actor, id: number, revision: number): Promise<Submission> {
     await this.freshness.refreshIfQuick(await this.finder.editableBy(actor, id));
     return this.submissions.change(id, revision, (locked) => {
-      const change = { round: locked.submission.round + 1, submittedAt: Date.now(), reason: null, failure: null };
+      const change = {
+        round: locked.submission.round + 1,
+        submittedAt: Date.now(),
+        reason: null,
+        failure: null,
+      };
       return locked.transition('submit', { actorId: actor.id }, change);
     });
   }
@@ -30,12 +35,18 @@ export class TransitionService {
   }
 
   async finishPromotion(id: number, jobId: number): Promise<void> {
-    await this.submissions.release(id, jobId, (locked) => locked.transition('promoted', { actorId: null }, { jobId: null }));
+    await this.submissions.release(id, jobId, (locked) =>
+      locked.transition('promoted', { actorId: null }, { jobId: null }),
+    );
   }
 
   async failPromotion(id: number, jobId: number, reason: string): Promise<void> {
     await this.submissions.release(id, jobId, (locked) =>
-      locked.transition('promotion-failed', { actorId: null, details: { text: reason } }, { jobId: null, reason }),
+      locked.transition(
+        'promotion-failed',
+        { actorId: null, details: { text: reason } },
+        { jobId: null, reason },
+      ),
     );
   }
 }

@@ -17,7 +17,9 @@ export const UNREAD = 'The files have not been read. Read them again, or replace
 
 function readyForReview({ unread, errors }: Submission): string | undefined {
   if (unread) return UNREAD;
-  return errors > 0 ? `It still has ${counted(errors, 'error')}. Fix them first; warnings may stay.` : undefined;
+  return errors > 0
+    ? `It still has ${counted(errors, 'error')}. Fix them first; warnings may stay.`
+    : undefined;
 }
 
 /** Every way in which a submission's state can change. */
@@ -53,13 +55,22 @@ export function conflict({ state, revision, jobId }: Submission, message: string
 
 export function requireRevision(submission: Submission, seen: number): void {
   if (submission.revision === seen) return;
-  throw conflict(submission, `The submission has changed since revision ${seen}, so nothing was done. Reload it and try again.`);
+  throw conflict(
+    submission,
+    `The submission has changed since revision ${seen}, so nothing was done. Reload it and try again.`,
+  );
 }
 
-export function requireState(submission: Submission, { from, verb }: Pick<Transition, 'from' | 'verb'>): void {
+export function requireState(
+  submission: Submission,
+  { from, verb }: Pick<Transition, 'from' | 'verb'>,
+): void {
   if (from.includes(submission.state)) return;
   const allowed = listed(from.map((state) => STATE_WORDS[state])).replace(' and ', ' or ');
-  throw conflict(submission, `This submission is ${STATE_WORDS[submission.state]}. It can ${verb} only when it is ${allowed}.`);
+  throw conflict(
+    submission,
+    `This submission is ${STATE_WORDS[submission.state]}. It can ${verb} only when it is ${allowed}.`,
+  );
 }
 
 /** The state that the transition leads to, or a refusal that says why it cannot be made. */

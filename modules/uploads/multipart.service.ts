@@ -43,8 +43,13 @@ export class MultipartService {
     }
   }
 
-  private parse(request: Request, fields: Map<string, string>, arriving: Promise<ReceivedFile>[]): Promise<void> {
-    const { GREENROOM_MAX_UPLOAD_BYTES: mostBytes, GREENROOM_MAX_ARCHIVE_ENTRIES: mostFiles } = this.settings.env;
+  private parse(
+    request: Request,
+    fields: Map<string, string>,
+    arriving: Promise<ReceivedFile>[],
+  ): Promise<void> {
+    const { GREENROOM_MAX_UPLOAD_BYTES: mostBytes, GREENROOM_MAX_ARCHIVE_ENTRIES: mostFiles } =
+      this.settings.env;
     if (Number(request.get('Content-Length')) > mostBytes + FRAMING_BYTES) throw overLimit(mostBytes);
     const parser = this.parserFor(request, mostFiles);
     let bytes = 0;
@@ -58,7 +63,8 @@ export class MultipartService {
         parser.destroy(error);
       };
       parser.on('field', (name, value, { valueTruncated }) => {
-        if (valueTruncated) fail(new Refusal('over-limit', `The field ${quoted(name)} is too long. Shorten it.`));
+        if (valueTruncated)
+          fail(new Refusal('over-limit', `The field ${quoted(name)} is too long. Shorten it.`));
         else fields.set(name, value);
       });
       parser.on('file', (_field, stream, { filename }) => {
@@ -70,9 +76,13 @@ export class MultipartService {
         arriving.push(file);
         file.catch(fail);
       });
-      parser.on('filesLimit', () => fail(new Refusal('over-limit', `Upload at most ${formatCount(mostFiles)} files at once.`)));
+      parser.on('filesLimit', () =>
+        fail(new Refusal('over-limit', `Upload at most ${formatCount(mostFiles)} files at once.`)),
+      );
       parser.on('fieldsLimit', () => fail(new Refusal('over-limit', 'The form has too many fields.')));
-      parser.on('error', (error: Error) => fail(new Refusal('malformed', `The upload is damaged (${error.message}). Send it again.`)));
+      parser.on('error', (error: Error) =>
+        fail(new Refusal('malformed', `The upload is damaged (${error.message}). Send it again.`)),
+      );
       parser.on('finish', resolve);
       request.on('error', () => fail(new Refusal('malformed', 'The upload was cut off. Send it again.')));
       request.pipe(parser);
@@ -83,7 +93,11 @@ export class MultipartService {
     const refusal = new Refusal('malformed', 'Send the files as multipart/form-data, as curl -F does.');
     if (!request.is('multipart/form-data')) throw refusal;
     try {
-      return busboy({ headers: request.headers, defParamCharset: 'utf8', limits: { ...FIELD_LIMITS, files } });
+      return busboy({
+        headers: request.headers,
+        defParamCharset: 'utf8',
+        limits: { ...FIELD_LIMITS, files },
+      });
     } catch {
       throw refusal;
     }

@@ -24,7 +24,10 @@ const LONGEST_NAME = 255;
 function checkedName(given: string): string {
   const name = given.replace(/\p{Cc}/gu, '').trim();
   if (name === '' || name.length > LONGEST_NAME) {
-    throw new Refusal('malformed', `The file name ${quoted(given)} must have 1 to ${LONGEST_NAME} characters. Rename it.`);
+    throw new Refusal(
+      'malformed',
+      `The file name ${quoted(given)} must have 1 to ${LONGEST_NAME} characters. Rename it.`,
+    );
   }
   return name;
 }
@@ -39,7 +42,11 @@ export class UploadStore {
   }
 
   /** Streams to disk. `onBytes` may throw to stop it. */
-  async receive(givenName: string, source: Readable, onBytes?: (count: number) => void): Promise<ReceivedFile> {
+  async receive(
+    givenName: string,
+    source: Readable,
+    onBytes?: (count: number) => void,
+  ): Promise<ReceivedFile> {
     const name = checkedName(givenName);
     const path = this.settings.dataPath('tmp', `upload-${randomUUID()}`);
     await mkdir(dirname(path), { recursive: true });
@@ -58,7 +65,10 @@ export class UploadStore {
     } catch (error) {
       await rm(path, { force: true });
       if (!/^(ENOSPC|EDQUOT)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
-      throw new Refusal('unavailable', 'The server’s disk is full, so nothing was stored. Tell an admin, then upload again.');
+      throw new Refusal(
+        'unavailable',
+        'The server’s disk is full, so nothing was stored. Tell an admin, then upload again.',
+      );
     }
     return { name, path, sha256: hash.digest('hex'), bytes };
   }

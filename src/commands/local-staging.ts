@@ -13,10 +13,13 @@ async function filesAt(path: string): Promise<InputFile[]> {
     await access(path, constants.R_OK);
     if (!(await stat(path)).isDirectory()) return [{ name: basename(path), path }];
     const entries = await readdir(path, { recursive: true, withFileTypes: true });
-    const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+    const paths = entries
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name));
     return paths.sort().map((each) => ({ name: relative(path, each), path: each }));
   } catch (error) {
-    const cause = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such file' : 'it may not be read';
+    const cause =
+      (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'there is no such file' : 'it may not be read';
     throw new Refusal('absent', `Cannot read ${path}: ${cause}.`);
   }
 }
@@ -27,7 +30,10 @@ export async function inputFiles(paths: readonly string[]): Promise<InputFile[]>
   const repeated = [...groupByName(files).values()].find((namesakes) => namesakes.length > 1);
   if (!repeated) return files;
   const both = repeated.map(({ path }) => path).join(' and ');
-  throw new Refusal('malformed', `${both} have the same name. Give the folder that holds them, or a ZIP of it.`);
+  throw new Refusal(
+    'malformed',
+    `${both} have the same name. Give the folder that holds them, or a ZIP of it.`,
+  );
 }
 
 /** Stages files in a temporary folder, with no server and no catalog. */

@@ -3,10 +3,23 @@ import { counted } from '../../modules/words/index.js';
 
 /** Users' text must not steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, (character) => JSON.stringify(character).slice(1, -1).replace(/\p{Cc}/u, '?'));
+  return text.replace(/[^\P{Cc}\n]/gu, (character) =>
+    JSON.stringify(character)
+      .slice(1, -1)
+      .replace(/\p{Cc}/u, '?'),
+  );
 }
 
-export function issueText({ severity, title, count, unit, rule, examples, advice, suggestions }: Issue): string {
+export function issueText({
+  severity,
+  title,
+  count,
+  unit,
+  rule,
+  examples,
+  advice,
+  suggestions,
+}: Issue): string {
   return printable(
     [
       `${severity}: ${title} (${counted(count, unit)}) [${rule}]`,

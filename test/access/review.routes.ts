@@ -16,7 +16,10 @@ export const routes: Route[] = [
   'GET /submissions/:id/review',
   'GET /api/v1/queue',
   'GET /api/v1/submissions/:id/plan',
-  ...DECISIONS.flatMap((decision) => [`POST /submissions/:id/${decision}`, `POST /api/v1/submissions/:id/${decision}`]),
+  ...DECISIONS.flatMap((decision) => [
+    `POST /submissions/:id/${decision}`,
+    `POST /api/v1/submissions/:id/${decision}`,
+  ]),
 ].map((route) => ({
   route,
   allow: CURATORS,

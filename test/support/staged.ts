@@ -52,7 +52,9 @@ async function build(files: Files, { target, catalog }: StageOptions, earlier?: 
       known: [known],
       facts: {
         ...{ stamp: '', categories: [], assemblies: [], datasetExists: false, ...facts },
-        members: members.map((member) => (typeof member === 'string' ? { name: member, aliases: [] } : member)),
+        members: members.map((member) =>
+          typeof member === 'string' ? { name: member, aliases: [] } : member,
+        ),
       },
     },
   });

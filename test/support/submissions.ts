@@ -30,7 +30,11 @@ let populations = 0;
 
 /** Uploads into a species and population of its own unless `fields` names them, so that tests do not meet. */
 export async function upload(client: Client, files = CLEAN_FILES, fields: Record<string, string> = {}) {
-  const own = { title: 'A made-up study', species: `species ${++populations}`, population: `Cross${populations}` };
+  const own = {
+    title: 'A made-up study',
+    species: `species ${++populations}`,
+    population: `Cross${populations}`,
+  };
   return settled(client, await client.post('/api/v1/submissions', formOf({ ...own, ...fields }, files)));
 }
 
@@ -47,7 +51,9 @@ export async function reportOf(client: Client, { id }: { id: number }) {
 /** Takes the first suggestion of the first error until there is none, as a person in a hurry would. */
 export async function takeSuggestions(client: Client, submission: { id: number }) {
   for (let actions = 0; actions < 10; actions++) {
-    const error = (await reportOf(client, submission)).issues.find((issue: any) => issue.severity === 'error');
+    const error = (await reportOf(client, submission)).issues.find(
+      (issue: any) => issue.severity === 'error',
+    );
     if (!error) return actions;
     if (!error.suggestions[0]) throw new Error(`No suggestion for: ${error.message}`);
     await act(client, submission, 'fixes', { fixes: error.suggestions[0].fixes });
@@ -62,6 +68,9 @@ export async function promote(submitter: Client, curator: Client, submission: { 
 
 /** The rows of a tidy export, each with its header's names. */
 export function tidyRows(text: string) {
-  const [header, ...rows] = text.replace(/\n$/, '').split('\n').map((line) => line.split('\t'));
+  const [header, ...rows] = text
+    .replace(/\n$/, '')
+    .split('\n')
+    .map((line) => line.split('\t'));
   return rows.map((row) => Object.fromEntries(header!.map((name, at) => [name, row[at]!])));
 }

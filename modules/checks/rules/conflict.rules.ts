@@ -19,7 +19,9 @@ const conflict: SubmissionRule = {
   suggest: (_found, { staging }) => [
     {
       label: 'Keep what the new files say',
-      fixes: [{ type: 'settle-conflicts', conflicts: staging.settings.get('conflicts')?.map(({ id }) => id) }],
+      fixes: [
+        { type: 'settle-conflicts', conflicts: staging.settings.get('conflicts')?.map(({ id }) => id) },
+      ],
     },
   ],
 };

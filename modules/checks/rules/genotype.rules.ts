@@ -10,7 +10,10 @@ function declare(code: string, count: number): Suggestion[] {
     label: `Read ${code} as heterozygous (${calls})`,
     fixes: [{ type: 'declare-code', code, call: 'heterozygous' }],
   };
-  const missing = { label: `Treat ${code} as missing (${calls})`, fixes: [{ type: 'declare-code', code, call: null }] };
+  const missing = {
+    label: `Treat ${code} as missing (${calls})`,
+    fixes: [{ type: 'declare-code', code, call: null }],
+  };
   const looksHeterozygous = /^(h|het)$/i.test(code) || /^(?!NA$)([A-Z])(?!\1)[A-Z]$/.test(code);
   return looksHeterozygous ? [heterozygous, missing] : [missing, heterozygous];
 }

@@ -17,7 +17,8 @@ function emptyName(axis: Axis): FeatureRule {
     title: `${TITLES[axis]} without a name`,
     unit: axis,
     advice: `Name the ${axis}, or drop it.`,
-    check: ({ feature }) => (feature.name === '' ? { explain: () => `This ${axis} has no name.` } : undefined),
+    check: ({ feature }) =>
+      feature.name === '' ? { explain: () => `This ${axis} has no name.` } : undefined,
     suggest: ({ count }) => [dropFlagged(axis, code, `Drop the ${counted(count, axis)} without a name`)],
   };
 }
@@ -35,7 +36,9 @@ function duplicateName(axis: Axis): FeatureRule {
       namesake === undefined || feature.name === ''
         ? undefined
         : { explain: () => `An earlier ${axis} is also named ${quoted(feature.name)}.` },
-    suggest: ({ count }) => [dropFlagged(axis, code, `Keep the first of each, and drop the ${counted(count, 'repeat')}`)],
+    suggest: ({ count }) => [
+      dropFlagged(axis, code, `Keep the first of each, and drop the ${counted(count, 'repeat')}`),
+    ],
   };
 }
 
@@ -43,7 +46,9 @@ function duplicateName(axis: Axis): FeatureRule {
 function overlong(what: string, text: string, limit: number): string | undefined {
   if (text.length <= limit) return undefined;
   const { length } = Array.from(text);
-  return length > limit ? `${what} has ${counted(length, 'character')}; the main database holds ${limit}.` : undefined;
+  return length > limit
+    ? `${what} has ${counted(length, 'character')}; the main database holds ${limit}.`
+    : undefined;
 }
 
 function featureLimits(axis: Axis, { kind }: CheckContext): Readonly<Record<string, number>> {
@@ -65,7 +70,8 @@ function tooLong(axis: Axis): FeatureRule {
       const name = overlong('The name', feature.name, limits.name ?? Infinity);
       if (name) findings.push({ explain: () => name });
       for (const [field, text] of feature.fields) {
-        const message = Object.hasOwn(limits, field) && overlong(`The ${field}`, text, limits[field] ?? Infinity);
+        const message =
+          Object.hasOwn(limits, field) && overlong(`The ${field}`, text, limits[field] ?? Infinity);
         if (message) findings.push({ field, explain: () => message });
       }
       return findings;
@@ -88,9 +94,17 @@ const emptySampleName: SubmissionRule = {
   find: (context) =>
     context.samples
       .filter(({ name }) => name === '')
-      .map((sample) => ({ sampleId: sample.id, unpromoted: isUnpromoted(sample, context), message: 'This sample has no name.' })),
+      .map((sample) => ({
+        sampleId: sample.id,
+        unpromoted: isUnpromoted(sample, context),
+        message: 'This sample has no name.',
+      })),
   suggest: (found, context) => [
-    dropSamples(found.findings(found.count), context, `Drop the ${counted(found.count, 'sample')} without a name`),
+    dropSamples(
+      found.findings(found.count),
+      context,
+      `Drop the ${counted(found.count, 'sample')} without a name`,
+    ),
   ],
 };
 
@@ -111,7 +125,11 @@ const duplicateSample: SubmissionRule = {
     }
   },
   suggest: (found, context) => [
-    dropSamples(found.findings(found.count), context, `Keep the first of each, and drop the ${counted(found.count, 'repeat')}`),
+    dropSamples(
+      found.findings(found.count),
+      context,
+      `Keep the first of each, and drop the ${counted(found.count, 'repeat')}`,
+    ),
   ],
 };
 
@@ -131,7 +149,8 @@ const sampleTooLong: SubmissionRule = {
       for (const [field, value] of sample.fields) {
         const limit = field === 'symbol' || field === 'aliases' ? own[field] : attribute.value;
         const message =
-          overlong(`The header ${quoted(field)}`, field, attribute.name) ?? overlong(`The ${field}`, value, limit);
+          overlong(`The header ${quoted(field)}`, field, attribute.name) ??
+          overlong(`The ${field}`, value, limit);
         if (message) yield { ...subject, field, value, message };
       }
     }

@@ -85,8 +85,14 @@ const unitsMissing: FeatureRule = {
       // Units that the description does give must not be lost under "unknown".
       suggestions.push(
         bracketed
-          ? { label: `Do that, and set the other ${counted(rest, 'trait')} to “${UNKNOWN}”`, fixes: [fromBrackets, setUnknown] }
-          : { label: `Nobody knows: set the units to “${UNKNOWN}” (${counted(rest, 'trait')})`, fixes: [setUnknown] },
+          ? {
+              label: `Do that, and set the other ${counted(rest, 'trait')} to “${UNKNOWN}”`,
+              fixes: [fromBrackets, setUnknown],
+            }
+          : {
+              label: `Nobody knows: set the units to “${UNKNOWN}” (${counted(rest, 'trait')})`,
+              fixes: [setUnknown],
+            },
       );
     }
     return suggestions;
@@ -145,7 +151,9 @@ const alreadyPromoted: FeatureRule = {
     const same = namesakes.find(({ promoted }) => promoted?.fingerprint === fingerprint)?.promoted;
     return same && { explain: () => `${quoted(feature.name)} was promoted before, as trait ${same.number}.` };
   },
-  suggest: ({ count }) => [dropFlagged('trait', 'trait.already-promoted', `Drop the ${counted(count, 'trait')}`)],
+  suggest: ({ count }) => [
+    dropFlagged('trait', 'trait.already-promoted', `Drop the ${counted(count, 'trait')}`),
+  ],
 };
 
 export const phenotypeRules = [

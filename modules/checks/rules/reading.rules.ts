@@ -25,16 +25,18 @@ function findingOf({ rule, role, choices, ...problem }: StagedProblem, context: 
 }
 
 /** What the readers found. Each of their messages has its own advice. */
-export const readingRules: SubmissionRule[] = Object.entries(READING_RULES).map(([code, [severity, title]]) => ({
-  code,
-  severity,
-  title,
-  unit: code.startsWith('row.') ? 'row' : 'case',
-  advice: '',
-  reads: ['samples', 'features'],
-  find: (context) =>
-    context
-      .once(openProblems)
-      .filter((problem) => problem.rule === code)
-      .map((problem) => findingOf(problem, context)),
-}));
+export const readingRules: SubmissionRule[] = Object.entries(READING_RULES).map(
+  ([code, [severity, title]]) => ({
+    code,
+    severity,
+    title,
+    unit: code.startsWith('row.') ? 'row' : 'case',
+    advice: '',
+    reads: ['samples', 'features'],
+    find: (context) =>
+      context
+        .once(openProblems)
+        .filter((problem) => problem.rule === code)
+        .map((problem) => findingOf(problem, context)),
+  }),
+);

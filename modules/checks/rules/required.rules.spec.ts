@@ -34,8 +34,18 @@ const CASES: [string, Record<string, string>, [string, number, number], StageOpt
   ['sample.text-too-long', { pheno: `${pheno}${long},1,2\n` }, ['pheno.csv', 5, 1]],
   ['genotype.undeclared-code', { geno: 'id,m1,m2\nS1,A,B\nS2,H,Q\n' }, ['geno.csv', 3, 3]],
   ['sample.unknown', {}, ['pheno.csv', 4, 1], { catalog: { members: ['s1'] } }],
-  ['sample.name-taken', {}, ['pheno.csv', 4, 1], { catalog: { known: [{ axis: 'sample', name: 'S2', populations: ['F2'] }] } }],
-  ['trait.already-promoted', {}, ['pheno.csv', 2, 2], { catalog: { known: [{ axis: 'trait', name: 'weight', promoted: weight }] } }],
+  [
+    'sample.name-taken',
+    {},
+    ['pheno.csv', 4, 1],
+    { catalog: { known: [{ axis: 'sample', name: 'S2', populations: ['F2'] }] } },
+  ],
+  [
+    'trait.already-promoted',
+    {},
+    ['pheno.csv', 2, 2],
+    { catalog: { known: [{ axis: 'trait', name: 'weight', promoted: weight }] } },
+  ],
 ];
 
 describe('the rules that keep data out of the main database', () => {
@@ -45,20 +55,28 @@ describe('the rules that keep data out of the main database', () => {
     expect(report.skipped.map(({ rule }) => rule)).toContain('sample.unknown');
   });
 
-  it.each(CASES)('%s is found once, at its file, line and column (%#)', async (rule, tables, [file, line, column], ...[options]) => {
-    const staged = await stage(bundleOf({ pheno, phenocovar, ...tables }), options);
-    expect(staged.issue(rule)).toMatchObject({ count: 1, examples: [{ file, line, column }] });
-  });
+  it.each(CASES)(
+    '%s is found once, at its file, line and column (%#)',
+    async (rule, tables, [file, line, column], ...[options]) => {
+      const staged = await stage(bundleOf({ pheno, phenocovar, ...tables }), options);
+      expect(staged.issue(rule)).toMatchObject({ count: 1, examples: [{ file, line, column }] });
+    },
+  );
 
-  it.each(CASES)('the last suggestion for %s, if there is one, settles it (%#)', async (rule, tables, _at, ...[options]) => {
-    const staged = await stage(bundleOf({ pheno, phenocovar, ...tables }), options);
-    const offered = staged.issue(rule)!.suggestions.length;
-    if (offered > 0) await staged.takeSuggestion(rule, offered - 1);
-    expect(staged.issue(rule) === undefined).toBe(offered > 0);
-  });
+  it.each(CASES)(
+    'the last suggestion for %s, if there is one, settles it (%#)',
+    async (rule, tables, _at, ...[options]) => {
+      const staged = await stage(bundleOf({ pheno, phenocovar, ...tables }), options);
+      const offered = staged.issue(rule)!.suggestions.length;
+      if (offered > 0) await staged.takeSuggestion(rule, offered - 1);
+      expect(staged.issue(rule) === undefined).toBe(offered > 0);
+    },
+  );
 
   it('locate a cell of a transposed table', async () => {
-    const staged = await stage(bundleOf({ pheno: 'id,S1,S2\nweight,1,2\nlength,3,x\n' }, { pheno_transposed: true }));
+    const staged = await stage(
+      bundleOf({ pheno: 'id,S1,S2\nweight,1,2\nlength,3,x\n' }, { pheno_transposed: true }),
+    );
     expect(staged.issue('value.not-numeric')?.examples).toMatchObject([
       { line: 3, column: 3, trait: 'length', sample: 'S2', value: 'x' },
     ]);

@@ -57,7 +57,8 @@ const taken: SubmissionRule = {
   severity: 'error',
   title: 'Sample names that another population uses',
   unit: 'sample',
-  advice: 'A name means one individual or strain in the whole species. Say that it is the same one, or rename yours.',
+  advice:
+    'A name means one individual or strain in the whole species. Say that it is the same one, or rename yours.',
   reads: ['samples'],
   skipped: needsCatalog,
   find: (context) =>
@@ -71,7 +72,8 @@ const taken: SubmissionRule = {
     const references = (of: Sample[]): unknown[] => of.map(({ id }) => context.sampleReference(id));
     const prefix = `${context.target?.population.replace(/\s+/g, '_') ?? ''}_`;
     // A new population's names stay alike; in an old one, only the clashing ones change.
-    const renamed = context.catalog?.members.length === 0 ? [...samples, ...unknownSamples, ...proposed] : samples;
+    const renamed =
+      context.catalog?.members.length === 0 ? [...samples, ...unknownSamples, ...proposed] : samples;
     const same: Suggestion = {
       label: `They are the same individuals (${counted(count, 'sample')})`,
       fixes: [{ type: 'propose-samples', samples: references(samples), as: 'same-individual' }],
@@ -97,7 +99,9 @@ const proposed: SubmissionRule = {
   reads: ['samples'],
   applies: (context) => context.catalog !== undefined,
   find: (context) =>
-    context.once(outsiders).proposed.map(({ id, name }) => ({ sampleId: id, message: `${quoted(name)} is new here.` })),
+    context
+      .once(outsiders)
+      .proposed.map(({ id, name }) => ({ sampleId: id, message: `${quoted(name)} is new here.` })),
 };
 
 export const sampleRules = [unknown, taken, proposed];

@@ -16,7 +16,10 @@ function tokenOf(text: string): string | undefined {
 }
 
 const HINTS: readonly [RegExp, string][] = [
-  [/^[+−-]?\d+,\d+$/, 'If the comma is a decimal mark, say so in the reading options, or type the number with a point.'],
+  [
+    /^[+−-]?\d+,\d+$/,
+    'If the comma is a decimal mark, say so in the reading options, or type the number with a point.',
+  ],
   [/^[+−-]?\d{1,3}([,.' \u00a0\u202f]\d{3})+([.,]\d+)?$/, 'Write it without thousands separators.'],
   [/^[<>≤≥]/, 'A limit is not a measurement: choose a number for it, or make it missing.'],
   [/^[+−-]?[\d.]+\s*%$/, 'Give the number alone, and put % in the units.'],
@@ -61,7 +64,10 @@ const notNumeric: FeatureRule = {
 const LAYER_NAMES = { se: 'standard error', n: 'N' } as const;
 
 function clearOrphans(layer: Layer, count: number): Suggestion {
-  return { label: `Clear the ${counted(count, 'cell')} without a value`, fixes: [{ type: 'clear-orphans', layer }] };
+  return {
+    label: `Clear the ${counted(count, 'cell')} without a value`,
+    fixes: [{ type: 'clear-orphans', layer }],
+  };
 }
 
 function withoutValue(layer: 'se' | 'n', title: string): FeatureRule {
@@ -71,7 +77,8 @@ function withoutValue(layer: 'se' | 'n', title: string): FeatureRule {
     severity: 'error',
     title,
     unit: 'cell',
-    advice: 'Check that the files spell the trait and the sample alike. Then add the value, or clear this cell.',
+    advice:
+      'Check that the files spell the trait and the sample alike. Then add the value, or clear this cell.',
     check({ feature, cells }, context) {
       if (cells[layer].numbers.length === 0) return undefined;
       return {
@@ -91,7 +98,8 @@ const negativeSe: FeatureRule = {
   severity: 'error',
   title: 'Negative standard errors',
   unit: 'cell',
-  advice: 'Correct the cell, or make it missing. If there are many, check that this file holds standard errors.',
+  advice:
+    'Correct the cell, or make it missing. If there are many, check that this file holds standard errors.',
   check: ({ cells: { se } }) =>
     se.numbers.length === 0
       ? undefined

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { describeReference, type Editor, type Feature, type Layer, LAYERS, PART_OF_AXIS, type Sample } from '../../staging/index.js';
+import {
+  describeReference,
+  type Editor,
+  type Feature,
+  type Layer,
+  LAYERS,
+  PART_OF_AXIS,
+  type Sample,
+} from '../../staging/index.js';
 import { quoted } from '../../words/index.js';
 import { fixType } from '../fix-type.js';
 import { find, layerSchema, need, referenceSchema } from '../subjects.js';

@@ -1,7 +1,14 @@
 import { z } from 'zod';
 import type { Axis, Reference } from '../../staging/index.js';
 import { type FixType, fixType } from '../fix-type.js';
-import { describeSelection, digestOfCells, digestsOfSamples, find, need, selectionSchema } from '../subjects.js';
+import {
+  describeSelection,
+  digestOfCells,
+  digestsOfSamples,
+  find,
+  need,
+  selectionSchema,
+} from '../subjects.js';
 
 /** The features are listed by the parameter `traits` or `markers`. */
 function dropFeatures<Of extends Axis>(axis: Of): FixType {
@@ -36,7 +43,8 @@ const dropSamples = fixType({
       editor,
       samples.map((reference) => find(editor, 'sample', reference)),
     ),
-  apply: ({ samples }, editor) => editor.dropSamples(samples.map((reference) => need(editor, 'sample', reference))),
+  apply: ({ samples }, editor) =>
+    editor.dropSamples(samples.map((reference) => need(editor, 'sample', reference))),
 });
 
 export const dropFixes = [dropFeatures('trait'), dropFeatures('marker'), dropSamples];

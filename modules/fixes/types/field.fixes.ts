@@ -19,9 +19,13 @@ import {
 const KNOWN_FIELD = /^(description|units|pubmedid|symbol|chr|cm|mb|geneid|sequence|source|aliases|sex)$/i;
 
 /** `Units` must not become a second field beside `units`. */
-export const fieldSchema = nameSchema.transform((field) => (KNOWN_FIELD.test(field) ? field.toLowerCase() : field));
+export const fieldSchema = nameSchema.transform((field) =>
+  KNOWN_FIELD.test(field) ? field.toLowerCase() : field,
+);
 /** Metadata is text. `null` and empty text clear a field. */
-export const textSchema = z.union([z.string(), z.number(), z.null()]).transform((value) => String(value ?? '').trim());
+export const textSchema = z
+  .union([z.string(), z.number(), z.null()])
+  .transform((value) => String(value ?? '').trim());
 
 function observeField(editor: Editor, type: SubjectType, reference: Reference, field: string): Observation {
   const subject = find(editor, type, reference);
@@ -29,7 +33,9 @@ function observeField(editor: Editor, type: SubjectType, reference: Reference, f
 }
 
 function describeSetting(field: string, subject: string, value: string): string {
-  return value === '' ? `Clear the ${field} of ${subject}` : `Set the ${field} of ${subject} to ${quoted(value)}`;
+  return value === ''
+    ? `Clear the ${field} of ${subject}`
+    : `Set the ${field} of ${subject} to ${quoted(value)}`;
 }
 
 /** The subject is named by the parameter `trait`, `marker` or `sample`. */
@@ -47,7 +53,12 @@ function setField<Type extends SubjectType>(type: Type): FixType {
 
 const setFields = fixType({
   type: 'set-fields',
-  schema: z.strictObject({ of: subjectTypeSchema, names: selectionSchema, field: fieldSchema, value: textSchema }),
+  schema: z.strictObject({
+    of: subjectTypeSchema,
+    names: selectionSchema,
+    field: fieldSchema,
+    value: textSchema,
+  }),
   reach: 'named',
   targets: 'names',
   describe: ({ of, names, field, value }) => describeSetting(field, describeSelection(of, names), value),
@@ -69,7 +80,8 @@ const fillField = fixType({
   targets: 'names',
   describe: ({ of, names, field, value }) =>
     `Set the ${field} to ${quoted(value)} where ${names ? `it is empty among ${describeSelection(of, names)}` : `a ${of} has none`}`,
-  observe: ({ of, names, field }, editor) => names?.map((name) => observeField(editor, of, name, field)) ?? [],
+  observe: ({ of, names, field }, editor) =>
+    names?.map((name) => observeField(editor, of, name, field)) ?? [],
   apply({ of, names, field, value }, editor) {
     for (const subject of selected(editor, of, names)) {
       if (!subject.fields.has(field)) putField(editor, subject, field, value);

@@ -16,7 +16,10 @@ const declareCode = fixType({
   apply({ code, call }, editor) {
     const codes = editor.staging.settings.get('genotypeCodes') ?? [];
     if (codes.some(({ symbol }) => symbol === code)) {
-      throw new Refusal('malformed', `The code ${quoted(code)} is declared already. Change it in the control file.`);
+      throw new Refusal(
+        'malformed',
+        `The code ${quoted(code)} is declared already. Change it in the control file.`,
+      );
     }
     const number = call === null ? null : CALLS[call];
     editor.changeCells('marker', ({ value }) => value.settle((text) => (text === code ? number : text)));

@@ -30,7 +30,8 @@ function refuseTaken(type: SubjectType, name: string): never {
 
 /** That a sample is "the same individual" was said of its old name, and must not pass to the new one. */
 function renamed(subject: Subject, name: string): Subject {
-  const stale = 'parts' in subject && subject.proposal === 'same-individual' && nameKey(name) !== nameKey(subject.name);
+  const stale =
+    'parts' in subject && subject.proposal === 'same-individual' && nameKey(name) !== nameKey(subject.name);
   return stale ? { ...subject, name, proposal: undefined } : { ...subject, name };
 }
 
@@ -50,7 +51,9 @@ function rename(type: SubjectType): FixType {
 }
 
 function chosenSamples(editor: Editor, samples: Reference[] | undefined): Sample[] {
-  return samples?.map((each) => need(editor, 'sample', each)) ?? editor.samples().filter(({ founder }) => !founder);
+  return (
+    samples?.map((each) => need(editor, 'sample', each)) ?? editor.samples().filter(({ founder }) => !founder)
+  );
 }
 
 const prefixSamples = fixType({
@@ -64,10 +67,13 @@ const prefixSamples = fixType({
     samples?.map((sample) => observeRename(editor, 'sample', sample, prefix + nameOf(sample))) ?? [],
   apply({ prefix, samples }, editor) {
     // Without a selection, a name that has the prefix already keeps it once.
-    const chosen = chosenSamples(editor, samples).filter(({ name }) => name !== '' && (samples ?? !name.startsWith(prefix)));
+    const chosen = chosenSamples(editor, samples).filter(
+      ({ name }) => name !== '' && (samples ?? !name.startsWith(prefix)),
+    );
     const ids = new Set(chosen.map(({ id }) => id));
     for (const { name } of chosen) {
-      if (namesakes(editor, 'sample', prefix + name).some(({ id }) => !ids.has(id))) refuseTaken('sample', prefix + name);
+      if (namesakes(editor, 'sample', prefix + name).some(({ id }) => !ids.has(id)))
+        refuseTaken('sample', prefix + name);
     }
     for (const sample of chosen) put(editor, renamed(sample, prefix + sample.name));
   },

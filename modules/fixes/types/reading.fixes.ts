@@ -10,7 +10,10 @@ const schema = z
     controlFile: z.string().optional(),
     file: z.string().optional(),
     role: z.enum([...ROLES, 'ignore']).optional(),
-    separator: z.string().regex(/^[^"\r\n]$/, 'A separator is one character').optional(),
+    separator: z
+      .string()
+      .regex(/^[^"\r\n]$/, 'A separator is one character')
+      .optional(),
     encoding: z.enum(ENCODINGS).optional(),
     decimalMark: z.enum(['.', ',']).optional(),
     headerLine: z.int().positive().optional(),
@@ -19,7 +22,10 @@ const schema = z
     padShortRows: z.boolean().optional(),
     literalQuotes: z.boolean().optional(),
   })
-  .refine(({ controlFile, file }) => (controlFile === undefined) !== (file === undefined), 'Give file or controlFile');
+  .refine(
+    ({ controlFile, file }) => (controlFile === undefined) !== (file === undefined),
+    'Give file or controlFile',
+  );
 
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', ' ': 'spaces' };
 
@@ -48,7 +54,9 @@ const readAs = fixType({
   reach: 'all',
   describe({ controlFile, file = '', ...options }) {
     if (controlFile !== undefined) return `Follow the control file ${quoted(controlFile)}`;
-    return options.role === 'ignore' ? `Ignore ${quoted(file)}` : `Read ${quoted(file)} ${describeOptions(options)}`;
+    return options.role === 'ignore'
+      ? `Ignore ${quoted(file)}`
+      : `Read ${quoted(file)} ${describeOptions(options)}`;
   },
   apply() {
     // It takes effect before there is any data to edit: see `readingOptionsOf`.

@@ -19,7 +19,9 @@ const acknowledge = fixType({
   describe: ({ rule, reason }) =>
     reason === null ? `Reopen ${quoted(titleOf(rule))}` : `Acknowledge ${quoted(titleOf(rule))}: ${reason}`,
   apply({ rule, reason, count }, editor) {
-    const others = (editor.staging.settings.get('acknowledgements') ?? []).filter((each) => each.rule !== rule);
+    const others = (editor.staging.settings.get('acknowledgements') ?? []).filter(
+      (each) => each.rule !== rule,
+    );
     editor.putSetting('acknowledgements', reason === null ? others : [...others, { rule, reason, count }]);
   },
 });

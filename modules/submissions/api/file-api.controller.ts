@@ -34,7 +34,8 @@ export class FileApiController {
   @Post('files')
   @ApiOperation({
     summary: 'Add or replace files',
-    description: 'A file replaces its namesake, and a bundle all that came before. Earlier fixes are replayed.',
+    description:
+      'A file replaces its namesake, and a bundle all that came before. Earlier fixes are replayed.',
   })
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: AddFilesInput })
@@ -60,7 +61,11 @@ export class FileApiController {
     @Res() response: Response,
   ): Promise<void> {
     const { name, path } = await this.files.original(await this.submissions.visibleTo(actor, id), fileId);
-    await sendDownload(response, { fileName: name, contentType: 'application/octet-stream' }, createReadStream(path));
+    await sendDownload(
+      response,
+      { fileName: name, contentType: 'application/octet-stream' },
+      createReadStream(path),
+    );
   }
 
   @Post('files/:fileId/remove')
@@ -84,7 +89,10 @@ export class FileApiController {
     @Query() _query: ExportQuery,
     @Res() response: Response,
   ): Promise<void> {
-    const file = { fileName: `submission-${id}.tsv`, contentType: 'text/tab-separated-values; charset=utf-8' };
+    const file = {
+      fileName: `submission-${id}.tsv`,
+      contentType: 'text/tab-separated-values; charset=utf-8',
+    };
     await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
       sendDownload(response, file, tidyText(stagedTidyRows(staging))),
     );

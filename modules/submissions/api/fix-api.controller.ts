@@ -48,7 +48,10 @@ export class FixApiController {
     @Body() { revision, fixes, description }: FixesInput,
     @Res({ passthrough: true }) response: Response,
   ): Promise<SubmissionDto> {
-    return answer(response, await this.edits.edit(author, id, revision, { action: 'fix', author, fixes, description }));
+    return answer(
+      response,
+      await this.edits.edit(author, id, revision, { action: 'fix', author, fixes, description }),
+    );
   }
 
   @Post('undo')

@@ -1,5 +1,12 @@
 import { Body, Controller, Get, HttpCode, Param, Patch, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiBody, ApiConsumes, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import {
+  ApiAcceptedResponse,
+  ApiBody,
+  ApiConsumes,
+  ApiOkResponse,
+  ApiOperation,
+  ApiTags,
+} from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { MultipartService } from '../../uploads/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe, validated } from '../../web/index.js';
@@ -9,7 +16,14 @@ import { ReportService } from '../report.service.js';
 import { SUBMITTING_ROLES } from '../submission-access.service.js';
 import { SubmissionService } from '../submission.service.js';
 import { TransitionService } from '../transition.service.js';
-import { answer, ChangeDetailsInput, NewSubmissionInput, PageQuery, SubmissionDto, submissionDto } from './submission.dto.js';
+import {
+  answer,
+  ChangeDetailsInput,
+  NewSubmissionInput,
+  PageQuery,
+  SubmissionDto,
+  submissionDto,
+} from './submission.dto.js';
 
 const PAGE_SIZE = 100;
 
@@ -34,7 +48,10 @@ export class SubmissionApiController {
 
   @Post()
   @Allow(SUBMITTING_ROLES)
-  @ApiOperation({ summary: 'Upload files as a new submission', description: 'A fault in the data never refuses it.' })
+  @ApiOperation({
+    summary: 'Upload files as a new submission',
+    description: 'A fault in the data never refuses it.',
+  })
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: NewSubmissionInput })
   @ApiAcceptedResponse({ type: SubmissionDto })
@@ -56,7 +73,10 @@ export class SubmissionApiController {
   }
 
   @Patch(':id')
-  @ApiOperation({ summary: 'Change its details', description: 'A new target starts a job that reads the files again.' })
+  @ApiOperation({
+    summary: 'Change its details',
+    description: 'A new target starts a job that reads the files again.',
+  })
   @ApiOkResponse({ type: SubmissionDto })
   async change(
     @CurrentActor() actor: Actor,
@@ -71,7 +91,11 @@ export class SubmissionApiController {
   @HttpCode(200)
   @ApiOperation({ summary: 'Hand it to the curators', description: 'It must have no errors.' })
   @ApiOkResponse({ type: SubmissionDto })
-  async submit(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput): Promise<SubmissionDto> {
+  async submit(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: RevisionInput,
+  ): Promise<SubmissionDto> {
     return submissionDto(await this.transitions.submit(actor, id, body.revision));
   }
 
@@ -79,7 +103,11 @@ export class SubmissionApiController {
   @HttpCode(200)
   @ApiOperation({ summary: 'Take it back from review, as a draft' })
   @ApiOkResponse({ type: SubmissionDto })
-  async withdraw(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput): Promise<SubmissionDto> {
+  async withdraw(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: RevisionInput,
+  ): Promise<SubmissionDto> {
     return submissionDto(await this.transitions.withdraw(actor, id, body.revision));
   }
 }

@@ -22,9 +22,14 @@ export class SubmissionDto {
   @ApiProperty({ type: 'object', additionalProperties: { type: 'integer' } }) counts!: Counts;
   @ApiProperty({ description: 'They block review' }) errors!: number;
   @ApiProperty({ description: 'Those that have not been acknowledged' }) warnings!: number;
-  @ApiPropertyOptional({ description: 'A curator’s reason, or the cause of a failed promotion' }) reason?: string;
+  @ApiPropertyOptional({ description: 'A curator’s reason, or the cause of a failed promotion' })
+  reason?: string;
   @ApiPropertyOptional({ description: 'Why the last job did not finish' }) failure?: string;
-  @ApiPropertyOptional({ type: 'object', properties: { id: { type: 'integer' } }, description: 'The job at work on it' })
+  @ApiPropertyOptional({
+    type: 'object',
+    properties: { id: { type: 'integer' } },
+    description: 'The job at work on it',
+  })
   job?: { id: number };
   @ApiProperty({ format: 'date-time' }) createdAt!: string;
   @ApiProperty({ format: 'date-time' }) updatedAt!: string;
@@ -57,7 +62,11 @@ export function answer(response: Response, submission: Submission): SubmissionDt
 }
 
 class FilesInput {
-  @ApiProperty({ type: 'array', items: { type: 'string', format: 'binary' }, description: 'A bundle, or loose files' })
+  @ApiProperty({
+    type: 'array',
+    items: { type: 'string', format: 'binary' },
+    description: 'A bundle, or loose files',
+  })
   files?: never;
 }
 
@@ -85,7 +94,11 @@ function fixesAsSent({ obj }: { obj: { fixes?: unknown } }): unknown {
 export class FixesInput extends RevisionInput {
   @ApiProperty({
     type: 'array',
-    items: { type: 'object', required: ['type'], properties: { type: { type: 'string', enum: FIX_TYPES.map(({ type }) => type) } } },
+    items: {
+      type: 'object',
+      required: ['type'],
+      properties: { type: { type: 'string', enum: FIX_TYPES.map(({ type }) => type) } },
+    },
     description: 'One step: all of them are applied, or none',
   })
   @Transform(fixesAsSent)
