@@ -14,7 +14,6 @@ export async function createContext(
   features?: readonly FeatureModule[],
 ): Promise<INestApplicationContext> {
   const root = AppModule.forRoot(settings, features ?? (await import('./features.js')).FEATURES);
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class
   const context = await NestFactory.createApplicationContext(root, { logger: false, abortOnError: false });
   context.useLogger(context.get(Logger));
   return context;

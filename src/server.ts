@@ -19,7 +19,6 @@ export interface RunningServer {
 }
 
 export async function startServer(settings: Settings): Promise<RunningServer> {
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class
   const app = await NestFactory.create<NestExpressApplication>(AppModule.forRoot(settings, FEATURES), {
     logger: false,
     abortOnError: false,

@@ -14,7 +14,6 @@ class Rival {}
 class Root {}
 
 const start = (providers: Type[]) =>
-  // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class
   NestFactory.createApplicationContext({ module: Root, providers }, { logger: false, abortOnError: false });
 
 describe('JobHandlerRegistry', () => {

@@ -66,7 +66,6 @@ export class RedisDelivery implements JobDelivery {
       }),
     ];
     const root = { module: QueueModule, imports };
-    // eslint-disable-next-line @typescript-eslint/no-unsafe-class-instance-assignment -- Nest declares its plain options as a class
     const context = await NestFactory.createApplicationContext(root, { abortOnError: false });
     return new RedisDelivery(redis, context);
   }

@@ -22,7 +22,9 @@ export class DecisionApiController {
   async waiting(): Promise<object> {
     const entries = await this.queue.waiting();
     return {
-      submissions: entries.map(({ submission, submitter }) => ({ ...submissionDto(submission), submitter })),
+      submissions: entries.map(({ submission, submitter }) =>
+        Object.assign(submissionDto(submission), { submitter }),
+      ),
     };
   }
 

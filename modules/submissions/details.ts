@@ -28,6 +28,10 @@ export class DetailsInput {
 }
 
 function required(field: string, value: string | undefined): string {
+  // A name becomes a segment of an address, where dots alone would mean another place.
+  if (field !== 'title' && /^\.+$/.test(value ?? '')) {
+    throw new Refusal('malformed', `The ${field} needs a name that is more than dots.`, { field });
+  }
   if (value) return value;
   throw new Refusal('malformed', `The ${field} is required.`, { field });
 }

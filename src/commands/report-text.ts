@@ -32,7 +32,7 @@ export function issueText({
 }
 
 export function reportText({ counts, errors, warnings, issues, skipped }: Report): string {
-  const found = Object.entries(counts).flatMap(([plural, count]) =>
+  const found = Object.entries<number>({ ...counts }).flatMap(([plural, count]) =>
     count > 0 ? counted(count, plural.slice(0, -1)) : [],
   );
   const reasons = [...new Set(skipped.map(({ reason }) => reason))].map((reason) => {

@@ -11,7 +11,7 @@ import {
 } from '../subjects.js';
 
 /** The features are listed by the parameter `traits` or `markers`. */
-function dropFeatures<Of extends Axis>(axis: Of): FixType {
+function dropFeatures(axis: Axis): FixType {
   const targets = `${axis}s` as const;
   const schema = z.strictObject({ [targets]: selectionSchema });
   return fixType({

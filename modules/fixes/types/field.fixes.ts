@@ -39,11 +39,11 @@ function describeSetting(field: string, subject: string, value: string): string 
 }
 
 /** The subject is named by the parameter `trait`, `marker` or `sample`. */
-function setField<Type extends SubjectType>(type: Type): FixType {
+function setField(type: SubjectType): FixType {
   const schema = z.strictObject({ [type]: referenceSchema, field: fieldSchema, value: textSchema });
   return fixType({
     type: `set-${type}-field`,
-    schema: schema as unknown as z.ZodType<Record<Type, Reference> & { field: string; value: string }>,
+    schema: schema as unknown as z.ZodType<Record<SubjectType, Reference> & { field: string; value: string }>,
     reach: 'named',
     describe: (fix) => describeSetting(fix.field, `${type} ${describeReference(fix[type])}`, fix.value),
     observe: (fix, editor) => [observeField(editor, type, fix[type], fix.field)],

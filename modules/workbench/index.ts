@@ -1,0 +1,3 @@
+export * from './grid/index.js';
+export * from './tools/index.js';
+export * from './history/index.js';
