@@ -3,6 +3,7 @@ export * from './catalog-write.js';
 export { TraitListQuery } from './catalog.dto.js';
 export * from './catalog.module.js';
 export * from './catalog.service.js';
+export { categoriesFeature } from './categories/index.js';
 export * from './counter.js';
 export * from './locate.js';
 export * from './records/phenotype-dataset.entity.js';

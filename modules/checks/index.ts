@@ -7,6 +7,7 @@ export * from './recheck.js';
 export * from './report.js';
 export { isFeatureRule, type Rule, type Suggestion } from './rule.js';
 export { RULES } from './rules/index.js';
+export * from './spreadsheet-date.js';
 export * from './standing.js';
 export * from './storable.js';
 export * from './store-catalog.js';

@@ -1,21 +1,33 @@
 import type { Facet, Rule } from '../rule.js';
 import { conflictRules } from './conflict.rules.js';
+import { dateRules } from './date.rules.js';
+import { descriptionRules } from './description.rules.js';
+import { distributionRules } from './distribution.rules.js';
 import { genotypeRules } from './genotype.rules.js';
+import { layoutRules } from './layout.rules.js';
 import { nameRules } from './name.rules.js';
 import { phenotypeRules } from './phenotype.rules.js';
 import { readingRules } from './reading.rules.js';
+import { redundancyRules } from './redundancy.rules.js';
 import { sampleRules } from './sample.rules.js';
+import { spellingFacets, spellingRules } from './spelling.rules.js';
 import { valueRules } from './value.rules.js';
 
 /** Within one severity the report keeps this order, in which causes come before their effects. */
 export const RULES: readonly Rule[] = [
   ...readingRules,
+  ...layoutRules,
   ...conflictRules,
   ...nameRules,
   ...valueRules,
   ...sampleRules,
   ...phenotypeRules,
+  ...dateRules,
+  ...distributionRules,
+  ...redundancyRules,
+  ...spellingRules,
+  ...descriptionRules,
   ...genotypeRules,
 ];
 
-export const FACETS: readonly Facet[] = [];
+export const FACETS: readonly Facet[] = [...spellingFacets];
