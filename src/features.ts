@@ -1,5 +1,6 @@
 import { accountsFeature } from '../modules/accounts/index.js';
 import { catalogFeature } from '../modules/catalog/index.js';
+import { categoriesFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
@@ -12,6 +13,7 @@ export const FEATURES: readonly FeatureModule[] = [
   accountsFeature,
   jobsFeature,
   catalogFeature,
+  categoriesFeature,
   submissionsFeature,
   promotionFeature,
   reviewFeature,
