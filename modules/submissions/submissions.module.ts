@@ -41,9 +41,16 @@ const SHARED = [
 
 @Module({
   imports: [CatalogModule, UploadsModule],
-  controllers: [SubmissionApiController, FileApiController, FixApiController,
+  controllers: [
+    SubmissionApiController,
+    FileApiController,
+    FixApiController,
     // First among the pages, so that /submissions/new is not taken for a submission's number.
-    SubmissionPageController, IssuePageController, TablePageController, FilePageController],
+    SubmissionPageController,
+    IssuePageController,
+    TablePageController,
+    FilePageController,
+  ],
   providers: [...SHARED, DetailsFormService, IssueViewService, FreshnessService, StageHandler, StageJobs],
   exports: SHARED,
 })

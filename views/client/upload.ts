@@ -37,10 +37,13 @@ function offerNames(fields: HTMLElement): void {
   const species = element('#species', HTMLInputElement);
   const population = element('#population', HTMLInputElement);
   const [judgeSpecies, judgePopulation] = [verdictBelow(species), verdictBelow(population)];
-  const populations = (): string[] => catalog.find(({ name }) => isSameName(name, species.value))?.populations ?? [];
+  const populations = (): string[] =>
+    catalog.find(({ name }) => isSameName(name, species.value))?.populations ?? [];
 
   function judge(): void {
-    const meant = catalog.find(({ scientificName }) => scientificName && isSameName(scientificName, species.value));
+    const meant = catalog.find(
+      ({ scientificName }) => scientificName && isSameName(scientificName, species.value),
+    );
     const known = catalog.some(({ name }) => isSameName(name, species.value));
     judgeSpecies(known, meant && `The catalog calls this species “${meant.name}”. Use that name.`);
     judgePopulation(populations().some((name) => isSameName(name, population.value)));
@@ -57,7 +60,10 @@ function offerNames(fields: HTMLElement): void {
 /** Staying on the page keeps the chosen files after an error. `fetch` cannot report an upload's progress. */
 function upload(form: HTMLFormElement, button: HTMLButtonElement): void {
   const [sending, error] = [element('#sending', HTMLElement), element('#upload-error', HTMLElement)];
-  const [status, bar] = [element('#sending span', HTMLElement), element('#sending progress', HTMLProgressElement)];
+  const [status, bar] = [
+    element('#sending span', HTMLElement),
+    element('#sending progress', HTMLProgressElement),
+  ];
   const request = new XMLHttpRequest();
   request.open('POST', form.dataset.upload ?? '');
   request.responseType = 'json';
@@ -70,7 +76,7 @@ function upload(form: HTMLFormElement, button: HTMLButtonElement): void {
     if (reply?.job && request.status === 202) {
       // The Back button may bring this page back just as it was left.
       addEventListener('pagehide', () => ([button.disabled, sending.hidden] = [false, true]), { once: true });
-      return location.assign(`/jobs/${reply.job.id}`);
+      location.assign(`/jobs/${reply.job.id}`); return;
     }
     [button.disabled, sending.hidden, error.hidden] = [false, true, false];
     error.textContent = reply?.detail ?? failure(request.status);
@@ -82,8 +88,11 @@ function upload(form: HTMLFormElement, button: HTMLButtonElement): void {
 }
 
 function failure(status: number): string {
-  if (status === 0) return 'The upload did not arrive. Check your connection, choose the files again if you have changed them, and try again.';
-  return status === 413 ? 'The upload is larger than this server takes.' : `The server answered ${status}. Try again.`;
+  if (status === 0)
+    return 'The upload did not arrive. Check your connection, choose the files again if you have changed them, and try again.';
+  return status === 413
+    ? 'The upload is larger than this server takes.'
+    : `The server answered ${status}. Try again.`;
 }
 
 const names = document.getElementById('catalog-names');

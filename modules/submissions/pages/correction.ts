@@ -36,9 +36,14 @@ function subjectsOf({ featureId, sampleId }: Example, context: CheckContext): Su
   const sample = sampleId === undefined ? undefined : context.sample(sampleId);
   const subjects: Subject[] = [];
   if (feature) {
-    subjects.push({ type: feature.axis, name: feature.name, reference: referenceToFeature(context.staging, feature) });
+    subjects.push({
+      type: feature.axis,
+      name: feature.name,
+      reference: referenceToFeature(context.staging, feature),
+    });
   }
-  if (sample) subjects.push({ type: 'sample', name: sample.name, reference: context.sampleReference(sample.id) });
+  if (sample)
+    subjects.push({ type: 'sample', name: sample.name, reference: context.sampleReference(sample.id) });
   return subjects;
 }
 
@@ -50,11 +55,18 @@ function cellCorrection(trait: Subject, sample: Subject, layer: Layer, text?: st
 }
 
 function nameCorrection({ type, name, reference }: Subject, rule: string): Correction {
-  const shortcuts: Suggestion[] = [{ label: 'Drop', fixes: [{ type: `drop-${type}s`, [`${type}s`]: [reference] }] }];
+  const shortcuts: Suggestion[] = [
+    { label: 'Drop', fixes: [{ type: `drop-${type}s`, [`${type}s`]: [reference] }] },
+  ];
   if (rule === 'sample.unknown') {
     shortcuts.unshift({ label: 'It is new', fixes: [{ type: 'propose-samples', samples: [reference] }] });
   }
-  return correction(`New name of ${type} ${name}`, { type: `rename-${type}`, from: reference }, name, shortcuts);
+  return correction(
+    `New name of ${type} ${name}`,
+    { type: `rename-${type}`, from: reference },
+    name,
+    shortcuts,
+  );
 }
 
 /** Nothing, where typing cannot mend it: a ragged row needs a new file. */
@@ -62,7 +74,8 @@ export function correctionFor(rule: string, example: Example, context: CheckCont
   const [subject, sample] = subjectsOf(example, context);
   const { layer, field, value } = example;
   if (!subject) return undefined;
-  if (sample) return subject.type === 'trait' && layer ? cellCorrection(subject, sample, layer, value) : undefined;
+  if (sample)
+    return subject.type === 'trait' && layer ? cellCorrection(subject, sample, layer, value) : undefined;
   if (field !== undefined) {
     const fix = { type: `set-${subject.type}-field`, [subject.type]: subject.reference, field };
     return correction(`${field} of ${subject.name}`, fix, value);
@@ -72,14 +85,20 @@ export function correctionFor(rule: string, example: Example, context: CheckCont
 
 export function fillFor({ rule, count, examples: [first] }: Issue): Correction | undefined {
   if (!ABOUT_AN_EMPTY_FIELD.test(rule) || count < 2 || first?.field === undefined) return undefined;
-  return correction(`Fill in the ${first.field} of all traits that have none`, { type: 'fill-field', field: first.field });
+  return correction(`Fill in the ${first.field} of all traits that have none`, {
+    type: 'fill-field',
+    field: first.field,
+  });
 }
 
 function typedNumber(text: string): number {
   const number = parseNumber(text);
   if (number !== undefined) return number;
   const fault = text.trim() === '' ? 'Nothing was typed' : `${quoted(text)} is not a number`;
-  throw new Refusal('malformed', `${fault}, so the cell is as it was. Type a plain number such as 21.4, or choose Missing.`);
+  throw new Refusal(
+    'malformed',
+    `${fault}, so the cell is as it was. Type a plain number such as 21.4, or choose Missing.`,
+  );
 }
 
 /** The fix of a correction's form, with what was typed put in its place. */

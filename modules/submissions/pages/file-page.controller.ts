@@ -2,7 +2,8 @@ import { Body, Controller, Get, type OnModuleInit, Param, Post, Render, Req, Res
 import type { Request, Response } from 'express';
 import { MultipartService } from '../../uploads/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe, validated } from '../../web/index.js';
-import { AddFilesInput, ChangeDetailsInput } from '../api/submission.dto.js';
+import { AddFilesInput } from '../api/submission.dto.js';
+import { DetailsInput } from '../details.js';
 import { FileService } from '../file.service.js';
 import { RevisionInput } from '../form-values.js';
 import { IntakeService } from '../intake.service.js';
@@ -38,7 +39,12 @@ export class FilePageController implements OnModuleInit {
   }
 
   @Post('files')
-  async add(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Req() request: Request, @Res() response: Response): Promise<void> {
+  async add(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.submissions.editableBy(actor, id);
     const posted: Partial<RevisionInput> = {};
     await answerForm(response, {
@@ -78,12 +84,18 @@ export class FilePageController implements OnModuleInit {
     const typed = { confidential: false, ...fields };
     return answerForm(response, {
       ...this.pageOf(actor, id, seen, typed),
-      change: async () => this.intake.changeDetails(actor, id, seen.revision, await validated(ChangeDetailsInput, typed)),
+      change: async () =>
+        this.intake.changeDetails(actor, id, seen.revision, await validated(DetailsInput, typed)),
       message: () => 'The details are saved.',
     });
   }
 
-  private pageOf(actor: Actor, id: number, posted: Partial<RevisionInput>, typed?: object): Omit<SubmissionForm, 'change'> {
+  private pageOf(
+    actor: Actor,
+    id: number,
+    posted: Partial<RevisionInput>,
+    typed?: object,
+  ): Omit<SubmissionForm, 'change'> {
     return {
       next: `/submissions/${id}/files`,
       view: 'submissions/files',

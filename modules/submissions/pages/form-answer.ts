@@ -17,7 +17,10 @@ export interface SubmissionForm {
 export function answerForm(response: Response, form: SubmissionForm): Promise<void> {
   const action = async (): Promise<void> => {
     const submission = await form.change();
-    if (submission.jobId !== null) return response.redirect(HttpStatus.SEE_OTHER, `/jobs/${submission.jobId}`);
+    if (submission.jobId !== null) {
+      response.redirect(HttpStatus.SEE_OTHER, `/jobs/${submission.jobId}`);
+      return;
+    }
     if (form.message) flash(response, await form.message(submission));
     response.redirect(HttpStatus.SEE_OTHER, form.next);
   };

@@ -13,6 +13,8 @@ import { IssueViewService } from './issue-view.service.js';
 import { CorrectionInput, CursorQuery, IssueFormInput, SuggestionInput } from './page.dto.js';
 import { SubmissionFrame } from './submission-frame.service.js';
 
+type Posted = Pick<IssueFormInput, 'revision' | 'rule' | 'after' | 'card'>;
+
 /** A submission's first page, with its issues and all that can be done from there. */
 @Controller('submissions/:id')
 @Allow('signed-in')
@@ -31,7 +33,7 @@ export class IssuePageController implements OnModuleInit {
       label: 'Issues',
       order: 10,
       path: '',
-      count: (_actor, { unread, errors, warnings }) => (unread ? 0 : errors + warnings),
+      count: (_actor, { unread, errors, warnings }) => (unread ? 0 : errors || warnings),
     });
   }
 
@@ -53,18 +55,36 @@ export class IssuePageController implements OnModuleInit {
   }
 
   @Post('fixes')
-  fix(@CurrentActor() author: Actor, @Param('id', IdPipe) id: number, @Body() body: SuggestionInput, @Res() response: Response): Promise<void> {
-    return answerForm(response, this.editing(author, id, body, () => ({ action: 'fix', author, fixes: body.fixes })));
+  fix(
+    @CurrentActor() author: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: SuggestionInput,
+    @Res() response: Response,
+  ): Promise<void> {
+    return answerForm(
+      response,
+      this.editing(author, id, body, () => ({ action: 'fix', author, fixes: body.fixes })),
+    );
   }
 
   @Post('corrections')
-  correct(@CurrentActor() author: Actor, @Param('id', IdPipe) id: number, @Body() body: CorrectionInput, @Res() response: Response): Promise<void> {
+  correct(
+    @CurrentActor() author: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: CorrectionInput,
+    @Res() response: Response,
+  ): Promise<void> {
     const edit = (): Edit => ({ action: 'fix', author, fixes: [completedFix(body.fix, body.text)] });
     return answerForm(response, this.editing(author, id, body, edit));
   }
 
   @Post('undo')
-  undo(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: IssueFormInput, @Res() response: Response): Promise<void> {
+  undo(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: IssueFormInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return answerForm(response, {
       ...this.editing(actor, id, body, () => ({ action: 'undo' })),
       message: (submission) => this.describeStep(submission, 'Undone', 'nextToRedo'),
@@ -72,12 +92,25 @@ export class IssuePageController implements OnModuleInit {
   }
 
   @Post('redo')
-  redo(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: IssueFormInput, @Res() response: Response): Promise<void> {
-    return answerForm(response, this.editing(actor, id, body, () => ({ action: 'redo' })));
+  redo(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: IssueFormInput,
+    @Res() response: Response,
+  ): Promise<void> {
+    return answerForm(
+      response,
+      this.editing(actor, id, body, () => ({ action: 'redo' })),
+    );
   }
 
   @Post('recheck')
-  recheck(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+  recheck(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: RevisionInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return answerForm(response, {
       ...this.pageOf(actor, id, body),
       change: () => this.edits.recheck(actor, id, body.revision),
@@ -85,7 +118,12 @@ export class IssuePageController implements OnModuleInit {
   }
 
   @Post('submit')
-  submit(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+  submit(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: RevisionInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return answerForm(response, {
       ...this.pageOf(actor, id, body),
       change: () => this.transitions.submit(actor, id, body.revision),
@@ -94,7 +132,12 @@ export class IssuePageController implements OnModuleInit {
   }
 
   @Post('withdraw')
-  withdraw(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+  withdraw(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: RevisionInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return answerForm(response, {
       ...this.pageOf(actor, id, body),
       change: () => this.transitions.withdraw(actor, id, body.revision),
@@ -103,7 +146,7 @@ export class IssuePageController implements OnModuleInit {
   }
 
   /** The page that a form was on. `posted` lets it give back what was typed, and tell that the form was stale. */
-  private pageOf(actor: Actor, id: number, posted: IssueFormInput): Pick<SubmissionForm, 'next' | 'view' | 'model'> {
+  private pageOf(actor: Actor, id: number, posted: Posted): Pick<SubmissionForm, 'next' | 'view' | 'model'> {
     const { rule, after, card } = posted;
     if (rule === undefined) {
       return {
@@ -119,7 +162,7 @@ export class IssuePageController implements OnModuleInit {
     };
   }
 
-  private editing(actor: Actor, id: number, posted: IssueFormInput, edit: () => Edit): SubmissionForm {
+  private editing(actor: Actor, id: number, posted: Posted, edit: () => Edit): SubmissionForm {
     const page = this.pageOf(actor, id, posted);
     return {
       ...page,
@@ -128,7 +171,11 @@ export class IssuePageController implements OnModuleInit {
     };
   }
 
-  private async describeStep(submission: Submission, verb: string, which: 'nextToUndo' | 'nextToRedo'): Promise<string> {
+  private async describeStep(
+    submission: Submission,
+    verb: string,
+    which: 'nextToUndo' | 'nextToRedo',
+  ): Promise<string> {
     const step = await this.staged.read(submission, (staging) => new FixLog(staging)[which]());
     return step ? `${verb}: ${step.description}.` : `${verb}.`;
   }

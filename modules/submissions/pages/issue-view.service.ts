@@ -10,6 +10,12 @@ import { SubmissionFrame } from './submission-frame.service.js';
 
 const EXAMPLES_TO_A_PAGE = 50;
 
+/** Nobody can give the units of a trait named 10001 without its description. */
+function aboutTrait({ featureId, field }: Example, { staging }: CheckContext): string | undefined {
+  if (featureId === undefined || field === undefined || field === 'description') return undefined;
+  return staging.features.get(featureId)?.fields.get('description');
+}
+
 /** Without a context there are no forms: the reader cannot edit. */
 function cardOf(issue: Issue, examples: Example[], context: CheckContext | undefined): object {
   return {
@@ -17,6 +23,7 @@ function cardOf(issue: Issue, examples: Example[], context: CheckContext | undef
     examples: examples.map((example) => ({
       ...example,
       location: describeLocation(example),
+      about: context && aboutTrait(example, context),
       correction: context && correctionFor(issue.rule, example, context),
     })),
     fill: context && fillFor(issue),
@@ -48,7 +55,9 @@ export class IssueViewService {
     return this.staged.read(submission, (staging) => {
       const context = frame.canEdit ? new CheckContext(staging) : undefined;
       const cards = (severity: Issue['severity']): object[] =>
-        issues.filter((issue) => issue.severity === severity).map((issue) => cardOf(issue, issue.examples, context));
+        issues
+          .filter((issue) => issue.severity === severity)
+          .map((issue) => cardOf(issue, issue.examples, context));
       return {
         ...frame,
         history: historyOf(staging),

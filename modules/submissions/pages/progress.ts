@@ -27,7 +27,8 @@ function draftStatus({ state, unread, errors, warnings }: Submission, { edits }:
   const status = (sentence: string, next: Status['next']): Status =>
     edits ? { turn: 'Your turn', sentence, next } : { turn: 'The submitter’s turn', sentence };
   if (unread) return status('The files are kept, but they have not been read.', 'read-again');
-  if (errors > 0) return status(`${counted(errors, 'error')} must be fixed before a curator can review it.`, 'fix');
+  if (errors > 0)
+    return status(`${counted(errors, 'error')} must be fixed before a curator can review it.`, 'fix');
   if (state === 'changes-requested') {
     return status('A curator asked for changes. Once they are made, it can be submitted again.', 'submit');
   }
@@ -42,7 +43,11 @@ function reviewStatus({ edits, curates }: Viewer): Status {
 }
 
 export function statusOf(submission: Submission, viewer: Viewer): Status {
-  const working = (sentence: string): Status => ({ turn: 'Greenroom is working', sentence, next: 'follow-job' });
+  const working = (sentence: string): Status => ({
+    turn: 'Greenroom is working',
+    sentence,
+    next: 'follow-job',
+  });
   switch (submission.state) {
     case 'staging':
       return working('The files are being read and checked.');
@@ -58,7 +63,10 @@ export function statusOf(submission: Submission, viewer: Viewer): Status {
     case 'promoted':
       return { turn: 'Done', sentence: 'The data is in the main database.', next: 'see-promoted' };
     case 'rejected':
-      return { turn: 'Closed', sentence: 'A curator rejected it. Its files and data can still be downloaded.' };
+      return {
+        turn: 'Closed',
+        sentence: 'A curator rejected it. Its files and data can still be downloaded.',
+      };
     case 'retracted':
       return { turn: 'Closed', sentence: 'A curator took its data out of the main database again.' };
   }

@@ -13,7 +13,12 @@ const ROLE_WORDS: Record<Role, string> = {
   pmap: 'Physical map',
   covar: 'Attributes of the samples',
 };
-const SEPARATOR_WORDS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', ' ': 'spaces' };
+const SEPARATOR_WORDS: Record<string, string> = {
+  ',': 'commas',
+  ';': 'semicolons',
+  '\t': 'tabs',
+  ' ': 'spaces',
+};
 
 function rowOf({ role, transposed }: StagedFile): string {
   if (role === 'phenocovar') return 'trait';
@@ -40,7 +45,11 @@ export function sourcesView(staging: Staging): object {
   const used = new Set([controlFile, ...files.map(({ name }) => name)]);
   return {
     controlFile,
-    tables: files.map((file) => ({ name: file.name, role: ROLE_WORDS[file.role], reading: describeReading(file) })),
+    tables: files.map((file) => ({
+      name: file.name,
+      role: ROLE_WORDS[file.role],
+      reading: describeReading(file),
+    })),
     unused: entries.map(({ name }) => name).filter((name) => !used.has(name)),
   };
 }

@@ -1,7 +1,15 @@
 import { Controller, Get, type OnModuleInit, Post, Query, Render, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { MultipartService } from '../../uploads/index.js';
-import { type Actor, Allow, CurrentActor, Navigation, pager, sendDownload, validated } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  CurrentActor,
+  Navigation,
+  pager,
+  sendDownload,
+  validated,
+} from '../../web/index.js';
 import { PageQuery } from '../api/submission.dto.js';
 import { DetailsInput } from '../details.js';
 import { IntakeService } from '../intake.service.js';
@@ -58,7 +66,11 @@ export class SubmissionPageController implements OnModuleInit {
 
   @Get('template.zip')
   template(@Res() response: Response): Promise<void> {
-    return sendDownload(response, { fileName: 'greenroom-template.zip', contentType: 'application/zip' }, templateZip());
+    return sendDownload(
+      response,
+      { fileName: 'greenroom-template.zip', contentType: 'application/zip' },
+      templateZip(),
+    );
   }
 
   @Post('new')

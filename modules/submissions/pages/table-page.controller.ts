@@ -22,11 +22,18 @@ export class TablePageController implements OnModuleInit {
 
   @Get()
   @Render('submissions/table')
-  async page(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: TableQuery): Promise<object> {
+  async page(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: TableQuery,
+  ): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
     const frame = await this.frame.model(actor, submission, 'table');
     if (submission.unread) return frame;
     const path = `/submissions/${id}/table`;
-    return { ...frame, table: await this.staged.read(submission, (staging) => tableView(staging, path, query)) };
+    return {
+      ...frame,
+      table: await this.staged.read(submission, (staging) => tableView(staging, path, query)),
+    };
   }
 }

@@ -1,4 +1,5 @@
 import { totals } from '../../checks/index.js';
+import { parseNumber } from '../../formats/index.js';
 import {
   type Axis,
   type Cell,
@@ -27,7 +28,9 @@ function featurePage(
   { q = '', page = 1 }: Choice,
   linkTo: LinkTo,
 ): { features: Feature[]; down: Pager } {
-  const total = connection.sql<{ total: number }>(`SELECT count(*) AS total ${MATCHING}`).get(axis, nameKey(q))?.total ?? 0;
+  const total =
+    connection.sql<{ total: number }>(`SELECT count(*) AS total ${MATCHING}`).get(axis, nameKey(q))?.total ??
+    0;
   const down = pager({ page, size: ROWS, total }, (to) => linkTo({ page: to }));
   // The inner query pages through the index of names, and reads no feature that is not shown.
   const ids = `SELECT id ${MATCHING} ORDER BY id LIMIT ${ROWS} OFFSET ?`;
@@ -49,12 +52,11 @@ function cellShower(staging: Staging, axis: Axis): (cell: Cell) => object {
 
 function aboutFeature({ axis, fields }: Feature): string | undefined {
   if (axis === 'trait') return fields.get('description') ?? fields.get('symbol');
-  const parts = [
-    ['chr', 'Chr ', ''],
-    ['cm', '', ' cM'],
-    ['mb', '', ' Mb'],
-  ] as const;
-  return parts.flatMap(([field, before, after]) => (fields.has(field) ? `${before}${fields.get(field) ?? ''}${after}` : [])).join(', ');
+  const [chr, cm, mb] = ['chr', 'cm', 'mb'].map((field) => fields.get(field));
+  const position = (text: string): string => parseNumber(text)?.toFixed(2) ?? text;
+  return [chr && `Chr ${chr}`, cm && `${position(cm)} cM`, mb && `${position(mb)} Mb`]
+    .filter(Boolean)
+    .join(', ');
 }
 
 /** A window on the staged matrix: a page of features by a page of samples. */
@@ -64,7 +66,9 @@ export function tableView(staging: Staging, path: string, query: Choice): object
   const layer = axis === 'trait' ? (query.layer ?? 'value') : 'value';
   const linkTo: LinkTo = (choice) => {
     const chosen = Object.entries<string | number | undefined>({ ...query, of: axis, layer, ...choice });
-    const pairs = chosen.flatMap(([name, value]) => (value ? [[name, String(value)] as [string, string]] : []));
+    const pairs = chosen.flatMap(([name, value]) =>
+      value ? [[name, String(value)] as [string, string]] : [],
+    );
     return `${path}?${new URLSearchParams(pairs).toString()}`;
   };
   const sheet = (label: string, of: Axis, shown: Layer, count: number): object[] => {
@@ -74,7 +78,9 @@ export function tableView(staging: Staging, path: string, query: Choice): object
   };
 
   const everySample = staging.samples.all().filter(({ parts }) => parts.includes(PART_OF_AXIS[axis]));
-  const across = pager({ page: query.across ?? 1, size: COLUMNS, total: everySample.length }, (to) => linkTo({ across: to }));
+  const across = pager({ page: query.across ?? 1, size: COLUMNS, total: everySample.length }, (to) =>
+    linkTo({ across: to }),
+  );
   const samples = everySample.slice(across.offset, across.offset + COLUMNS);
   const { features, down } = featurePage(staging, axis, query, linkTo);
   const show = cellShower(staging, axis);
