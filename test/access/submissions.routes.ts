@@ -25,12 +25,18 @@ function rows(routes: string[], allow: Route['allow'], prepare?: Route['prepare'
 }
 
 const [API, PAGE] = ['/api/v1/submissions/:id', '/submissions/:id'];
-const onBoth = (method: string, paths: string[]) => paths.flatMap((path) => [API, PAGE].map((base) => `${method} ${base}${path}`));
+const onBoth = (method: string, paths: string[]) =>
+  paths.flatMap((path) => [API, PAGE].map((base) => `${method} ${base}${path}`));
 
 export const routes: Route[] = [
   ...rows(['GET /submissions', 'GET /api/v1/submissions'], SIGNED_IN),
   ...rows(
-    ['GET /submissions/new', 'POST /submissions/new', 'GET /submissions/template.zip', 'POST /api/v1/submissions'],
+    [
+      'GET /submissions/new',
+      'POST /submissions/new',
+      'GET /submissions/template.zip',
+      'POST /api/v1/submissions',
+    ],
     ['submitter', 'other-submitter', 'curator', 'admin'],
   ),
   ...rows(
@@ -46,7 +52,15 @@ export const routes: Route[] = [
   ),
   ...rows(
     [
-      ...onBoth('POST', ['/fixes', '/undo', '/redo', '/recheck', '/submit', '/withdraw', '/files/:fileId/remove']),
+      ...onBoth('POST', [
+        '/fixes',
+        '/undo',
+        '/redo',
+        '/recheck',
+        '/submit',
+        '/withdraw',
+        '/files/:fileId/remove',
+      ]),
       `PATCH ${API}`,
       `POST ${PAGE}/details`,
       `POST ${PAGE}/corrections`,
