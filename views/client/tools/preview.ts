@@ -1,0 +1,55 @@
+import { api } from '../lib/api.js';
+import { banner, counted, element } from './element.js';
+
+type Cell = string | number | null;
+
+interface Change {
+  trait?: string;
+  marker?: string;
+  sample?: string;
+  layer?: string;
+  field?: string;
+  before: Cell;
+  after: Cell;
+}
+
+export interface Preview {
+  description: string;
+  changes: { count: number; examples: Change[] };
+  notes: string[];
+}
+
+const LAYER_WORDS: Record<string, string | undefined> = { se: 'SE', n: 'N' };
+
+export function fetchPreview(submissionId: number, revision: number, fixes: unknown): Promise<Preview> {
+  return api.post(`/api/v1/submissions/${submissionId}/fixes/preview`, { revision, fixes });
+}
+
+export function smallTable(label: string, headings: string[], rows: Cell[][]): HTMLElement {
+  const cell = (value: Cell): HTMLElement =>
+    value === null ? element('td', { class: 'muted' }, element('i', {}, 'empty')) : element('td', {}, String(value));
+  return element(
+    'div',
+    { class: 'table-wrap tool-table', tabindex: '0', role: 'region', 'aria-label': label },
+    element(
+      'table',
+      {},
+      element('thead', {}, element('tr', {}, ...headings.map((text) => element('th', { scope: 'col' }, text)))),
+      element('tbody', {}, ...rows.map((row) => element('tr', {}, ...row.map(cell)))),
+    ),
+  );
+}
+
+export function placeOf({ trait, marker, sample, layer = '', field }: Omit<Change, 'before' | 'after'>): string {
+  return [trait ?? marker, sample, field ?? LAYER_WORDS[layer]].filter(Boolean).join(' · ');
+}
+
+export function previewParts({ description, changes: { count, examples }, notes }: Preview): HTMLElement[] {
+  const extent = count === 0 ? 'Nothing would change.' : `${counted(count, 'cell')} would change.`;
+  const rows = examples.map((change) => [placeOf(change), change.before, change.after]);
+  return [
+    element('p', {}, element('strong', {}, extent), ` ${description}.`),
+    ...(rows.length > 0 ? [smallTable('Examples', ['Where', 'Before', 'After'], rows)] : []),
+    ...notes.map((note) => banner('note', note)),
+  ];
+}
