@@ -27,7 +27,7 @@ export default defineConfig(
   },
   {
     // Tests carry no annotations and read untyped JSON, so only the rules about `any` are off.
-    files: ['**/*.spec.ts', 'test/**/*.ts'],
+    files: ['**/*.{spec,fixture}.ts', 'test/**/*.ts'],
     plugins: { jest },
     rules: {
       'jest/expect-expect': ['error', { assertFunctionNames: ['expect', 'expect*', 'fc.assert'] }],

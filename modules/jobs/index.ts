@@ -7,6 +7,6 @@ export { hasEnded, Job, type JobAttempt, type JobState } from './job.entity.js';
 export { type JobRequest, JobService } from './job.service.js';
 export * from './job-handler.js';
 export { JobsModule } from './jobs.module.js';
-export { runJob } from './run-job.js';
+export { runJobs } from './run-job.js';
 
 export const jobsFeature: FeatureModule = { module: JobsModule, workflowEntities: [Job] };

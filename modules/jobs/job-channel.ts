@@ -8,7 +8,7 @@ export const LIFELINE_FD = 4;
 export type JobMessage =
   | { type: 'progress'; progress: number; activity: string | null }
   | { type: 'log'; line: string }
-  | { type: 'outcome'; outcome: Outcome };
+  | { type: 'outcome'; outcome: Outcome; staying?: boolean };
 
 /** A job's process leads a group, so that the programs it started die with it. Windows has no groups. */
 export function killGroup(pid: number): void {

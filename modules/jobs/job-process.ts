@@ -1,88 +1,93 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import type { Readable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import type { JobAttempt } from './job.entity.js';
 import { type JobMessage, killGroup, REPORT_FD } from './job-channel.js';
-import { extendLog } from './job-changes.js';
 import { type Outcome, outcomeOfDeath } from './job-outcome.js';
 
 const PROGRAM = fileURLToPath(new URL('../../src/main.js', import.meta.url));
 /** Under a lower ceiling V8 collects garbage sooner. An operator's NODE_OPTIONS come later, and so win. */
 const HEAP_LIMIT = '--max-old-space-size=768';
+/** Jobs come in runs, and starting a process takes longer than most of them do. */
+const LINGER_MS = 30_000;
 
-export interface JobNews {
-  status?: { progress: number; activity: string | null };
-  log: string;
-}
+type Listener = (message: Exclude<JobMessage, { type: 'outcome' }>) => void;
 
-/** The supervisor's side of the process that runs one attempt. */
+/** A child process that runs one attempt at a time, and after a success waits a little for another. */
 export class JobProcess {
-  /** Settles once the process is gone. */
-  readonly outcome: Promise<Outcome>;
-  /** What the process has reported and the row does not have yet. */
-  private news: JobNews = { log: '' };
-  private reported?: Outcome;
+  private pid: number | undefined;
+  private readonly orders: Writable | null;
+  private current?: { listen: Listener; settle: (outcome: Outcome) => void; reported?: Outcome };
   private stopped = false;
-  private pid?: number;
+  private lastOutput = '';
+  private lingering?: NodeJS.Timeout;
 
-  constructor({ id, attempt }: JobAttempt, dataDir: string) {
-    const child = spawn(process.execPath, [PROGRAM, 'run-job', String(id), String(attempt)], {
+  constructor(dataDir: string) {
+    const child = spawn(process.execPath, [PROGRAM, 'run-job'], {
       env: {
         ...process.env,
         GREENROOM_DATA_DIR: dataDir,
         NODE_OPTIONS: `${HEAP_LIMIT} ${process.env.NODE_OPTIONS ?? ''}`,
       },
-      stdio: ['ignore', 'inherit', 'pipe', 'pipe', 'pipe'],
+      stdio: ['pipe', 'inherit', 'pipe', 'pipe', 'pipe'],
       // Its own group also keeps Ctrl-C in the server's terminal from cutting the grace period short.
       detached: true,
       windowsHide: true,
     });
     this.pid = child.pid;
-    this.outcome = new Promise((resolve) => {
-      let lastOutput = '';
-      child.on('error', (error) => resolve(outcomeOfDeath(error.message, '')));
-      if (this.pid === undefined) return;
+    this.orders = child.stdin;
+    child.on('error', (error) => this.end(outcomeOfDeath(error.message, '')));
+    if (this.pid === undefined) return;
 
-      child.stderr?.setEncoding('utf8').on('data', (text: string) => {
-        process.stderr.write(text);
-        lastOutput = (lastOutput + text).slice(-8000);
-      });
-      createInterface(child.stdio[REPORT_FD] as Readable).on('line', (line) => this.receive(line));
-      child.on('exit', () => {
-        this.kill();
-        this.pid = undefined;
-      });
-      child.on('close', (code, signal) => {
-        const death = outcomeOfDeath(signal ?? `exit code ${String(code)}`, lastOutput);
-        resolve(this.reported ?? (this.stopped ? { kind: 'stopped' } : death));
-      });
+    // An order to a process that has just died is answered by its `close`.
+    child.stdin?.on('error', () => undefined);
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+      process.stderr.write(text);
+      this.lastOutput = (this.lastOutput + text).slice(-8000);
+    });
+    createInterface(child.stdio[REPORT_FD] as Readable).on('line', (line) => this.receive(line));
+    child.on('exit', () => {
+      this.kill();
+      this.pid = undefined;
+    });
+    child.on('close', (code, signal) => {
+      const death = outcomeOfDeath(signal ?? `exit code ${String(code)}`, this.lastOutput);
+      this.end(this.current?.reported ?? (this.stopped ? { kind: 'stopped' } : death));
     });
   }
 
-  get hasNews(): boolean {
-    return this.news.status !== undefined || this.news.log !== '';
+  get isAlive(): boolean {
+    return this.pid !== undefined && !this.stopped;
   }
 
-  /** Hands the news to `write`, and keeps it for next time if that fails. */
-  async flush<Result>(write: (news: JobNews) => Promise<Result>): Promise<Result> {
-    const news = this.news;
-    this.news = { log: '' };
-    try {
-      return await write(news);
-    } catch (error) {
-      this.news = { status: this.news.status ?? news.status, log: extendLog(news.log, this.news.log) };
-      throw error;
-    }
+  get isIdle(): boolean {
+    return this.isAlive && this.current === undefined;
+  }
+
+  /** Settles once the process is gone, or is idle again. */
+  run({ id, attempt }: JobAttempt, listen: Listener): Promise<Outcome> {
+    clearTimeout(this.lingering);
+    this.lastOutput = '';
+    return new Promise((settle) => {
+      this.current = { listen, settle };
+      this.orders?.write(`${JSON.stringify({ id, attempt })}\n`);
+    });
   }
 
   stop(): void {
+    clearTimeout(this.lingering);
     this.stopped = true;
     this.kill();
   }
 
   private kill(): void {
     if (this.pid !== undefined) killGroup(this.pid);
+  }
+
+  private end(outcome: Outcome): void {
+    this.current?.settle(outcome);
+    this.current = undefined;
   }
 
   private receive(line: string): void {
@@ -93,8 +98,13 @@ export class JobProcess {
       // The process was killed in the middle of a line.
       return;
     }
-    if (message.type === 'outcome') this.reported = message.outcome;
-    else if (message.type === 'log') this.news.log = extendLog(this.news.log, `${message.line}\n`);
-    else this.news.status = { progress: message.progress, activity: message.activity };
+    if (message.type !== 'outcome') {
+      this.current?.listen(message);
+    } else if (message.staying) {
+      this.end(message.outcome);
+      this.lingering = setTimeout(() => this.stop(), LINGER_MS).unref();
+    } else if (this.current) {
+      this.current.reported = message.outcome;
+    }
   }
 }

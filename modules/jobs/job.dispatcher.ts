@@ -60,6 +60,7 @@ export class JobDispatcher implements OnModuleDestroy {
     const grace = setTimeout(() => this.supervisor.stopAll(), graceMs);
     await Promise.all([this.track(undefined, delivery.close()), ...this.tasks.keys()]);
     clearTimeout(grace);
+    this.supervisor.stopAll();
   }
 
   private async open({ runsJobs }: { runsJobs: boolean }): Promise<void> {

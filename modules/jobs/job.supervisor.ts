@@ -6,7 +6,8 @@ import { JobRepository } from './job.repository.js';
 import { afterAttempt, ended, extendLog, type JobChange } from './job-changes.js';
 import { JobHandlerRegistry } from './job-handler.registry.js';
 import { LEASE_EXPIRED, type Outcome } from './job-outcome.js';
-import { type JobNews, JobProcess } from './job-process.js';
+import { JobProcess } from './job-process.js';
+import { type JobNews, JobRun } from './job-run.js';
 import { Lease } from './lease.js';
 
 /** How often progress is written and a cancellation is looked for. */
@@ -20,7 +21,7 @@ function withNews(job: Job, { status, log }: JobNews): JobChange {
 @Injectable()
 export class JobSupervisor {
   private readonly logger = new Logger(JobSupervisor.name);
-  private readonly children = new Set<JobProcess>();
+  private processes: JobProcess[] = [];
   private stopping = false;
 
   constructor(
@@ -34,13 +35,11 @@ export class JobSupervisor {
     const job = await this.jobs.claim(id);
     if (!job) return;
     this.logger.log({ msg: 'Job started', jobId: id, job: job.name, attempt: job.attempt });
-    const child = new JobProcess(job, this.settings.dataPath());
+    const child = new JobRun(job, this.idleProcess());
     const lease = new Lease(this.jobs.leaseMs, () => child.stop());
-    this.children.add(child);
     if (this.stopping) child.stop();
 
     const outcome = await this.watch(job, child, lease);
-    this.children.delete(child);
     if ('detail' in outcome) this.logger.error({ msg: outcome.error, jobId: id, detail: outcome.detail });
     const after = await this.record(job, child, lease, outcome);
     lease.release();
@@ -78,10 +77,19 @@ export class JobSupervisor {
   /** Kills every process. Their jobs go back to the queue. */
   stopAll(): void {
     this.stopping = true;
-    for (const child of this.children) child.stop();
+    for (const each of this.processes) each.stop();
   }
 
-  private async watch(held: JobAttempt, child: JobProcess, lease: Lease): Promise<Outcome> {
+  private idleProcess(): JobProcess {
+    this.processes = this.processes.filter(({ isAlive }) => isAlive);
+    const idle = this.processes.find(({ isIdle }) => isIdle);
+    if (idle) return idle;
+    const started = new JobProcess(this.settings.dataPath());
+    this.processes.push(started);
+    return started;
+  }
+
+  private async watch(held: JobAttempt, child: JobRun, lease: Lease): Promise<Outcome> {
     let tick: Promise<void> | undefined;
     const timer = setInterval(() => {
       tick ??= this.keepUp(held, child, lease)
@@ -94,7 +102,7 @@ export class JobSupervisor {
     return outcome;
   }
 
-  private async keepUp(held: JobAttempt, child: JobProcess, lease: Lease): Promise<void> {
+  private async keepUp(held: JobAttempt, child: JobRun, lease: Lease): Promise<void> {
     if (lease.isLost) return;
     const writes = child.hasNews || lease.isDue;
     const job = await (writes
@@ -111,7 +119,7 @@ export class JobSupervisor {
   }
 
   /** Keeps trying while the lease lasts, so that a short outage of the database does not lose the outcome. */
-  private async record(held: Job, child: JobProcess, lease: Lease, outcome: Outcome): Promise<Job | null> {
+  private async record(held: Job, child: JobRun, lease: Lease, outcome: Outcome): Promise<Job | null> {
     while (!lease.isLost) {
       try {
         return await child.flush((news) =>

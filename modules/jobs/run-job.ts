@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
 import type { INestApplicationContext } from '@nestjs/common';
 import { Refusal } from '../refusal/index.js';
@@ -11,6 +12,8 @@ import { DATABASE_LOST, type Outcome, outcomeOfError } from './job-outcome.js';
 
 const PROGRESS_INTERVAL_MS = 100;
 const PROGRESS_STEP = 0.005;
+/** A process that has grown past this gives its memory back by ending. */
+const MOST_BYTES_TO_STAY = 250e6;
 
 /** A blocking write needs no turn of the event loop, unlike `process.send`. */
 function send(message: JobMessage): void {
@@ -58,11 +61,11 @@ function outcomeOfFailedStart(error: unknown): Outcome {
     : outcomeOfError(error);
 }
 
-/** The whole life of a job's process. It exits without closing anything: handlers must survive that anyway. */
-export async function runJob(
-  held: JobAttempt,
-  openContext: () => Promise<INestApplicationContext>,
-): Promise<never> {
+/**
+ * The whole life of a job's process: it runs each attempt that a line of standard input names, until one does
+ * not succeed. It exits without closing anything, which handlers must survive anyway.
+ */
+export async function runJobs(openContext: () => Promise<INestApplicationContext>): Promise<void> {
   const finish = (outcome: Outcome): never => {
     send({ type: 'outcome', outcome });
     process.exit(0);
@@ -73,5 +76,10 @@ export async function runJob(
   new Worker(new URL('./lifeline.thread.js', import.meta.url), { env: {}, execArgv: [] }).unref();
 
   const context = await openContext().catch((error: unknown) => finish(outcomeOfFailedStart(error)));
-  return finish(await runHandler(context, held).catch(outcomeOfError));
+  for await (const line of createInterface(process.stdin)) {
+    const outcome = await runHandler(context, JSON.parse(line) as JobAttempt).catch(outcomeOfError);
+    if (outcome.kind !== 'succeeded' || process.memoryUsage.rss() > MOST_BYTES_TO_STAY) finish(outcome);
+    send({ type: 'outcome', outcome, staying: true });
+  }
+  process.exit(0);
 }
