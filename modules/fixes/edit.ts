@@ -1,4 +1,4 @@
-import { Recheck } from '../checks/index.js';
+import { firedRules, Recheck } from '../checks/index.js';
 import { Refusal } from '../refusal/index.js';
 import { Editor, type Staging } from '../staging/index.js';
 import { counted } from '../words/index.js';
@@ -36,7 +36,7 @@ function costOfFeature(staging: Staging): number {
 function isLarge(staging: Staging, fixes: readonly ParsedFix[]): boolean {
   const features = fixes.reduce((sum, { type, fix }) => {
     const targets: unknown = type.targets && fix[type.targets];
-    if (type.reach === 'all') return sum + staging.features.nextId();
+    if (type.reach === 'all' || (type.reach === 'selected' && !targets)) return sum + staging.features.nextId();
     return sum + (Array.isArray(targets) ? targets.length : 1);
   }, 0);
   return features * costOfFeature(staging) > MOST_QUICK_COST;
@@ -52,28 +52,40 @@ function stepFor(log: FixLog, action: 'undo' | 'redo'): Step {
   return step;
 }
 
+export function describeFixes(parsed: readonly ParsedFix[]): string {
+  const [first = '', second] = parsed.slice(0, 2).map(({ type, fix }) => type.describe(fix));
+  if (parsed.length > 2) return `${first}, and ${counted(parsed.length - 1, 'more fix', 'more fixes')}`;
+  return second === undefined ? first : `${first}. ${second}`;
+}
+
 function newStep(staging: Staging, id: number, edit: NewStep, parsed: readonly ParsedFix[]): Step {
-  const [first = ''] = parsed.slice(0, 1).map(({ type, fix }) => type.describe(fix));
-  const [second] = parsed.slice(1, 2).map(({ type, fix }) => type.describe(fix));
-  const rest =
-    parsed.length > 2
-      ? `, and ${counted(parsed.length - 1, 'more fix', 'more fixes')}`
-      : second && `. ${second}`;
   return {
     id,
     state: 'applied',
     author: { id: edit.author.id, name: edit.author.name },
     at: new Date().toISOString(),
-    description: edit.description ?? first + (rest ?? ''),
+    description: edit.description ?? describeFixes(parsed),
     fixCount: parsed.length,
     changes: { count: 0, examples: [] },
+    notes: [],
     rereads: parsed.some(({ type }) => type.type === READ_AS),
     large: isLarge(staging, parsed),
   };
 }
 
+/** Told from the rules' counts, because to list all that a rule has flagged can itself be too much for a request. */
+function selectsMany(staging: Staging, fixes: readonly unknown[]): boolean {
+  let flagged = 0;
+  parseFixes(staging, fixes, (code) => {
+    flagged += firedRules(staging).find(({ rule }) => rule.code === code)?.count ?? 0;
+    return [];
+  });
+  return Math.min(flagged, staging.features.nextId()) * costOfFeature(staging) > MOST_QUICK_COST;
+}
+
 /** Also refuses an edit that is malformed, so that no job is started for one. */
 export function effortOf(staging: Staging, edit: Edit): Effort {
+  if (edit.action === 'fix' && selectsMany(staging, edit.fixes)) return 'large';
   const step =
     'author' in edit
       ? newStep(staging, 0, edit, parse(staging, edit))
@@ -82,9 +94,10 @@ export function effortOf(staging: Staging, edit: Edit): Effort {
   return step.large ? 'large' : 'quick';
 }
 
-function applyNew(editor: Editor, parsed: readonly ParsedFix[]): LoggedFix[] {
-  return parsed.map(({ type, fix }, at) =>
+export function applyFixes(editor: Editor, parsed: readonly ParsedFix[]): LoggedFix[] {
+  return parsed.map(({ type, fix: asked }, at) =>
     atFix(at, parsed.length, () => {
+      const fix = { ...(type.pin?.(asked, editor) ?? asked), type: type.type };
       const before = type.observe?.(fix, editor) ?? [];
       type.apply(fix, editor);
       return { fix, before, after: observeAfter({ type, fix }, editor) };
@@ -109,14 +122,15 @@ function record(staging: Staging, edit: Edit, recheck: Recheck): Step {
   const editor = new Editor(staging, step.id, recheck);
   let fixes: LoggedFix[] = [];
   if (edit.action === 'fix') {
-    fixes = applyNew(editor, parsed);
+    fixes = applyFixes(editor, parsed);
     step.changes = editor.changes;
+    step.notes = editor.notes;
   } else if (edit.action === 'undo') {
     editor.revert();
     step.state = 'undone';
   } else {
     const replayed = replayFixes(editor, step.id, edit.action === 'redo' ? log.fixes(step.id) : edit.fixes);
-    ({ fixes, changes: step.changes } = replayed);
+    ({ fixes, changes: step.changes, notes: step.notes } = replayed);
     step.state = 'applied';
     // A redo that finds the data as the step left it is no news.
     if (edit.action === 'import' || step.outcomes || replayed.outcomes?.applied !== fixes.length) {

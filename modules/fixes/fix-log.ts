@@ -26,6 +26,8 @@ export interface Step {
   description: string;
   fixCount: number;
   changes: Changes;
+  /** What a person should know about how it was done, such as an approximation. */
+  notes: string[];
   /** It changes how the files are read. */
   rereads: boolean;
   /** It is too much work to undo or redo within a request. */

@@ -13,10 +13,15 @@ export type Observation = null | string | number | boolean | Observation[];
 export interface FixType<Parameters = Fix> {
   type: string;
   schema: z.ZodType<Parameters>;
-  /** `named` touches just what it names. `all` goes through every feature, and is a job in a large submission. */
-  reach: 'named' | 'all';
+  /**
+   * `named` touches just what it names. `all` goes through every feature, and is a job in a large submission.
+   * `selected` is the first if it is given its `targets`, and otherwise the second.
+   */
+  reach: 'named' | 'all' | 'selected';
   /** In words, for the history: `Rename sample “BXD01” to “BXD1”`. */
   describe(fix: Parameters): string;
+  /** The same fix with just the targets that it would change now. The log keeps that, and a replay touches no others. */
+  pin?(fix: Parameters, editor: Editor): Parameters;
   /** Throws a `Refusal` if it cannot be applied, and does so before it has changed anything. */
   apply(fix: Parameters, editor: Editor): void;
   /**

@@ -55,10 +55,10 @@ export function atFix<Result>(index: number, total: number, work: () => Result):
   }
 }
 
-export function parseFixes(staging: Staging, inputs: readonly unknown[]): ParsedFix[] {
+export function parseFixes(staging: Staging, inputs: readonly unknown[], flagged = (rule: string): Reference[] => flaggedReferences(staging, rule)): ParsedFix[] {
   if (inputs.length === 0) throw new Refusal('malformed', 'The list of fixes is empty. Give at least one.');
   const parsed = inputs.map((input, at) =>
-    atFix(at, inputs.length, () => parseFix(input, (rule) => flaggedReferences(staging, rule))),
+    atFix(at, inputs.length, () => parseFix(input, flagged)),
   );
   const rereading = parsed.filter(({ type }) => type.type === READ_AS).length;
   if (rereading > 0 && rereading < parsed.length) {

@@ -72,7 +72,7 @@ export function replayFixes(
   editor: Editor,
   stepId: number,
   fixes: readonly LoggedFix[],
-): { fixes: LoggedFix[] } & Pick<Step, 'changes' | 'outcomes'> {
+): { fixes: LoggedFix[] } & Pick<Step, 'changes' | 'notes' | 'outcomes'> {
   const conflicts: Conflict[] = [];
   const outcomes = { applied: 0, unneeded: 0, conflict: 0 };
   const replayed = fixes.map((logged, ordinal): LoggedFix => {
@@ -88,5 +88,5 @@ export function replayFixes(
   if (conflicts.length > 0) {
     editor.putSetting('conflicts', [...(editor.staging.settings.get('conflicts') ?? []), ...conflicts]);
   }
-  return { fixes: replayed, changes, outcomes };
+  return { fixes: replayed, changes, notes: editor.notes, outcomes };
 }

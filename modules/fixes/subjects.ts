@@ -12,6 +12,8 @@ import {
   nameOf,
   pick,
   type Reference,
+  referencesToSamples,
+  referenceToFeature,
   type Sample,
 } from '../staging/index.js';
 import { counted, nameKey } from '../words/index.js';
@@ -33,6 +35,8 @@ export const subjectTypeSchema = z.enum(['trait', 'marker', 'sample']).default('
 const sampleIndexes = new WeakMap<readonly Sample[], Map<string, Sample[]>>();
 
 /** Everything of that type and name, in any letter case. */
+export function namesakes(editor: Editor, type: 'sample', name: string): Sample[];
+export function namesakes(editor: Editor, type: SubjectType, name: string): Subject[];
 export function namesakes(editor: Editor, type: SubjectType, name: string): Subject[] {
   if (type !== 'sample') return editor.staging.features.named(type, name);
   const samples = editor.samples();
@@ -60,14 +64,24 @@ export function need(editor: Editor, type: SubjectType, reference: Reference): S
   );
 }
 
-/** The selected ones or, without a selection, all of them. */
+/** The selected ones, each once however often it is named, or all of them if there is no selection. */
+export function selected(editor: Editor, type: Axis, selection?: readonly Reference[]): Iterable<Feature>;
+export function selected(editor: Editor, type: SubjectType, selection?: readonly Reference[]): Iterable<Subject>;
 export function selected(
   editor: Editor,
   type: SubjectType,
   selection?: readonly Reference[],
 ): Iterable<Subject> {
-  if (selection) return selection.map((reference) => need(editor, type, reference));
-  return type === 'sample' ? editor.samples() : editor.staging.features.all(type);
+  if (!selection) return type === 'sample' ? editor.samples() : editor.staging.features.all(type);
+  const subjects = selection.map((reference) => need(editor, type, reference));
+  return [...new Map(subjects.map((subject) => [subject.id, subject])).values()];
+}
+
+export function referencesTo(editor: Editor, subjects: readonly Subject[]): Reference[] {
+  const samples = referencesToSamples(editor.samples());
+  return subjects.map((subject) =>
+    'axis' in subject ? referenceToFeature(editor.staging, subject) : (samples.get(subject.id) ?? subject.name),
+  );
 }
 
 export function put(editor: Editor, subject: Subject): void {
@@ -100,10 +114,19 @@ export function digestOfCells(editor: Editor, cells: Cells): string {
     const own = LAYERS.map((layer) => cells[layer].get(id));
     if (own.some((cell) => cell !== null)) lines.push(JSON.stringify([nameKey(name), own]));
   }
-  return createHash('sha256').update(lines.sort().join('\n')).digest('base64url').slice(0, 16);
+  return digestOfLines(lines);
 }
 
-/** The same for each of some samples, in whatever order the features were read. */
+export function digestOfFields({ fields }: Subject): string {
+  return digestOfLines([...fields].map((entry) => JSON.stringify(entry)));
+}
+
+/** The same whatever their order. */
+export function digestOfLines(lines: readonly string[]): string {
+  return createHash('sha256').update(lines.toSorted().join('\n')).digest('base64url').slice(0, 16);
+}
+
+/** Stands for the cells of each of some samples, in whatever order the features were read. */
 export function digestsOfSamples(
   editor: Editor,
   samples: readonly (Sample | undefined)[],

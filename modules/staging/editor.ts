@@ -28,6 +28,7 @@ export interface Changes {
 }
 
 const EXAMPLES_KEPT = 5;
+const NOTES_KEPT = 10;
 
 type Described = { name: string; fields: Fields } | undefined;
 
@@ -52,6 +53,8 @@ function* differingFields(
 export class Editor {
   /** What this step has changed so far. */
   readonly changes: Changes = { count: 0, examples: [] };
+  /** What a person should know about how it was done. */
+  readonly notes: string[] = [];
   private readonly samplesById: Map<number, Sample>;
   private sampleList: Sample[] | undefined;
 
@@ -66,6 +69,20 @@ export class Editor {
   /** As they are now, in order. Change a copy, never one of these. */
   samples(): readonly Readonly<Sample>[] {
     return (this.sampleList ??= [...this.samplesById.values()]);
+  }
+
+  sample(id: number): Readonly<Sample> | undefined {
+    return this.samplesById.get(id);
+  }
+
+  /** A cell as a person knows it: a genotype call is its code. */
+  shown(axis: Axis, cell: Cell): Cell {
+    if (axis === 'trait' || typeof cell !== 'number') return cell;
+    return this.staging.settings.get('genotypeCodes')?.find(({ call }) => call === cell)?.symbol ?? cell;
+  }
+
+  remark(note: string): void {
+    if (this.notes.length < NOTES_KEPT && !this.notes.includes(note)) this.notes.push(note);
   }
 
   putFeature(feature: Feature): void {
@@ -85,8 +102,8 @@ export class Editor {
         [feature.axis]: feature.name,
         sample: this.samplesById.get(sampleId)?.name,
         layer,
-        before: before[layer].get(sampleId),
-        after: cells[layer].get(sampleId),
+        before: this.shown(feature.axis, before[layer].get(sampleId)),
+        after: this.shown(feature.axis, cells[layer].get(sampleId)),
       }));
     }
     if (this.changes.count === countBefore) return;

@@ -76,7 +76,7 @@ const fillField = fixType({
     field: fieldSchema,
     value: textSchema.pipe(z.string().min(1)),
   }),
-  reach: 'all',
+  reach: 'selected',
   targets: 'names',
   describe: ({ of, names, field, value }) =>
     `Set the ${field} to ${quoted(value)} where ${names ? `it is empty among ${describeSelection(of, names)}` : `a ${of} has none`}`,

@@ -29,7 +29,7 @@ function refuseTaken(type: SubjectType, name: string): never {
 }
 
 /** That a sample is "the same individual" was said of its old name, and must not pass to the new one. */
-function renamed(subject: Subject, name: string): Subject {
+export function renamed(subject: Subject, name: string): Subject {
   const stale =
     'parts' in subject && subject.proposal === 'same-individual' && nameKey(name) !== nameKey(subject.name);
   return stale ? { ...subject, name, proposal: undefined } : { ...subject, name };

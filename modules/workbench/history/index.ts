@@ -1,1 +1,4 @@
-export {};
+import type { FeatureModule } from '../../database/index.js';
+import { HistoryModule } from './history.module.js';
+
+export const historyFeature: FeatureModule = { module: HistoryModule };

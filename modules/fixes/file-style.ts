@@ -1,0 +1,16 @@
+import type { DecimalMark } from '../formats/index.js';
+import { type Editor, type Feature, type Layer, Locator } from '../staging/index.js';
+
+type MarkAt = (feature: Feature, sampleId: number, layer: Layer) => DecimalMark | undefined;
+
+/** Tells the decimal mark of the file that a cell came from, or nothing if the file left it in doubt. */
+export function decimalMarks(editor: Editor): MarkAt {
+  const files = editor.staging.sources.files();
+  const locator = new Locator(files);
+  return (feature, sampleId, layer) => {
+    const sample = editor.sample(sampleId);
+    const name = sample && locator.cell(feature, sample, layer).file;
+    const mark = files.find((file) => file.name === name)?.readAs.decimalMark ?? '.';
+    return mark === '.' || mark === ',' ? mark : undefined;
+  };
+}
