@@ -7,6 +7,7 @@ import { promotionFeature } from '../modules/promotion/index.js';
 import { reviewFeature } from '../modules/review/index.js';
 import { submissionsFeature } from '../modules/submissions/index.js';
 import { webFeature } from '../modules/web/index.js';
+import { historyFeature } from '../modules/workbench/index.js';
 
 export const FEATURES: readonly FeatureModule[] = [
   webFeature,
@@ -15,6 +16,7 @@ export const FEATURES: readonly FeatureModule[] = [
   catalogFeature,
   categoriesFeature,
   submissionsFeature,
+  historyFeature,
   promotionFeature,
   reviewFeature,
 ];

@@ -7,10 +7,13 @@ type MarkAt = (feature: Feature, sampleId: number, layer: Layer) => DecimalMark 
 export function decimalMarks(editor: Editor): MarkAt {
   const files = editor.staging.sources.files();
   const locator = new Locator(files);
+  const inDoubt = new Set(
+    editor.staging.sources.problems().flatMap(({ rule, file }) => (rule === 'file.decimal-mark' ? (file ?? []) : [])),
+  );
   return (feature, sampleId, layer) => {
     const sample = editor.sample(sampleId);
     const name = sample && locator.cell(feature, sample, layer).file;
-    const mark = files.find((file) => file.name === name)?.readAs.decimalMark ?? '.';
-    return mark === '.' || mark === ',' ? mark : undefined;
+    if (name !== undefined && inDoubt.has(name)) return undefined;
+    return files.find((file) => file.name === name)?.readAs.decimalMark === ',' ? ',' : '.';
   };
 }

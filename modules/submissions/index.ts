@@ -4,7 +4,7 @@ import { Submission } from './submission.entity.js';
 import { SubmissionsModule } from './submissions.module.js';
 import { Upload } from './upload.entity.js';
 
-export { answer, PageQuery, SubmissionDto, submissionDto } from './api/submission.dto.js';
+export { answer, FixesInput, PageQuery, SubmissionDto, submissionDto } from './api/submission.dto.js';
 export * from './audit-event.entity.js';
 export * from './audit-log.service.js';
 export * from './edit.service.js';
