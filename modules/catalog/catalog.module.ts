@@ -11,6 +11,7 @@ import { Platform } from './records/platform.entity.js';
 import { Population } from './records/population.entity.js';
 import { Receipt } from './records/receipt.entity.js';
 import { Species } from './records/species.entity.js';
+import { Tissue } from './records/tissue.entity.js';
 import { PhenotypeService } from './traits/phenotype.service.js';
 
 @Module({
@@ -22,5 +23,5 @@ export class CatalogModule {}
 
 export const catalogFeature: FeatureModule = {
   module: CatalogModule,
-  mainEntities: [Species, Population, Assembly, Chromosome, Platform, PhenotypeDataset, Receipt],
+  mainEntities: [Species, Population, Assembly, Chromosome, Platform, Tissue, PhenotypeDataset, Receipt],
 };

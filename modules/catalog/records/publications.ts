@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import type { Proposals } from '../../checks/index.js';
 import type { CatalogWrite } from '../catalog-write.js';
 import { batches, insertRows, placeholders } from '../sql.js';
 
@@ -34,8 +35,8 @@ export async function findOrCreatePublications(
   return { ids, created: rows.length };
 }
 
-export async function createUnpublished(write: CatalogWrite, title: string): Promise<number> {
+export async function createUnpublished(write: CatalogWrite, fallbackTitle: string, { title = fallbackTitle, authors }: Proposals['publication'] = {}): Promise<number> {
   const id = await write.reserveIds('Publication', {}, 1);
-  await insertRows(write.transaction, 'Publication', [{ id, title, receiptId: write.receiptId }]);
+  await insertRows(write.transaction, 'Publication', [{ id, title, authors: authors ?? null, receiptId: write.receiptId }]);
   return id;
 }

@@ -16,6 +16,14 @@ export class SubmissionDto {
   @ApiProperty({ enum: KINDS }) kind!: string;
   @ApiProperty() species!: string;
   @ApiProperty() population!: string;
+  @ApiPropertyOptional() assembly?: string;
+  @ApiPropertyOptional() dataset?: string;
+  @ApiPropertyOptional() platform?: string;
+  @ApiPropertyOptional() tissue?: string;
+  @ApiPropertyOptional() study?: string;
+  @ApiPropertyOptional() normalisation?: string;
+  @ApiPropertyOptional() scale?: string;
+  @ApiPropertyOptional({ description: 'The details of records that the catalog lacks' }) proposals?: object;
   @ApiProperty() confidential!: boolean;
   @ApiProperty({ enum: STATES }) state!: string;
   @ApiProperty() revision!: number;
