@@ -5,6 +5,7 @@ import { CatalogViewService } from './catalog-view.service.js';
 import { CatalogService } from './catalog.service.js';
 import { DataController } from './data.controller.js';
 import { OverviewService } from './overview.service.js';
+import { PopulationSections } from './population-sections.service.js';
 import { Assembly, Chromosome } from './records/assembly.entity.js';
 import { PhenotypeDataset } from './records/phenotype-dataset.entity.js';
 import { Platform } from './records/platform.entity.js';
@@ -16,8 +17,8 @@ import { PhenotypeService } from './traits/phenotype.service.js';
 
 @Module({
   controllers: [CatalogApiController, DataController],
-  providers: [CatalogService, CatalogViewService, OverviewService, PhenotypeService],
-  exports: [CatalogService, CatalogViewService, PhenotypeService],
+  providers: [CatalogService, CatalogViewService, OverviewService, PhenotypeService, PopulationSections],
+  exports: [CatalogService, CatalogViewService, PhenotypeService, PopulationSections],
 })
 export class CatalogModule {}
 

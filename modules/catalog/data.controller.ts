@@ -2,6 +2,7 @@ import { Controller, Get, type OnModuleInit, Param, Query, Render } from '@nestj
 import { type Actor, Allow, curates, CurrentActor, IdPipe, Navigation } from '../web/index.js';
 import { TraitListQuery } from './catalog.dto.js';
 import { OverviewService } from './overview.service.js';
+import { PopulationSections } from './population-sections.service.js';
 import { dataPath } from './traits/identifier.js';
 import { PhenotypeService } from './traits/phenotype.service.js';
 import { traitListView, traitView } from './traits/trait-views.js';
@@ -13,6 +14,7 @@ export class DataController implements OnModuleInit {
   constructor(
     private readonly overviews: OverviewService,
     private readonly phenotypes: PhenotypeService,
+    private readonly sections: PopulationSections,
     private readonly navigation: Navigation,
   ) {}
 
@@ -42,6 +44,7 @@ export class DataController implements OnModuleInit {
     const list = await this.phenotypes.list(actor, { species, population }, q, paging);
     return {
       title: `${list.population.name} phenotypes`,
+      sections: await this.sections.models(actor, { species, population }),
       ...traitListView(list, dataPath(species, population), q),
     };
   }
