@@ -8,6 +8,7 @@ import { reviewFeature } from '../modules/review/index.js';
 import { submissionsFeature } from '../modules/submissions/index.js';
 import { webFeature } from '../modules/web/index.js';
 import { historyFeature } from '../modules/workbench/index.js';
+import { toolsFeature } from '../modules/workbench/index.js';
 
 export const FEATURES: readonly FeatureModule[] = [
   webFeature,
@@ -17,6 +18,7 @@ export const FEATURES: readonly FeatureModule[] = [
   categoriesFeature,
   submissionsFeature,
   historyFeature,
+  toolsFeature,
   promotionFeature,
   reviewFeature,
 ];

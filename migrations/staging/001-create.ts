@@ -2,6 +2,7 @@ export default `
 -- Facts that no fix changes: the revision, what the bundle said, running totals.
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
 CREATE TABLE file (id INTEGER PRIMARY KEY, body TEXT NOT NULL);
+CREATE TABLE excerpt (name TEXT PRIMARY KEY, body TEXT NOT NULL, start BLOB NOT NULL);
 CREATE TABLE problem (id INTEGER PRIMARY KEY, rule TEXT NOT NULL, body TEXT NOT NULL);
 
 -- The data. Fixes change these four tables and no others.

@@ -2,6 +2,7 @@ export * from './bundles/index.js';
 export * from './calls.js';
 export * from './kind.js';
 export * from './limits.js';
+export * from './preview.js';
 export * from './problem.js';
 export * from './reading-options.js';
 export * from './role.js';

@@ -1,4 +1,4 @@
-import type { Part } from './kind.js';
+import type { Kind, Part } from './kind.js';
 
 /**
  * What a table holds, named as R/qtl2's control file names it. Expression data uses the trait roles:
@@ -28,3 +28,23 @@ export const PART_OF_ROLE: Readonly<Record<Role, Part>> = {
   pmap: 'genotypes',
   covar: 'samples',
 };
+
+const ROLE_WORDS: Readonly<Record<Role, string>> = {
+  pheno: 'phenotype values',
+  phenose: 'standard errors',
+  phenonum: 'numbers of individuals',
+  phenocovar: 'phenotype descriptions',
+  geno: 'genotypes',
+  founder_geno: 'founder genotypes',
+  gmap: 'the genetic map',
+  pmap: 'the physical map',
+  covar: 'sample attributes',
+};
+const EXPRESSION_WORDS: Partial<Record<Role, string>> = {
+  pheno: 'expression averages',
+  phenocovar: 'probe set annotation',
+};
+
+export function roleWords(role: Role, kind: Kind): string {
+  return (kind === 'expression' ? EXPRESSION_WORDS[role] : undefined) ?? ROLE_WORDS[role];
+}

@@ -1,5 +1,7 @@
+import type { GenotypeCodes } from './calls.js';
+import type { Kind } from './kind.js';
 import type { FileOptions } from './reading-options.js';
-import type { Role } from './role.js';
+import { PART_OF_ROLE, type Role } from './role.js';
 
 /** One table of a bundle, unpacked to a text file and ready to read. */
 export interface TableSource {
@@ -16,4 +18,39 @@ export interface TableSource {
   commentChar: string;
   missingCodes: readonly string[];
   options: FileOptions;
+}
+
+/** What the control file, or else custom, says of how every table is written. */
+export interface Conventions {
+  transposed: Partial<Record<Role, boolean>>;
+  separator?: string;
+  commentChar: string;
+  missingCodes: readonly string[];
+  missingCalls: readonly string[];
+  genotypeCodes: GenotypeCodes;
+}
+
+export function tableSource(
+  file: Pick<TableSource, 'name' | 'path' | 'format'>,
+  role: Role,
+  kind: Kind,
+  conventions: Conventions,
+  options: FileOptions,
+): TableSource {
+  const holdsValues = role === 'pheno' || role === 'phenose' || role === 'phenonum';
+  const holdsCalls = role === 'geno' || role === 'founder_geno';
+  const declared = conventions.transposed[role] ?? (holdsValues ? conventions.transposed.pheno : undefined);
+  // A phenotype table may be called x.geno only by mistake; the role that a person gave it decides.
+  const format = file.format === 'geno' && PART_OF_ROLE[role] !== 'genotypes' ? 'delimited' : file.format;
+  return {
+    name: file.name,
+    path: file.path,
+    role,
+    format,
+    transposed: format === 'geno' || (options.transposed ?? declared ?? (holdsValues && kind === 'expression')),
+    declaredSeparator: format === 'delimited' ? conventions.separator : undefined,
+    commentChar: conventions.commentChar,
+    missingCodes: [...conventions.missingCodes, ...(holdsCalls ? conventions.missingCalls : [])],
+    options,
+  };
 }

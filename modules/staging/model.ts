@@ -58,8 +58,6 @@ export interface StagedFile {
   fieldColumns: [field: string, column: number][];
   /** How it was read in the end, whether declared, detected or chosen. */
   readAs: { separator: string; encoding: string; decimalMark: string; skipColumns: number };
-  /** The first few records as they were split, header included, to show beside the reading options. */
-  head: string[][];
 }
 
 /** A problem that belongs to one row ends when that row's feature or sample is dropped. */

@@ -1,3 +1,4 @@
+import type { Excerpt } from '../formats/index.js';
 import type { Connection } from './connection.js';
 import type { StagedFile, StagedProblem } from './model.js';
 
@@ -14,6 +15,17 @@ export class SourceTable {
 
   putFile(file: StagedFile): void {
     this.connection.sql('REPLACE INTO file VALUES (?, ?)').run(file.id, JSON.stringify(file));
+  }
+
+  excerpt(name: string): Excerpt | undefined {
+    const row = this.connection
+      .sql<{ body: string; start: Buffer }>('SELECT body, start FROM excerpt WHERE name = ?')
+      .get(name);
+    return row && { ...(JSON.parse(row.body) as Omit<Excerpt, 'start'>), start: row.start };
+  }
+
+  putExcerpt({ start, ...facts }: Excerpt): void {
+    this.connection.sql('REPLACE INTO excerpt VALUES (?, ?, ?)').run(facts.name, JSON.stringify(facts), start);
   }
 
   problems(): StagedProblem[] {

@@ -11,6 +11,7 @@ export * from './edit.service.js';
 export { FileService } from './file.service.js';
 export * from './form-values.js';
 export * from './intake.service.js';
+export * from './pages/form-answer.js';
 export * from './pages/submission-frame.service.js';
 export * from './report.service.js';
 export * from './staging.store.js';

@@ -4,6 +4,7 @@ import type { ReadingLimits } from '../limits.js';
 import type { ReadProblem } from '../problem.js';
 import type { ReadingOptions } from '../reading-options.js';
 import type { TableSource } from '../table-source.js';
+import type { Excerpt } from './excerpt.js';
 
 /** An uploaded file: the name that its owner gave it, and where its bytes are. */
 export interface InputFile {
@@ -41,6 +42,8 @@ export interface Bundle {
   controlFile?: string;
   /** Every file and worksheet that was found, whether or not it is to be read. */
   entries: { name: string; bytes: number; type: 'control' | 'table' | 'other' }[];
+  /** The start of every entry that is text. */
+  excerpts: Excerpt[];
   tables: TableSource[];
   study: StudyFacts;
   genotypeCodes: GenotypeCodes;

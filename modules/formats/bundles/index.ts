@@ -1,4 +1,5 @@
 export { isBundleName } from './archives/sniff.js';
 export { unpackArchive, type UnpackedArchive } from './archives/unpack-archive.js';
 export type * from './bundle.js';
+export type { Excerpt } from './excerpt.js';
 export { openBundle } from './open-bundle.js';

@@ -1,10 +1,11 @@
 import { listed } from '../../words/index.js';
-import { PART_OF_ROLE, ROLES, type Role } from '../role.js';
-import type { TableSource } from '../table-source.js';
+import { ROLES } from '../role.js';
+import { type Conventions, type TableSource, tableSource } from '../table-source.js';
 import { problemOf } from './archives/fault.js';
 import type { Bundle, BundleRequest } from './bundle.js';
 import type { Control } from './control/control-file.js';
 import { DEFAULT_GENOTYPE_CODES } from './control/genotype-codes.js';
+import { takeExcerpts } from './excerpt.js';
 import { headerWords, optionsOfFile, type FoundFile } from './found-file.js';
 import { takeInventory } from './inventory.js';
 import { castListed } from './roles/cast-listed.js';
@@ -32,12 +33,13 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
     reportUnread(casting, controlFile);
   }
 
+  const conventions = conventionsOf(control);
   const tables: TableSource[] = [];
   const problems = [...inventory.problems, ...casting.problems];
   for (const [file, role] of casting.roles) {
     if (role === 'ignore') continue;
     if (file.fault) problems.push({ ...problemOf(file.name, file.fault), role });
-    else tables.push(tableSource(request, control, file, role));
+    else tables.push(tableSource(file, role, request.kind, conventions, optionsOfFile(request.options, file)));
     problems.push(...file.notes.map((note) => ({ ...note, file: file.name, role })));
   }
   // Damage to an archive is worth knowing of even where it hit a file that is not read.
@@ -51,9 +53,10 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
   return {
     controlFile: controlFile?.name,
     entries: inventory.files.map(({ name, bytes, type }) => ({ name, bytes, type })),
+    excerpts: await takeExcerpts(casting, conventions),
     tables: tables.sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role)),
     study: control?.study ?? {},
-    genotypeCodes: control?.genotypes.codes ?? DEFAULT_GENOTYPE_CODES,
+    genotypeCodes: conventions.genotypeCodes,
     problems,
   };
 }
@@ -117,31 +120,13 @@ function reportUnread(casting: Casting, controlFile: FoundFile | undefined): voi
   }
 }
 
-function tableSource(
-  request: BundleRequest,
-  control: Control | undefined,
-  file: FoundFile,
-  role: Role,
-): TableSource {
-  const options = optionsOfFile(request.options, file);
-  const holdsValues = role === 'pheno' || role === 'phenose' || role === 'phenonum';
-  const holdsCalls = role === 'geno' || role === 'founder_geno';
-  const declared = control?.transposed[role] ?? (holdsValues ? control?.transposed.pheno : undefined);
-  // A phenotype table may be called x.geno only by mistake; the role that a person gave it decides.
-  const format = file.format === 'geno' && PART_OF_ROLE[role] !== 'genotypes' ? 'delimited' : file.format;
+function conventionsOf(control: Control | undefined): Conventions {
   return {
-    name: file.name,
-    path: file.path,
-    role,
-    format,
-    transposed:
-      format === 'geno' || (options.transposed ?? declared ?? (holdsValues && request.kind === 'expression')),
-    declaredSeparator: format === 'delimited' ? control?.separator : undefined,
+    transposed: control?.transposed ?? {},
+    separator: control?.separator,
     commentChar: control?.commentChar ?? '#',
-    missingCodes: [
-      ...(control?.missingCodes ?? ['NA']),
-      ...(holdsCalls ? (control?.genotypes.missing ?? []) : []),
-    ],
-    options,
+    missingCodes: control?.missingCodes ?? ['NA'],
+    missingCalls: control?.genotypes.missing ?? [],
+    genotypeCodes: control?.genotypes.codes ?? DEFAULT_GENOTYPE_CODES,
   };
 }

@@ -17,6 +17,18 @@ const usualLength = (records: readonly Glimpse[]): number =>
 
 const isLone = (record: Glimpse): boolean => record.filledLength === 1;
 
+/** Leaves out the empty columns to the left of a table, so that it is judged as if it began in column A. */
+function withoutMargin(records: readonly Glimpse[]): readonly Glimpse[] {
+  const indents = records.filter((record) => !isLone(record)).map(({ cells }) => cells.findIndex(Boolean));
+  const margin = indents.length > 0 ? Math.min(...indents) : 0;
+  if (margin <= 0) return records;
+  return records.map((record) => {
+    if (isLone(record)) return record;
+    const { line, cells, length, filledLength } = record;
+    return { line, cells: cells.slice(margin), length: length - margin, filledLength: filledLength - margin };
+  });
+}
+
 /** Whether a record is a header beyond doubt, and so better than export details or group names above it. */
 function isPlainHeader({ cells, filledLength }: Glimpse, width: number, expected: Expectation): boolean {
   if (!isIdHeader(cells[0], expected) || filledLength < width) return false;
@@ -109,7 +121,7 @@ export function findHeaderLine(
   expected: Expectation,
   report: Report,
 ): number {
-  const { records } = start;
+  const records = withoutMargin(start.records);
   const firstLine = records[0]?.line ?? 1;
   const choose = (line: number): Choice => [`Line ${line} is the header`, { headerLine: line }];
 

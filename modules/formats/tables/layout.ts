@@ -39,8 +39,6 @@ export interface Layout extends Columns {
   fields: [field: string, column: number][];
   missingCodes: ReadonlySet<string>;
   genotypeCodes: GenotypeCodes;
-  /** The first few records, for a person to look at. */
-  head: string[][];
   geno?: GenoFacts;
   download?: TraitDownload;
 }
@@ -189,7 +187,6 @@ export function findLayout(
     fields: nameFields(header, fieldColumns, { role, kind, sexAttribute: context.sexAttribute }),
     missingCodes,
     genotypeCodes,
-    head: records.slice(0, 6).map((record) => record.cells.slice(0, 20).map((cell) => cell.slice(0, 200))),
     geno,
     download,
   };

@@ -55,16 +55,17 @@ export class Table {
     }
   }
 
-  /** Gives nothing for a file that cannot be read as a table, and reports why. */
+  /** Gives nothing for a file that cannot be read as a table, and reports why. `bytes` are read in its place. */
   static open(
     source: TableSource,
     context: TableContext,
     onProblem: (problem: ReadProblem) => void,
+    bytes?: Buffer,
   ): Table | undefined {
     const report: Report = (problem) => onProblem(problemIn(source, problem));
     try {
       const encoding = source.format === 'sheet' ? 'utf-8' : source.options.encoding;
-      return new Table(source, openTextFile(source.path, encoding, report), context, report);
+      return new Table(source, openTextFile(bytes ?? source.path, encoding, report), context, report);
     } catch (error) {
       if (!(error instanceof UnreadableTable)) throw error;
       report(error.problem);

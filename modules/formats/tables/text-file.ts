@@ -10,6 +10,9 @@ export interface TextFile {
   chunks(): Generator<Buffer>;
 }
 
+/** The path of a file, or the few bytes that stand for it. */
+type Origin = string | Buffer;
+
 export const CHUNK_BYTES = 1 << 16;
 
 // These three match bytes that were decoded as Latin-1, where a character is a byte.
@@ -20,8 +23,12 @@ const NOT_WESTERN = /[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}/;
 const LINE_END = /\r\n?|\n/g;
 
 /** Each chunk is a buffer of its own, so that a reader may keep it, and ends between UTF-8 characters. */
-function* fileChunks(path: string): Generator<Buffer> {
-  const descriptor = openSync(path, 'r');
+function* fileChunks(origin: Origin): Generator<Buffer> {
+  if (typeof origin !== 'string') {
+    yield origin;
+    return;
+  }
+  const descriptor = openSync(origin, 'r');
   try {
     for (let position = 0; ;) {
       const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
@@ -50,10 +57,10 @@ function mendUtf8(chunk: Buffer): Buffer {
   return Buffer.from(mended, 'latin1');
 }
 
-function* utf8Chunks(path: string, encoding: Encoding): Generator<Buffer> {
+function* utf8Chunks(origin: Origin, encoding: Encoding): Generator<Buffer> {
   const decoder = encoding === 'utf-8' ? undefined : iconv().getDecoder(encoding);
   let first = true;
-  for (let chunk of fileChunks(path)) {
+  for (let chunk of fileChunks(origin)) {
     if (first && chunk.toString('latin1', 0, 3) === '\xef\xbb\xbf') chunk = chunk.subarray(3);
     first = false;
     if (decoder) yield Buffer.from(decoder.write(chunk));
@@ -62,9 +69,9 @@ function* utf8Chunks(path: string, encoding: Encoding): Generator<Buffer> {
   if (decoder) yield Buffer.from(decoder.end() ?? '');
 }
 
-function lineOfByte(path: string, offset: number): number {
+function lineOfByte(origin: Origin, offset: number): number {
   let [line, left, afterReturn] = [1, offset, false];
-  for (const chunk of fileChunks(path)) {
+  for (const chunk of fileChunks(origin)) {
     const text = chunk.toString('latin1', 0, left);
     line += (text.match(LINE_END)?.length ?? 0) - Number(afterReturn && text.startsWith('\n'));
     afterReturn = text.endsWith('\r');
@@ -75,10 +82,10 @@ function lineOfByte(path: string, offset: number): number {
 }
 
 /** Looks at every byte, since the first that is not ASCII may be the file's last. */
-function surveyBytes(path: string): { firstOdd?: number; hasUtf8: boolean; western: boolean } {
+function surveyBytes(origin: Origin): { firstOdd?: number; hasUtf8: boolean; western: boolean } {
   const survey: ReturnType<typeof surveyBytes> = { hasUtf8: false, western: true };
   let offset = 0;
-  for (const chunk of fileChunks(path)) {
+  for (const chunk of fileChunks(origin)) {
     if (isUtf8(chunk)) {
       survey.hasUtf8 ||= !isAscii(chunk);
     } else {
@@ -94,10 +101,10 @@ function surveyBytes(path: string): { firstOdd?: number; hasUtf8: boolean; weste
   return survey;
 }
 
-function detectNarrowEncoding(path: string, report: Report): Encoding {
-  const { firstOdd, hasUtf8, western } = surveyBytes(path);
+function detectNarrowEncoding(origin: Origin, report: Report): Encoding {
+  const { firstOdd, hasUtf8, western } = surveyBytes(origin);
   if (firstOdd === undefined) return 'utf-8';
-  const line = lineOfByte(path, firstOdd);
+  const line = lineOfByte(origin, firstOdd);
   const asWindows: Choice = ['Read it as Windows-1252', { encoding: 'windows-1252' }];
   const asMac: Choice = ['Read it as Mac Roman', { encoding: 'macintosh' }];
   if (hasUtf8) {
@@ -146,12 +153,12 @@ function refuseUnlessText(start: Buffer, wide: boolean): void {
   }
 }
 
-export function openTextFile(path: string, chosen: Encoding | undefined, report: Report): TextFile {
-  const [start = Buffer.alloc(0)] = fileChunks(path);
-  const bytes = statSync(path).size;
+export function openTextFile(origin: Origin, chosen: Encoding | undefined, report: Report): TextFile {
+  const [start = Buffer.alloc(0)] = fileChunks(origin);
+  const bytes = typeof origin === 'string' ? statSync(origin).size : origin.length;
   const wide = wideEncoding(start);
   refuseUnlessText(start, (chosen ?? wide)?.startsWith('utf-16') ?? false);
-  const encoding = chosen ?? wide ?? detectNarrowEncoding(path, report);
+  const encoding = chosen ?? wide ?? detectNarrowEncoding(origin, report);
   if (wide && !chosen) report({ rule: 'file.assumed', message: 'The file was read as UTF-16.' });
   if (encoding.startsWith('utf-16') && bytes % 2 === 1) {
     report({
@@ -159,5 +166,5 @@ export function openTextFile(path: string, chosen: Encoding | undefined, report:
       message: 'The file ends in the middle of a character, so it seems to be cut short. Upload it again.',
     });
   }
-  return { encoding, bytes, chunks: () => utf8Chunks(path, encoding) };
+  return { encoding, bytes, chunks: () => utf8Chunks(origin, encoding) };
 }

@@ -57,7 +57,6 @@ function stagedFile(id: number, { source, layout, file, numberStyle }: Table): S
       decimalMark: numberStyle.mark ?? '.',
       skipColumns: layout.nameColumn,
     },
-    head: layout.head,
   };
 }
 
@@ -84,6 +83,7 @@ class BundleLoader {
   *load(): Steps {
     const { bundle } = this;
     for (const problem of bundle.problems) this.problems.add(problem);
+    for (const excerpt of bundle.excerpts) this.staging.sources.putExcerpt(excerpt);
     const sources = ORDER.flatMap((role) => bundle.tables.filter((source) => source.role === role));
     const sizes = sources.map((source) => statSync(source.path).size + 1);
     const total = sizes.reduce((sum, size) => sum + size, 0);

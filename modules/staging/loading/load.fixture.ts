@@ -67,7 +67,7 @@ export async function loadTables(
       { symbol: 'AB', call: 0 },
       { symbol: 'B/B', call: 1 },
     ];
-    const bundle = { entries: [], tables: sources, study, genotypeCodes, problems: [] };
+    const bundle = { entries: [], excerpts: [], tables: sources, study, genotypeCodes, problems: [] };
     await loadBundle(staging, bundle, { kind, limits: { ...DEFAULT_READING_LIMITS, ...limits }, scratchDir });
     const rows = AXES.flatMap((axis) => [...staging.rows(axis)]);
     const samples = staging.samples.all();

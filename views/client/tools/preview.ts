@@ -27,7 +27,7 @@ export function fetchPreview(submissionId: number, revision: number, fixes: unkn
 
 export function smallTable(label: string, headings: string[], rows: Cell[][]): HTMLElement {
   const cell = (value: Cell): HTMLElement =>
-    value === null ? element('td', { class: 'muted' }, element('i', {}, 'empty')) : element('td', {}, String(value));
+    value === null ? element('td', { class: 'muted' }, '(empty)') : element('td', {}, String(value));
   return element(
     'div',
     { class: 'table-wrap tool-table', tabindex: '0', role: 'region', 'aria-label': label },

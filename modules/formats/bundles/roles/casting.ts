@@ -1,7 +1,7 @@
 import type { Kind } from '../../kind.js';
 import type { ReadProblem } from '../../problem.js';
 import type { ReadingOptions } from '../../reading-options.js';
-import { ROLES, type Role } from '../../role.js';
+import { ROLES, type Role, roleWords } from '../../role.js';
 import { optionsOfFile, type FoundFile } from '../found-file.js';
 import { guessRole } from './guess-role.js';
 
@@ -14,22 +14,6 @@ export const MAIN_ROLES: Readonly<Record<Kind, readonly [Role, ...Role[]]>> = {
   cross: ['pheno', 'geno'],
   expression: ['pheno'],
   samples: ['covar'],
-};
-
-const ROLE_WORDS: Readonly<Record<Role, string>> = {
-  pheno: 'phenotype values',
-  phenose: 'standard errors',
-  phenonum: 'numbers of individuals',
-  phenocovar: 'phenotype descriptions',
-  geno: 'genotypes',
-  founder_geno: 'founder genotypes',
-  gmap: 'the genetic map',
-  pmap: 'the physical map',
-  covar: 'sample attributes',
-};
-const EXPRESSION_WORDS: Partial<Record<Role, string>> = {
-  pheno: 'expression averages',
-  phenocovar: 'probe set annotation',
 };
 
 const USUAL_ROLES: Readonly<Record<Kind, readonly Role[]>> = {
@@ -89,7 +73,7 @@ export class Casting {
   }
 
   words(role: Role): string {
-    return (this.kind === 'expression' ? EXPRESSION_WORDS[role] : undefined) ?? ROLE_WORDS[role];
+    return roleWords(role, this.kind);
   }
 
   choice({ name }: { name: string }, role: Role | 'ignore'): Choice {
