@@ -1,4 +1,4 @@
-import type { Bundle, GenotypeCodes, Kind, Part, ReadProblem, Role } from '../formats/index.js';
+import type { Bundle, FileOptions, GenotypeCodes, Kind, Part, ReadProblem, Role } from '../formats/index.js';
 
 /** A feature is a row of the matrix: a trait (a phenotype or probe set) or a marker. */
 export const AXES = ['trait', 'marker'] as const;
@@ -58,6 +58,10 @@ export interface StagedFile {
   fieldColumns: [field: string, column: number][];
   /** How it was read in the end, whether declared, detected or chosen. */
   readAs: { separator: string; encoding: string; decimalMark: string; skipColumns: number };
+  /** The reading options that a person chose. */
+  chosen: FileOptions;
+  /** The first cells of the header and the first rows, from the names on. The checks judge the layout by them. */
+  corner: string[][];
 }
 
 /** A problem that belongs to one row ends when that row's feature or sample is dropped. */

@@ -39,6 +39,8 @@ export interface Layout extends Columns {
   fields: [field: string, column: number][];
   missingCodes: ReadonlySet<string>;
   genotypeCodes: GenotypeCodes;
+  /** The first cells of the header and of the first rows, starting at the column of names. */
+  corner: string[][];
   geno?: GenoFacts;
   download?: TraitDownload;
 }
@@ -187,6 +189,9 @@ export function findLayout(
     fields: nameFields(header, fieldColumns, { role, kind, sexAttribute: context.sexAttribute }),
     missingCodes,
     genotypeCodes,
+    corner: [header, ...below.slice(0, 12).map((record) => record.cells)].map((row) =>
+      row.slice(columns.nameColumn, columns.nameColumn + 8).map((cell) => cell.slice(0, 255).trim()),
+    ),
     geno,
     download,
   };

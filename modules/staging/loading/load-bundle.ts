@@ -57,6 +57,8 @@ function stagedFile(id: number, { source, layout, file, numberStyle }: Table): S
       decimalMark: numberStyle.mark ?? '.',
       skipColumns: layout.nameColumn,
     },
+    chosen: source.options,
+    corner: layout.corner,
   };
 }
 
