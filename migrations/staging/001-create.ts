@@ -39,6 +39,7 @@ CREATE TABLE finding (
   rule TEXT NOT NULL, ordinal INTEGER NOT NULL, feature INTEGER, body TEXT NOT NULL, PRIMARY KEY (rule, ordinal)
 ) WITHOUT ROWID;
 CREATE INDEX finding_by_feature ON finding (feature) WHERE feature IS NOT NULL;
+CREATE INDEX finding_by_sample ON finding (body ->> 'sampleId') WHERE feature IS NULL;
 CREATE TABLE tally (
   rule TEXT NOT NULL, tag TEXT NOT NULL, count INTEGER NOT NULL, PRIMARY KEY (rule, tag)
 ) WITHOUT ROWID;
