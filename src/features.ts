@@ -7,6 +7,7 @@ import { promotionFeature } from '../modules/promotion/index.js';
 import { reviewFeature } from '../modules/review/index.js';
 import { submissionsFeature } from '../modules/submissions/index.js';
 import { webFeature } from '../modules/web/index.js';
+import { gridFeature } from '../modules/workbench/index.js';
 import { historyFeature } from '../modules/workbench/index.js';
 import { toolsFeature } from '../modules/workbench/index.js';
 
@@ -17,6 +18,7 @@ export const FEATURES: readonly FeatureModule[] = [
   catalogFeature,
   categoriesFeature,
   submissionsFeature,
+  gridFeature,
   historyFeature,
   toolsFeature,
   promotionFeature,

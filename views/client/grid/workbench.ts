@@ -169,7 +169,7 @@ export class Workbench extends EventTarget implements Scene {
     this.dispatchEvent(new Event('revise'));
   }
 
-  private async post(action: 'fixes' | 'undo' | 'redo', body: { revision: number }): Promise<void> {
+  private async post(action: 'fixes' | 'undo' | 'redo', body: { revision: number; fixes?: object[] }): Promise<void> {
     await postEdit(this.server.submissionId, action, body);
     // A job's answer may be newer still, but only this edit's own revision has been seen here.
     this.revision = body.revision + 1;
