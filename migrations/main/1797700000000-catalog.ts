@@ -103,6 +103,16 @@ export default class Catalog1797700000000 extends SchemaMigration {
       primaryKey('SubmissionId'),
       belongsTo('InbredSet', POPULATION),
     ]);
+    await schema.table('ReceiptDifference', [
+      ...integers('ReceiptId', 'Id'),
+      'Subject VARCHAR(20) NOT NULL',
+      'Name VARCHAR(100) NOT NULL',
+      'Field TEXT NOT NULL',
+      `Kept ${schema.longText}`,
+      `Submitted ${schema.longText} NOT NULL`,
+      primaryKey('ReceiptId', 'Id'),
+      FROM_RECEIPT,
+    ]);
   }
 
   private async samples(schema: Schema): Promise<void> {

@@ -1,12 +1,14 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 import {
   belongsTo,
+  datasetSamples,
   FROM_RECEIPT,
   integers,
   namedRecord,
   POPULATION,
   primaryKey,
   SPECIES,
+  unique,
   valueTable,
 } from './columns.js';
 
@@ -50,6 +52,7 @@ export default class Genotypes1797700000002 extends SchemaMigration {
         constraints: [belongsTo('Assembly', ASSEMBLY)],
       }),
     );
+    await schema.table('GenoFreezeStrain', datasetSamples('GenoFreeze', DATASET), { clustered: true });
     await schema.table('GenoCode', [
       ...integers(...DATASET, 'Id'),
       'Symbol VARCHAR(100) NOT NULL',
@@ -60,7 +63,7 @@ export default class Genotypes1797700000002 extends SchemaMigration {
     await schema.table(
       'GenoXRef',
       [
-        ...integers(...MARKER, 'OrderId'),
+        ...integers(...MARKER, 'OrderId', 'ValueCount'),
         'SubmittedName VARCHAR(100) NOT NULL',
         'Chr VARCHAR(40)',
         'cM DOUBLE',
@@ -68,6 +71,7 @@ export default class Genotypes1797700000002 extends SchemaMigration {
         `OtherFields ${schema.longText}`,
         ...integers('ReceiptId', 'StagedFeatureId'),
         primaryKey(...MARKER),
+        unique(...DATASET, 'OrderId'),
         belongsTo('GenoFreeze', DATASET),
         belongsTo('Geno', [...SPECIES, 'GenoId']),
         FROM_RECEIPT,

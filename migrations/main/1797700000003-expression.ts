@@ -1,6 +1,7 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 import {
   belongsTo,
+  datasetSamples,
   FROM_RECEIPT,
   integers,
   named,
@@ -36,6 +37,7 @@ export default class Expression1797700000003 extends SchemaMigration {
           'StrandGene CHAR(1)',
           'StrandProbe CHAR(1)',
           `OtherFields ${schema.longText}`,
+          `SearchText ${schema.longText}`,
         ],
         constraints: [belongsTo('Assembly', [...SPECIES, 'AssemblyId'])],
       }),
@@ -66,6 +68,7 @@ export default class Expression1797700000003 extends SchemaMigration {
         constraints: [unique(...POPULATION, 'NameKey')],
       }),
     );
+    await schema.table('ProbeSetFreezeStrain', datasetSamples('ProbeSetFreeze', DATASET), { clustered: true });
     await schema.table(
       'ProbeSetXRef',
       [

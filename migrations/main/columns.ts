@@ -55,6 +55,16 @@ export function namedRecord({ under, nameLength, columns = [], constraints = [] 
   ];
 }
 
+/** The samples of a dataset, in the order of its files. */
+export function datasetSamples(dataset: string, key: string[]): string[] {
+  return [
+    ...integers(...key, 'StrainId', 'OrderId'),
+    primaryKey(...key, 'StrainId'),
+    belongsTo(dataset, key),
+    belongsTo('StrainXRef', [...POPULATION, 'StrainId'], 'StrainId'),
+  ];
+}
+
 /**
  * One number for each feature and sample. There is no foreign key to the sample, because MariaDB would
  * keep a second index for it, as large as the table.

@@ -67,9 +67,11 @@ export class CatalogViewService {
       [species.family],
     );
     const assemblies = await reader.find(Assembly, { where: { speciesId }, order: { id: 'ASC' } });
-    const chromosomes = assembly
+    const stored = assembly
       ? await reader.find(Chromosome, { where: { speciesId, assemblyId: assembly.id }, order: { id: 'ASC' } })
       : [];
+    // A promotion adds only the chromosomes that its markers are on, which says nothing of the others.
+    const chromosomes = stored.filter(({ length, receiptId }) => length !== null || receiptId === null);
     return {
       members: members.map(({ name, aliases }) => ({ name, aliases })),
       categories: categories.map(({ name }) => name),

@@ -3,12 +3,28 @@ import type { CatalogWrite, Population, Receipt, Species } from '../catalog/inde
 import type { Target } from '../checks/index.js';
 import type { Kind } from '../formats/index.js';
 import type { Staging } from '../staging/index.js';
+import type { Difference } from './differences.js';
 import type { Ledger } from './ledger.js';
+
+/** Records of one type that the catalog would gain. */
+export interface NewRecords {
+  type: string;
+  label: string;
+  names: string[];
+  /** The existing names that are most like the new one, in case it is a misspelling. */
+  near?: string[];
+}
 
 export interface PromotionPlan {
   tables: { table: string; label: string; rows: number }[];
   /** What the catalog would gain, which a curator has to confirm. */
-  newRecords: { type: string; label: string; names: string[] }[];
+  newRecords: NewRecords[];
+  /** What the submission says of existing samples that the catalog would not take. */
+  differences: { count: number; examples: Difference[] };
+}
+
+export interface PartPlan extends Omit<PromotionPlan, 'differences'> {
+  differences?: Difference[];
 }
 
 /** The species and population are null where the catalog does not have them yet. */
@@ -41,7 +57,7 @@ export type ReadBack = () => Promise<void>;
 export interface PromotionPart {
   kinds: readonly Kind[];
   /** Its cost must not grow with the number of values. */
-  plan(prospect: Prospect): Promise<PromotionPlan>;
+  plan(prospect: Prospect): Promise<PartPlan>;
   /** How many staged features it goes through, for the progress bar. */
   size?(staging: Staging): number;
   write(promotion: Promotion): Promise<ReadBack>;

@@ -4,7 +4,9 @@ import type { Target } from '../checks/index.js';
 import { MainStore } from '../database/index.js';
 import type { Staging } from '../staging/index.js';
 import { partsOf } from './parts/parts.js';
-import type { PromotionPlan } from './promotion-part.js';
+import type { PartPlan, PromotionPlan } from './promotion-part.js';
+
+const DIFFERENCES_SHOWN = 20;
 
 @Injectable()
 export class PromotionPlanService {
@@ -14,7 +16,7 @@ export class PromotionPlanService {
   async plan(staging: Staging, target: Target): Promise<PromotionPlan> {
     const database = this.store.reader;
     const { species, population } = await lookUp(database, target);
-    const plans: PromotionPlan[] = [
+    const plans: PartPlan[] = [
       {
         tables: [
           { table: 'Species', label: 'Species', rows: species ? 0 : 1 },
@@ -29,7 +31,9 @@ export class PromotionPlanService {
     for (const part of partsOf(target.kind)) {
       plans.push(await part.plan({ staging, target, database, species, population }));
     }
+    const differences = plans.flatMap((plan) => plan.differences ?? []);
     return {
+      differences: { count: differences.length, examples: differences.slice(0, DIFFERENCES_SHOWN) },
       tables: plans.flatMap(({ tables }) => tables).filter(({ rows }) => rows > 0),
       newRecords: plans.flatMap(({ newRecords }) => newRecords).filter(({ names }) => names.length > 0),
     };

@@ -1,6 +1,8 @@
 import { batches } from '../catalog/index.js';
+import { isUnknown } from '../checks/index.js';
+import { parseNumber } from '../formats/index.js';
 import { Refusal } from '../refusal/index.js';
-import { type Axis, LAYERS, type MatrixRow, type Staging } from '../staging/index.js';
+import { type Axis, type Feature, type Fields, LAYERS, type MatrixRow, type Staging } from '../staging/index.js';
 import { quoted } from '../words/index.js';
 import { countPresent, type SampleColumn } from './values/value-table.js';
 
@@ -13,6 +15,16 @@ export function unfitToPromote(fault: string): Refusal {
     'conflict',
     `${fault} Nothing was promoted. Request changes, so that it can be corrected.`,
   );
+}
+
+/** The features to promote, without their cells. */
+export function* stagedFeatures(staging: Staging, axis: Axis): Generator<Feature> {
+  for (const feature of staging.features.all(axis)) if (feature.inData) yield feature;
+}
+
+export function countFeatures(staging: Staging, axis: Axis): number {
+  const select = 'SELECT count(*) AS count FROM feature WHERE +axis = ? AND in_data';
+  return staging.connection.sql<{ count: number }>(select).get(axis)?.count ?? 0;
 }
 
 function* featuresInData(staging: Staging, axis: Axis): Generator<MatrixRow> {
@@ -47,6 +59,24 @@ export function assertPromotable({ feature, cells }: MatrixRow, samples: readonl
       throw unfitToPromote(`${quoted(feature.name)} has a number for a sample that is not being promoted.`);
     }
   }
+}
+
+/** The fields that have no column of their own, as a JSON object. */
+export function otherFields(fields: Fields, ownColumns: readonly string[]): string {
+  return JSON.stringify(Object.fromEntries([...fields].filter(([field]) => !ownColumns.includes(field))));
+}
+
+/** Null if the field is empty or says that nobody knows. */
+export function knownText({ fields }: Feature, field: string): string | null {
+  const text = fields.get(field);
+  return text === undefined || isUnknown(text) ? null : text;
+}
+
+export function positionOf(feature: Feature, field: 'cm' | 'mb'): number | null {
+  const text = knownText(feature, field);
+  const position = text === null ? null : parseNumber(text);
+  if (position !== undefined) return position;
+  throw unfitToPromote(`${quoted(feature.name)} has ${quoted(text ?? '')} as a position, which is not a number.`);
 }
 
 /** The number and mean of a feature's values. */

@@ -143,11 +143,6 @@ function promotionSuite(main: MainDatabase) {
     expect((await plans.plan(staging, request.target)).newRecords).toEqual([]);
   });
 
-  it('refuses a kind of which it would leave a part behind', async () => {
-    const { promote } = main.submission({ population: 'Cross', kind: 'cross' }, weights('X'));
-    await expectRefused(promote, /“cross”, but not promote it/);
-  });
-
   it('keeps every double bit for bit', async () => {
     const samples = AWKWARD.map((_, at) => `D${at}`);
     await main

@@ -3,7 +3,7 @@ import { parsePubMedId } from '../../checks/index.js';
 import type { Feature, Layer, MatrixRow } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import type { Row } from '../ledger.js';
-import { unfitToPromote } from '../staged-rows.js';
+import { otherFields, unfitToPromote } from '../staged-rows.js';
 import type { FeatureVector, ValueTable } from '../values/value-table.js';
 
 /** A staged phenotype with its trait number. */
@@ -45,14 +45,13 @@ export function pubMedIdOf({ name, fields }: Feature): number | undefined {
 export function phenotypeRow(id: number, { name, fields }: Feature, receiptId: number): Row {
   const description = fields.get('description') ?? '';
   const units = fields.get('units') ?? '';
-  const others = [...fields].filter(([field]) => !OWN_COLUMNS.includes(field));
   return {
     id,
     name,
     nameKey: nameKey(name),
     description,
     units,
-    otherFields: JSON.stringify(Object.fromEntries(others)),
+    otherFields: otherFields(fields, OWN_COLUMNS),
     searchText: searchText(name, description, units),
     receiptId,
   };

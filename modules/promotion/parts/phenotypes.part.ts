@@ -18,7 +18,7 @@ const traitsIn = (cited: readonly { traits: number }[]): number =>
   cited.reduce((sum, { traits }) => sum + traits, 0);
 
 export const phenotypesPart: PromotionPart = {
-  kinds: ['phenotypes'],
+  kinds: ['phenotypes', 'cross'],
 
   size: (staging) => traitsIn(citations(staging)),
 

@@ -1,9 +1,12 @@
+import type { EntityManager } from 'typeorm';
 import { enrol, listedClashes, listMembers, planEnrolment, type SampleRequest } from '../../catalog/index.js';
 import { KINDS } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import type { Staging } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
+import { type Difference, recordDifferences } from '../differences.js';
 import { readBackDiffers } from '../ledger.js';
+import { findByName } from '../named-rows.js';
 import type { Promotion, PromotionPart } from '../promotion-part.js';
 import { unfitToPromote } from '../staged-rows.js';
 import type { SampleColumn } from '../values/value-table.js';
@@ -21,6 +24,27 @@ function requestsOf(staging: Staging): SampleRequest[] {
   }));
 }
 
+/** The symbols and aliases that are asked for and that the species' samples do not have. */
+async function differencesFrom(database: EntityManager, speciesId: number, requests: readonly SampleRequest[]): Promise<Difference[]> {
+  const detailed = requests.filter(({ symbol, aliases }) => symbol !== undefined || aliases !== undefined);
+  const stored = await findByName<{ symbol: string | null; aliases: string }>(
+    database,
+    { table: 'Strain', parent: { speciesId }, columns: ['symbol', 'aliases'] },
+    detailed.map(({ name }) => name),
+  );
+  return detailed.flatMap(({ name, symbol, aliases = [] }) => {
+    const sample = stored.get(nameKey(name));
+    if (!sample) return [];
+    const kept = JSON.parse(sample.aliases) as string[];
+    const found: Difference[] = [];
+    if (symbol !== undefined && symbol !== sample.symbol)
+      found.push({ subject: 'sample', name, field: 'symbol', kept: sample.symbol ?? '', submitted: symbol });
+    if (aliases.some((alias) => !kept.map(nameKey).includes(nameKey(alias))))
+      found.push({ subject: 'sample', name, field: 'aliases', kept: kept.join(', '), submitted: aliases.join(', ') });
+    return found;
+  });
+}
+
 /** Pairs the staged samples with the population's by name, as the main database has them now. */
 export async function sampleColumns({ staging, write, population }: Promotion): Promise<SampleColumn[]> {
   const members = await listMembers(write.transaction, population);
@@ -34,12 +58,12 @@ export async function sampleColumns({ staging, write, population }: Promotion): 
 }
 
 export const samplesPart: PromotionPart = {
-  // A table of samples is there for its attributes too, which this part does not write.
-  kinds: KINDS.filter((kind) => kind !== 'samples'),
+  kinds: KINDS,
 
   async plan({ staging, database, species, population }) {
     const key = { speciesId: species?.id, populationId: population?.id };
-    const { unknown, joining, clashes, newcomers } = await planEnrolment(database, key, requestsOf(staging));
+    const requests = requestsOf(staging);
+    const { unknown, joining, clashes, newcomers } = await planEnrolment(database, key, requests);
     const namesOf = (samples: { name: string }[]): string[] => samples.map(({ name }) => name);
     return {
       tables: [
@@ -51,6 +75,7 @@ export const samplesPart: PromotionPart = {
         { type: 'member', label: 'Samples that join from another population', names: namesOf(joining) },
         { type: 'clash', label: 'Sample names that another population already has', names: namesOf(clashes) },
       ],
+      differences: species ? await differencesFrom(database, species.id, requests) : [],
     };
   },
 
@@ -68,6 +93,7 @@ export const samplesPart: PromotionPart = {
     if (enrolment.members.length + enrolment.newcomers.length < requests.length) {
       throw unfitToPromote('Two samples have the same name.');
     }
+    await recordDifferences(write, await differencesFrom(write.transaction, population.speciesId, requests));
     await enrol(write, population, enrolment);
     ledger.count('Strain', enrolment.unknown.length);
     ledger.count('StrainXRef', enrolment.newcomers.length);
@@ -75,6 +101,9 @@ export const samplesPart: PromotionPart = {
     return async () => {
       for (const { id, name } of await sampleColumns(promotion))
         ledger.hash.add(`Strain/${id}`, nameKey(name));
+      const { speciesId } = population;
+      const [lost] = await differencesFrom(write.transaction, speciesId, enrolment.unknown);
+      if (lost) throw readBackDiffers('Strain', `the ${lost.field} of ${quoted(lost.name)} was not kept`);
     };
   },
 };
