@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import type { CatalogWrite, Population, Receipt, Species } from '../catalog/index.js';
+import type { CatalogWrite, NewRecord, Population, Receipt, Species, TargetRecords } from '../catalog/index.js';
 import type { Target } from '../checks/index.js';
 import type { Kind } from '../formats/index.js';
 import type { Staging } from '../staging/index.js';
@@ -7,7 +7,7 @@ import type { Difference } from './differences.js';
 import type { Ledger } from './ledger.js';
 
 /** Records of one type that the catalog would gain. */
-export interface NewRecords {
+export interface NewRecords extends Partial<Pick<NewRecord, 'details' | 'advice'>> {
   type: string;
   label: string;
   names: string[];
@@ -37,12 +37,11 @@ export interface Prospect {
 }
 
 /** A promotion under way, inside its transaction and holding its species' lock. */
-export interface Promotion {
+export interface Promotion extends Omit<TargetRecords, 'species' | 'created'> {
   staging: Staging;
   target: Target;
   title: string;
   write: CatalogWrite;
-  population: Population;
   /** It is saved again once every part has been read back. */
   receipt: Receipt;
   ledger: Ledger;

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { lookUp } from '../catalog/index.js';
+import { lookUp, newInTarget, type NewRecord } from '../catalog/index.js';
 import type { Target } from '../checks/index.js';
 import { MainStore } from '../database/index.js';
 import type { Staging } from '../staging/index.js';
@@ -7,6 +7,14 @@ import { partsOf } from './parts/parts.js';
 import type { PartPlan, PromotionPlan } from './promotion-part.js';
 
 const DIFFERENCES_SHOWN = 20;
+
+function planOf({ type, table, name, nearest, details, advice }: NewRecord): PartPlan {
+  const label = `New ${type}`;
+  return {
+    tables: [{ table, label, rows: 1 }],
+    newRecords: [{ type, label, names: [name], near: nearest, details, advice }],
+  };
+}
 
 @Injectable()
 export class PromotionPlanService {
@@ -16,18 +24,7 @@ export class PromotionPlanService {
   async plan(staging: Staging, target: Target): Promise<PromotionPlan> {
     const database = this.store.reader;
     const { species, population } = await lookUp(database, target);
-    const plans: PartPlan[] = [
-      {
-        tables: [
-          { table: 'Species', label: 'Species', rows: species ? 0 : 1 },
-          { table: 'InbredSet', label: 'Populations', rows: population ? 0 : 1 },
-        ],
-        newRecords: [
-          { type: 'species', label: 'New species', names: species ? [] : [target.species] },
-          { type: 'population', label: 'New population', names: population ? [] : [target.population] },
-        ],
-      },
-    ];
+    const plans = (await newInTarget(database, target)).map(planOf);
     for (const part of partsOf(target.kind)) {
       plans.push(await part.plan({ staging, target, database, species, population }));
     }

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { advanceCounter, CatalogWrite, Population, Receipt, Species } from '../catalog/index.js';
+import { advanceCounter, CatalogWrite, findOrCreateTarget, Receipt } from '../catalog/index.js';
 import type { Target } from '../checks/index.js';
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
@@ -97,29 +97,22 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
   const parts = partsOf(target.kind);
   const ledger = new Ledger(transaction, await bulkValuesOf(transaction));
 
-  const species = await write.findOrCreate(Species, {}, target.species);
-  const { record: population, created } = await write.findOrCreate(
-    Population,
-    { speciesId: species.record.id },
-    target.population,
-  );
-  ledger.count('Species', Number(species.created));
-  ledger.count('InbredSet', Number(created));
-
-  // It goes in first because the records point to it, and is completed last.
+  // It goes in early because the records point to it, and is completed last.
   const receipt = transaction.create(Receipt, {
     submissionId,
     revision,
     ownerId,
     approverId,
-    ...population.key,
     kind: target.kind,
     confidential: target.confidential,
     contentHash: '',
     counts: {},
     promotedAt: 0,
   });
-  await transaction.insert(Receipt, receipt);
+  const { created, population, assembly, platform, tissue } = await findOrCreateTarget(write, target, ({ key }) =>
+    transaction.insert(Receipt, Object.assign(receipt, key)),
+  );
+  for (const table of created) ledger.count(table, 1);
 
   const size = parts.reduce((sum, part) => sum + (part.size?.(staging) ?? 0), 0);
   let done = 0;
@@ -131,7 +124,7 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
     await nextTurn();
   };
 
-  const promotion: Promotion = { staging, target, title, write, population, receipt, ledger, advance };
+  const promotion: Promotion = { staging, target, title, write, population, assembly, platform, tissue, receipt, ledger, advance };
   const readBacks: ReadBack[] = [];
   for (const part of parts) readBacks.push(await part.write(promotion));
   for (const readBack of readBacks) await readBack();

@@ -45,7 +45,7 @@ export async function assertDatasetIsNew({ write, population }: Promotion, table
 /** The id of a record of the species that the submission names. */
 export async function speciesRecordId(
   database: EntityManager,
-  table: 'Assembly' | 'GeneChip' | 'Tissue',
+  table: 'Assembly' | 'GeneChip',
   speciesId: number | undefined,
   name: string | undefined,
 ): Promise<number | undefined> {

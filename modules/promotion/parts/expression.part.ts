@@ -2,7 +2,6 @@ import { batches, type KeyPrefix, nearestNames } from '../../catalog/index.js';
 import { type Target, totals } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { nameKey, quoted } from '../../words/index.js';
-import { readBackDiffers } from '../ledger.js';
 import { addNamed, findByName, findOneByName } from '../named-rows.js';
 import { inTwoPasses } from '../pass.js';
 import type { Promotion, PromotionPart, Prospect } from '../promotion-part.js';
@@ -10,7 +9,7 @@ import { countFeatures, stagedFeatures, unfitToPromote } from '../staged-rows.js
 import { assertDatasetIsNew, datasetSamples, namesUnder, speciesRecordId } from './dataset.js';
 import { copyExpression } from './expression-copy.js';
 
-function required(target: Target, field: 'platform' | 'tissue' | 'study' | 'dataset'): string {
+function required(target: Target, field: 'tissue' | 'study' | 'dataset'): string {
   const name = target[field];
   if (name === undefined) throw unfitToPromote(`The submission names no ${field}.`);
   return name;
@@ -24,15 +23,9 @@ async function countKnown({ staging, database }: Prospect, platform: KeyPrefix):
   return known;
 }
 
-async function idOf({ write, population, target }: Promotion, table: 'GeneChip' | 'Tissue', field: 'platform' | 'tissue'): Promise<number> {
-  const id = await speciesRecordId(write.transaction, table, population.speciesId, required(target, field));
-  if (id === undefined) throw readBackDiffers(table, `the ${field} is missing`);
-  return id;
-}
-
-async function findOrAddStudy(promotion: Promotion, parent: KeyPrefix): Promise<number> {
+async function findOrAddStudy(promotion: Promotion, parent: KeyPrefix, tissueId: number): Promise<number> {
   const { write, population, target } = promotion;
-  const [name, tissueId] = [required(target, 'study'), await idOf(promotion, 'Tissue', 'tissue')];
+  const name = required(target, 'study');
   const studies = { table: 'ProbeFreeze', parent, columns: ['tissueId'] };
   const study = await findOneByName<{ tissueId: number }>(write.transaction, studies, name);
   if (!study) return addNamed(promotion, studies, name, { tissueId });
@@ -79,20 +72,20 @@ export const expressionPart: PromotionPart = {
   },
 
   async write(promotion) {
-    const { write, population, target, title } = promotion;
+    const { population, assembly, tissue, target, title } = promotion;
+    if (!promotion.platform || !tissue) throw unfitToPromote('The submission must name its platform and its tissue.');
     const { speciesId, id: populationId } = population;
     const name = required(target, 'dataset');
     await assertDatasetIsNew(promotion, 'ProbeSetFreeze', name);
-    const platform = { speciesId, platformId: await idOf(promotion, 'GeneChip', 'platform') };
-    const probeFreezeId = await findOrAddStudy(promotion, { ...platform, populationId });
+    const platform = { speciesId, platformId: promotion.platform.id };
+    const probeFreezeId = await findOrAddStudy(promotion, { ...platform, populationId }, tissue.id);
     const study = { ...platform, populationId, probeFreezeId };
     const probeSetFreezeId = await addNamed(promotion, { table: 'ProbeSetFreeze', parent: study }, name, {
       fullName: title,
       normalisation: target.normalisation ?? null,
       dataScale: target.scale ?? null,
     });
-    const assemblyId = (await speciesRecordId(write.transaction, 'Assembly', speciesId, target.assembly)) ?? null;
-    const place = { platform, dataset: { ...study, probeSetFreezeId }, assemblyId };
+    const place = { platform, dataset: { ...study, probeSetFreezeId }, assemblyId: assembly?.id ?? null };
     return inTwoPasses(promotion, (pass) => copyExpression(promotion, pass, place));
   },
 };

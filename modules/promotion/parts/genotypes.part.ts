@@ -65,11 +65,11 @@ export const genotypesPart: PromotionPart = {
   },
 
   async write(promotion) {
-    const { staging, write, population, target, title } = promotion;
+    const { staging, population, target, title } = promotion;
     const { speciesId } = population;
     const name = genotypeDatasetName({ ...target, population: population.name });
     await assertDatasetIsNew(promotion, 'GenoFreeze', name);
-    const assemblyId = await speciesRecordId(write.transaction, 'Assembly', speciesId, target.assembly);
+    const assemblyId = promotion.assembly?.id;
     const { crossType, ...study } = staging.bundle().study;
     const genoFreezeId = await addNamed(promotion, { table: 'GenoFreeze', parent: population.key }, name, {
       fullName: title,
