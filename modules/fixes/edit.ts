@@ -3,7 +3,7 @@ import { Refusal } from '../refusal/index.js';
 import { Editor, type Staging } from '../staging/index.js';
 import { counted } from '../words/index.js';
 import { type Author, FixLog, type LoggedFix, type Step } from './fix-log.js';
-import { atFix, type ParsedFix, parseFixes } from './parse-fix.js';
+import { atFix, type ParsedFix, parseFix, parseFixes } from './parse-fix.js';
 import { replayFixes } from './replay.js';
 import { READ_AS } from './types/reading.fixes.js';
 
@@ -43,7 +43,8 @@ function isLarge(staging: Staging, fixes: readonly ParsedFix[]): boolean {
 }
 
 function parse(staging: Staging, edit: NewStep): ParsedFix[] {
-  return parseFixes(staging, edit.action === 'fix' ? edit.fixes : edit.fixes.map(({ fix }) => fix));
+  // A log may mix read-as with other types: reading comes first, and the rest are replayed on its result.
+  return edit.action === 'fix' ? parseFixes(staging, edit.fixes) : edit.fixes.map(({ fix }) => parseFix(fix));
 }
 
 function stepFor(log: FixLog, action: 'undo' | 'redo'): Step {
@@ -128,6 +129,9 @@ function record(staging: Staging, edit: Edit, recheck: Recheck): Step {
   } else if (edit.action === 'undo') {
     editor.revert();
     step.state = 'undone';
+  } else if (step.rereads) {
+    if (edit.action === 'import') fixes = [...edit.fixes];
+    step.state = 'applied';
   } else {
     const replayed = replayFixes(editor, step.id, edit.action === 'redo' ? log.fixes(step.id) : edit.fixes);
     ({ fixes, changes: step.changes, notes: step.notes } = replayed);

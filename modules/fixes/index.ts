@@ -1,7 +1,12 @@
 export { applyEdit, applyStep, type Edit, type Effort, effortOf, isSmall } from './edit.js';
 export * from './fix-log.js';
 export type { Fix } from './fix-type.js';
-export { parseFix } from './parse-fix.js';
+export * from './log-file.js';
+export { describeFix, parseFix } from './parse-fix.js';
 export * from './preview.js';
+export { describeOutcomes, type ReplaySummary, replaySummary } from './replay-summary.js';
+export type { SheetUpload } from './sheet/open-sheet.js';
+export * from './sheet/read-sheet.js';
+export * from './sheet/write-sheet.js';
 export * from './stage-files.js';
 export { FIX_TYPES } from './types/index.js';

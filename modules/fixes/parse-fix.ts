@@ -55,6 +55,11 @@ export function atFix<Result>(index: number, total: number, work: () => Result):
   }
 }
 
+/** In words. The fix must be one that has been parsed, as those in a log have. */
+export function describeFix(fix: Fix): string {
+  return FIX_TYPES.find(({ type }) => type === fix.type)?.describe(fix) ?? fix.type;
+}
+
 export function parseFixes(staging: Staging, inputs: readonly unknown[], flagged = (rule: string): Reference[] => flaggedReferences(staging, rule)): ParsedFix[] {
   if (inputs.length === 0) throw new Refusal('malformed', 'The list of fixes is empty. Give at least one.');
   const parsed = inputs.map((input, at) =>

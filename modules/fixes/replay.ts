@@ -6,7 +6,7 @@ import type { LoggedFix, Outcome, Step } from './fix-log.js';
 import type { Fix, Observation } from './fix-type.js';
 import { type ParsedFix, parseFix } from './parse-fix.js';
 import { find, referenceSchema } from './subjects.js';
-import { READ_AS } from './types/reading.fixes.js';
+import { takesEffect } from './types/reading.fixes.js';
 
 type ConflictDetails = Omit<Conflict, 'id'>;
 
@@ -79,7 +79,7 @@ export function replayFixes(
     const countBefore = editor.changes.count;
     const conflict = replayFix(logged, editor);
     if (conflict) conflicts.push({ ...conflict, id: `${stepId}.${ordinal}` });
-    const changed = editor.changes.count > countBefore || logged.fix.type === READ_AS;
+    const changed = editor.changes.count > countBefore || takesEffect(logged.fix, editor.staging);
     const outcome = conflict ? 'conflict' : changed ? 'applied' : 'unneeded';
     outcomes[outcome]++;
     return { ...logged, outcome };

@@ -2,6 +2,7 @@ import { type CatalogView, checkAll, storeCatalog, type Target } from '../checks
 import { type InputFile, openBundle, type ReadingLimits, type ReadingOptions } from '../formats/index.js';
 import { Editor, loadBundle, Staging } from '../staging/index.js';
 import { FixLog } from './fix-log.js';
+import { keepReplaySummary } from './replay-summary.js';
 import { replayFixes } from './replay.js';
 import { readingOptionsOf } from './types/reading.fixes.js';
 
@@ -40,6 +41,7 @@ function replayLog(earlier: Staging, staging: Staging): void {
     const { fixes, ...result } = replayFixes(new Editor(staging, step.id), step.id, logged);
     to.put({ ...step, ...result }, fixes);
   }
+  keepReplaySummary(staging, to.steps().filter(({ state }) => state === 'applied'));
 }
 
 /** Reads, replays and checks: from uploaded files to a complete staging file. A fault in the data never throws. */

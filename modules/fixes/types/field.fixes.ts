@@ -68,6 +68,23 @@ const setFields = fixType({
   },
 });
 
+const setFieldValues = fixType({
+  type: 'set-field-values',
+  schema: z.strictObject({
+    of: subjectTypeSchema,
+    field: fieldSchema,
+    values: z.array(z.tuple([referenceSchema, textSchema])),
+  }),
+  reach: 'named',
+  targets: 'values',
+  describe: ({ of, field, values }) => `Set the ${field} of ${describeSelection(of, values.map(([name]) => name))}`,
+  observe: ({ of, field, values }, editor) => values.map(([name]) => observeField(editor, of, name, field)),
+  apply({ of, field, values }, editor) {
+    for (const [name] of values) need(editor, of, name);
+    for (const [name, value] of values) putField(editor, need(editor, of, name), field, value);
+  },
+});
+
 const fillField = fixType({
   type: 'fill-field',
   schema: z.strictObject({
@@ -119,6 +136,7 @@ export const fieldFixes = [
   setField('sample'),
   setField('marker'),
   setFields,
+  setFieldValues,
   fillField,
   unitsFromDescription,
   describeByName,

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { ENCODINGS, type FileOptions, type ReadingOptions, ROLES } from '../../formats/index.js';
+import type { Staging } from '../../staging/index.js';
 import { quoted } from '../../words/index.js';
 import { type Fix, fixType } from '../fix-type.js';
 
@@ -62,6 +63,11 @@ const readAs = fixType({
     // It takes effect before there is any data to edit: see `readingOptionsOf`.
   },
 });
+
+/** Whether this is a `read-as` fix for a file, or a workbook, that the submission has. */
+export function takesEffect({ type, file, controlFile }: Fix, staging: Staging): boolean {
+  return type === READ_AS && staging.bundle().entries.some(({ name }) => `${name}#`.startsWith(`${String(file ?? controlFile)}#`));
+}
 
 /** What the `read-as` fixes among these come to. A later one overrules an earlier. */
 export function readingOptionsOf(fixes: Iterable<Fix>): ReadingOptions {

@@ -3,6 +3,8 @@ import { RULES } from '../../checks/index.js';
 import { counted, quoted } from '../../words/index.js';
 import { fixType } from '../fix-type.js';
 
+export const SETTLE_CONFLICTS = 'settle-conflicts';
+
 function titleOf(code: string): string {
   return RULES.find((rule) => rule.code === code)?.title ?? code;
 }
@@ -27,7 +29,7 @@ const acknowledge = fixType({
 });
 
 const settleConflicts = fixType({
-  type: 'settle-conflicts',
+  type: SETTLE_CONFLICTS,
   schema: z.strictObject({ conflicts: z.array(z.string()) }),
   reach: 'named',
   describe: ({ conflicts }) => `Settle ${counted(conflicts.length, 'conflict')} with the new files`,

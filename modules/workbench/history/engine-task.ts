@@ -1,9 +1,9 @@
-import { previewFixes } from '../../fixes/index.js';
-import type { Staging } from '../../staging/index.js';
+import { previewFixes, previewSheet } from '../../fixes/index.js';
 
 /** Work on a staging file whose input and result are JSON, so that it can be done in another process. */
 export const ENGINE_TASKS = {
-  preview: (staging: Staging, fixes: readonly unknown[]) => previewFixes(staging, fixes),
+  preview: previewFixes,
+  sheet: previewSheet,
 };
 
 export type TaskName = keyof typeof ENGINE_TASKS;
