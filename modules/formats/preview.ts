@@ -70,7 +70,8 @@ function glanceAt(table: Table, report: (problem: ReadProblem) => void): Preview
     rows.push({ line: row.line, cells: shown.map((column) => cellOf(table, row, column, !!fault)) });
   }
   const feature = PART_OF_ROLE[source.role] === 'genotypes' ? 'marker' : 'trait';
-  const [rowsAre, across] = expected.rows === 'features' ? ([feature, 'sample'] as const) : (['sample', feature] as const);
+  const [rowsAre, across] =
+    expected.rows === 'features' ? ([feature, 'sample'] as const) : (['sample', feature] as const);
   const heading = (column: number): PreviewCell['as'] => {
     if (column >= values.from && column < values.to) return layout.download ? 'field' : 'name';
     return column === nameColumn || layout.fields.some(([, each]) => each === column) ? 'field' : 'skipped';
@@ -113,8 +114,12 @@ export function previewReading(
     if (!problems.has(key)) problems.set(key, problem);
   };
 
-  const source = role && role !== 'ignore' && tableSource({ name, format, path: '' }, role, context.kind, conventions, options);
-  const opened = source && Table.open(source, { ...context, genotypeCodes: conventions.genotypeCodes }, report, start);
+  const source =
+    role &&
+    role !== 'ignore' &&
+    tableSource({ name, format, path: '' }, role, context.kind, conventions, options);
+  const opened =
+    source && Table.open(source, { ...context, genotypeCodes: conventions.genotypeCodes }, report, start);
   const table = opened ? glanceAt(opened, report) : undefined;
   return { lines, table, problems: [...problems.values()], partial: !whole };
 }

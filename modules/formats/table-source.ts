@@ -47,7 +47,8 @@ export function tableSource(
     path: file.path,
     role,
     format,
-    transposed: format === 'geno' || (options.transposed ?? declared ?? (holdsValues && kind === 'expression')),
+    transposed:
+      format === 'geno' || (options.transposed ?? declared ?? (holdsValues && kind === 'expression')),
     declaredSeparator: format === 'delimited' ? conventions.separator : undefined,
     commentChar: conventions.commentChar,
     missingCodes: [...conventions.missingCodes, ...(holdsCalls ? conventions.missingCalls : [])],

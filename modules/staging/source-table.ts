@@ -25,7 +25,9 @@ export class SourceTable {
   }
 
   putExcerpt({ start, ...facts }: Excerpt): void {
-    this.connection.sql('REPLACE INTO excerpt VALUES (?, ?, ?)').run(facts.name, JSON.stringify(facts), start);
+    this.connection
+      .sql('REPLACE INTO excerpt VALUES (?, ?, ?)')
+      .run(facts.name, JSON.stringify(facts), start);
   }
 
   problems(): StagedProblem[] {

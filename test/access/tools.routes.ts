@@ -18,6 +18,9 @@ export const routes: Route[] = [
     route: 'POST /submissions/:id/reading',
     allow: ['submitter'],
     // A stale revision gets past every permission, and changes nothing.
-    prepare: async (app) => ({ ...(await draft(app)), body: { revision: 0, file: 'pheno.csv', transposed: true } }),
+    prepare: async (app) => ({
+      ...(await draft(app)),
+      body: { revision: 0, file: 'pheno.csv', transposed: true },
+    }),
   },
 ];

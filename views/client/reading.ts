@@ -15,12 +15,20 @@ function copyDefaults(form: HTMLFormElement, page: Document): void {
   for (const control of form.querySelectorAll('[id]')) {
     const fresh = page.getElementById(control.id);
     if (control instanceof HTMLInputElement) control.placeholder = fresh?.getAttribute('placeholder') ?? '';
-    else if (control.firstElementChild) control.firstElementChild.textContent = fresh?.firstElementChild?.textContent ?? '';
+    else if (control.firstElementChild)
+      control.firstElementChild.textContent = fresh?.firstElementChild?.textContent ?? '';
   }
 }
 
-async function refresh(form: HTMLFormElement, preview: HTMLElement, status: HTMLElement, signal: AbortSignal): Promise<void> {
-  const given = [...new FormData(form)].flatMap(([key, value]) => (typeof value === 'string' && value ? [[key, value]] : []));
+async function refresh(
+  form: HTMLFormElement,
+  preview: HTMLElement,
+  status: HTMLElement,
+  signal: AbortSignal,
+): Promise<void> {
+  const given = [...new FormData(form)].flatMap(([key, value]) =>
+    typeof value === 'string' && value ? [[key, value]] : [],
+  );
   const address = `${form.action}?${new URLSearchParams(given)}`;
   const page = form.reportValidity() ? await fetchPage(address, signal).catch(() => undefined) : undefined;
   if (signal.aborted) return;
@@ -31,7 +39,9 @@ async function refresh(form: HTMLFormElement, preview: HTMLElement, status: HTML
     // A reload then keeps what was chosen.
     history.replaceState(null, '', address);
   } else {
-    const advice = form.checkValidity() ? 'Check your connection, or reload the page.' : 'Correct the option first.';
+    const advice = form.checkValidity()
+      ? 'Check your connection, or reload the page.'
+      : 'Correct the option first.';
     fill(preview, banner('warning', `There is no preview. ${advice}`));
   }
   status.textContent = (preview.querySelector('[data-summary]') ?? preview).textContent;

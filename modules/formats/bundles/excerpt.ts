@@ -37,7 +37,9 @@ async function readStart(path: string, mostBytes: number): Promise<Pick<Excerpt,
   try {
     const { size } = await file.stat();
     const first = async (length: number): Promise<Buffer> => {
-      const { buffer, bytesRead } = await file.read(Buffer.alloc(Math.min(length, mostBytes, size)), { position: 0 });
+      const { buffer, bytesRead } = await file.read(Buffer.alloc(Math.min(length, mostBytes, size)), {
+        position: 0,
+      });
       return buffer.subarray(0, bytesRead);
     };
     let bytes = await first(USUAL_BYTES);

@@ -39,7 +39,8 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
   for (const [file, role] of casting.roles) {
     if (role === 'ignore') continue;
     if (file.fault) problems.push({ ...problemOf(file.name, file.fault), role });
-    else tables.push(tableSource(file, role, request.kind, conventions, optionsOfFile(request.options, file)));
+    else
+      tables.push(tableSource(file, role, request.kind, conventions, optionsOfFile(request.options, file)));
     problems.push(...file.notes.map((note) => ({ ...note, file: file.name, role })));
   }
   // Damage to an archive is worth knowing of even where it hit a file that is not read.

@@ -12,13 +12,21 @@ export class NameApiController {
 
   @Get('names')
   @ApiOperation({ summary: 'Up to 20 traits, markers or samples, as a fix would name them' })
-  async names(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: NamesQuery): Promise<object> {
+  async names(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: NamesQuery,
+  ): Promise<object> {
     return { names: await this.finder.names(actor, id, query) };
   }
 
   @Get('fields')
   @ApiOperation({ summary: 'Up to 20 fields of their metadata' })
-  async fields(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: NamesQuery): Promise<object> {
+  async fields(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: NamesQuery,
+  ): Promise<object> {
     return { names: await this.finder.fields(actor, id, query) };
   }
 }

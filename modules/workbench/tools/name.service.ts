@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type Axis, type Reference, referencesToSamples, referenceToFeature, type Staging } from '../../staging/index.js';
+import {
+  type Axis,
+  type Reference,
+  referencesToSamples,
+  referenceToFeature,
+  type Staging,
+} from '../../staging/index.js';
 import { StagingStore, SubmissionService } from '../../submissions/index.js';
 import type { Actor } from '../../web/index.js';
 import { nameKey } from '../../words/index.js';
@@ -8,7 +14,11 @@ import type { NamesQuery } from './tools.dto.js';
 const NAMES_OFFERED = 20;
 /** A table of metadata has the same columns throughout, so its first rows tell them. */
 const ROWS_ASKED_FOR_FIELDS = 500;
-const USUAL_FIELDS = { trait: ['description', 'units'], marker: ['chr', 'cm', 'mb'], sample: ['sex', 'aliases'] };
+const USUAL_FIELDS = {
+  trait: ['description', 'units'],
+  marker: ['chr', 'cm', 'mb'],
+  sample: ['sex', 'aliases'],
+};
 
 function featuresStartingWith(staging: Staging, axis: Axis, key: string): Reference[] {
   return staging.connection
@@ -44,7 +54,10 @@ export class NameService {
     const subjects = await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
       of === 'sample' ? staging.samples.all() : staging.features.page(of, 0, ROWS_ASKED_FOR_FIELDS),
     );
-    const fields = new Set([...USUAL_FIELDS[of], ...subjects.flatMap((subject) => [...subject.fields.keys()])]);
+    const fields = new Set([
+      ...USUAL_FIELDS[of],
+      ...subjects.flatMap((subject) => [...subject.fields.keys()]),
+    ]);
     return [...fields].filter((field) => nameKey(field).startsWith(nameKey(search))).slice(0, NAMES_OFFERED);
   }
 }

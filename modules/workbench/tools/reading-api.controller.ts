@@ -23,7 +23,11 @@ export class ReadingApiController {
     summary: 'The first rows of a file, as they would be read with other options',
     description: 'It changes nothing. To apply the options, post them as a `read-as` fix.',
   })
-  preview(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: PreviewQuery): Promise<ReadingPreview> {
+  preview(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: PreviewQuery,
+  ): Promise<ReadingPreview> {
     return this.readings.preview(actor, id, query);
   }
 }

@@ -12,7 +12,11 @@ export class ReadingPageController {
 
   @Get()
   @Render('workbench/reading')
-  page(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: ReadingPageQuery): Promise<object> {
+  page(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: ReadingPageQuery,
+  ): Promise<object> {
     return this.readings.page(actor, id, query);
   }
 

@@ -1,5 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type FileOptions, type Kind, type ReadingLimits, READING_RULES, type Role, ROLES, roleWords } from '../../formats/index.js';
+import {
+  type FileOptions,
+  type Kind,
+  type ReadingLimits,
+  READING_RULES,
+  type Role,
+  ROLES,
+  roleWords,
+} from '../../formats/index.js';
 import { describeLocation, type Staging } from '../../staging/index.js';
 import { previewOf, type ReadFile, readingOf } from './reading.js';
 
@@ -26,7 +34,7 @@ function roleField(kind: Kind): OptionField {
 const LAYOUT_FIELDS: OptionField[] = [
   { key: 'transposed', label: 'Samples are in', notFor: 'geno', choices: { false: 'Rows', true: 'Columns' } },
   { key: 'headerLine', label: 'Header line', min: 1, max: 1e6 },
-  { key: 'skipColumns', label: 'Leading columns to skip', min: 0, max: 100 },
+  { key: 'skipColumns', label: 'Columns to skip', min: 0, max: 100 },
   {
     key: 'separator',
     label: 'Separator',
@@ -54,8 +62,16 @@ function fieldView(field: OptionField, changes: FileOptions, standing: FileOptio
   return {
     ...field,
     value,
-    otherwise: otherwise ? (field.choices?.[otherwise] ?? otherwise) : field.key === 'role' ? 'Not read' : 'Automatic',
-    choices: Object.entries(field.choices ?? {}).map(([each, label]) => ({ value: each, label, selected: each === value })),
+    otherwise: otherwise
+      ? (field.choices?.[otherwise] ?? otherwise)
+      : field.key === 'role'
+        ? 'Not read'
+        : 'Automatic',
+    choices: Object.entries(field.choices ?? {}).map(([each, label]) => ({
+      value: each,
+      label,
+      selected: each === value,
+    })),
   };
 }
 
@@ -66,9 +82,17 @@ function useOf({ name, type, readAs }: ReadFile, kind: Kind, controlFile?: strin
 }
 
 /** The page's model: every file, and one of them as it would be read with `changes`. */
-export function readingView(staging: Staging, name: string | undefined, changes: FileOptions, limits: ReadingLimits): object {
+export function readingView(
+  staging: Staging,
+  name: string | undefined,
+  changes: FileOptions,
+  limits: ReadingLimits,
+): object {
   const { controlFile, files } = readingOf(staging);
-  const first = files.find(({ readAs }) => readAs?.role === 'pheno') ?? files.find(({ type }) => type === 'table') ?? files[0];
+  const first =
+    files.find(({ readAs }) => readAs?.role === 'pheno') ??
+    files.find(({ type }) => type === 'table') ??
+    files[0];
   const shown = name ?? first?.name;
   if (shown === undefined) return { files: [] };
   const preview = previewOf(staging, shown, changes, limits);
@@ -87,7 +111,9 @@ export function readingView(staging: Staging, name: string | undefined, changes:
       ...file,
       isControl: file?.type === 'control',
       followed: shown === controlFile,
-      fields: fields.map((field) => fieldView(field, changes, { ...standing, ...Object.fromEntries(detected) })),
+      fields: fields.map((field) =>
+        fieldView(field, changes, { ...standing, ...Object.fromEntries(detected) }),
+      ),
       changes: Object.entries(changes).map(([key, value]) => ({ key, value: String(value) })),
       changed: !isDeepStrictEqual({ ...excerpt?.options, ...changes }, { ...excerpt?.options }),
     },

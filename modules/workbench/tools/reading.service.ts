@@ -1,11 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import type { ReadingPreview } from '../../formats/index.js';
 import { Settings } from '../../settings/index.js';
-import { EditService, StagingStore, type Submission, SubmissionFrame, SubmissionService } from '../../submissions/index.js';
+import {
+  EditService,
+  StagingStore,
+  type Submission,
+  SubmissionFrame,
+  SubmissionService,
+} from '../../submissions/index.js';
 import type { Actor } from '../../web/index.js';
 import { readingView } from './reading-view.js';
 import { previewOf, type Reading, readingOf } from './reading.js';
-import { givenOptions, type PreviewQuery, type ReadingFormInput, type ReadingPageQuery } from './tools.dto.js';
+import {
+  givenOptions,
+  type PreviewQuery,
+  type ReadingFormInput,
+  type ReadingPageQuery,
+} from './tools.dto.js';
 
 /** How a submission's files are read. A preview reads only the excerpts that were kept at staging. */
 @Injectable()
@@ -40,7 +51,9 @@ export class ReadingService {
 
   apply(author: Actor, id: number, input: ReadingFormInput): Promise<Submission> {
     const { file, follow, revision } = input;
-    const fixes = [{ type: 'read-as', ...(follow ? { controlFile: file } : { file, ...givenOptions(input) }) }];
+    const fixes = [
+      { type: 'read-as', ...(follow ? { controlFile: file } : { file, ...givenOptions(input) }) },
+    ];
     return this.edits.edit(author, id, revision, { action: 'fix', author, fixes }, `/submissions/${id}`);
   }
 }

@@ -21,7 +21,8 @@ function numbersIn({ table }: ReturnType<typeof preview>) {
   return found;
 }
 
-const longTable = (rows: number) => `id,weight\n${Array.from({ length: rows }, (_, at) => `S${at},${at}.5\n`).join('')}`;
+const longTable = (rows: number) =>
+  `id,weight\n${Array.from({ length: rows }, (_, at) => `S${at},${at}.5\n`).join('')}`;
 
 describe('a preview of reading options', () => {
   it.each<[string, string | Buffer, FileOptions, object]>([
@@ -31,7 +32,12 @@ describe('a preview of reading options', () => {
     ['a separator', 'id:weight\nS1:4\n', { separator: ':' }, { weight: { S1: 4 } }],
     ['a header line', 'id,a\nid,weight\nS1,4\n', { headerLine: 2 }, { weight: { S1: 4 } }],
     ['a skipped column', 'cage,id,weight\n7,S1,0\n', { skipColumns: 1 }, { weight: { S1: 0 } }],
-    ['an encoding', Buffer.from('id,caf\x8e\nS1,4\n', 'latin1'), { encoding: 'macintosh' }, { café: { S1: 4 } }],
+    [
+      'an encoding',
+      Buffer.from('id,caf\x8e\nS1,4\n', 'latin1'),
+      { encoding: 'macintosh' },
+      { café: { S1: 4 } },
+    ],
   ])('shows what is then staged: %s', async (_, table, options, expected) => {
     const staged = await stage({ 'pheno.csv': table });
     expect(numbersIn(preview(staged, options))).toEqual(expected);
@@ -42,7 +48,9 @@ describe('a preview of reading options', () => {
   });
 
   it('tells numbers from missing cells, text and the cells of a ragged row', async () => {
-    const staged = await stage(bundleOf({ pheno: 'id,a,b,c\nS1,0,-9,n/a\nS2,1,2,3\nS3,1\n' }, { 'na.strings': ['-9'] }));
+    const staged = await stage(
+      bundleOf({ pheno: 'id,a,b,c\nS1,0,-9,n/a\nS2,1,2,3\nS3,1\n' }, { 'na.strings': ['-9'] }),
+    );
     const { table, problems } = preview(staged);
     expect(table!.rows[0]!.cells.map(({ as }) => as)).toEqual(['name', 'number', 'missing', 'unread']);
     expect(table!.rows[2]!.cells[1]!.as).toBe('skipped');
@@ -57,18 +65,24 @@ describe('a preview of reading options', () => {
     expect(() => preview(staged, {}, 'c.csv')).toThrow('no file “c.csv”');
   });
 
-  it.each(['utf8', 'utf16le'] as const)('keeps only the start of a long %s file in an archive', async (encoding) => {
-    const text = Buffer.from(`\ufeff# nrow 20000\n${longTable(20_000)}`, encoding);
-    const staged = await stage({ 'study.zip': await zipOf({ 'pheno.csv': text }) });
-    expect(staged.staging.sources.excerpt('pheno.csv')!.start.length).toBeLessThanOrEqual(65_536);
-    const { partial, problems, table } = preview(staged);
-    expect([partial, table!.rows.length]).toEqual([true, 8]);
-    expect(problems.filter(({ rule }) => rule !== 'file.assumed')).toEqual([]);
-  });
+  it.each(['utf8', 'utf16le'] as const)(
+    'keeps only the start of a long %s file in an archive',
+    async (encoding) => {
+      const text = Buffer.from(`\ufeff# nrow 20000\n${longTable(20_000)}`, encoding);
+      const staged = await stage({ 'study.zip': await zipOf({ 'pheno.csv': text }) });
+      expect(staged.staging.sources.excerpt('pheno.csv')!.start.length).toBeLessThanOrEqual(65_536);
+      const { partial, problems, table } = preview(staged);
+      expect([partial, table!.rows.length]).toEqual([true, 8]);
+      expect(problems.filter(({ rule }) => rule !== 'file.assumed')).toEqual([]);
+    },
+  );
 
   it('keeps enough of a wide file to show rows', async () => {
-    const row = (name: string, cell: (at: number) => string) => [name, ...Array.from({ length: 700 }, (_, at) => cell(at))].join();
-    const staged = await stage({ 'pheno.csv': `${row('id', (at) => `${'t'.repeat(100)}${at}`)}\n${row('S1', () => '1')}\n` });
+    const row = (name: string, cell: (at: number) => string) =>
+      [name, ...Array.from({ length: 700 }, (_, at) => cell(at))].join();
+    const staged = await stage({
+      'pheno.csv': `${row('id', (at) => `${'t'.repeat(100)}${at}`)}\n${row('S1', () => '1')}\n`,
+    });
     expect(preview(staged).table).toMatchObject({ columns: 700, rows: [{ line: 2 }] });
   });
 

@@ -29,13 +29,25 @@ export function readingOf(staging: Staging): Reading {
   const read = new Map(
     staging.sources
       .files()
-      .map(({ name, role, transposed, headerLine, readAs }) => [name, { role, transposed, headerLine, ...readAs } as FileOptions]),
+      .map(({ name, role, transposed, headerLine, readAs }) => [
+        name,
+        { role, transposed, headerLine, ...readAs } as FileOptions,
+      ]),
   );
-  const files = entries.map((entry) => ({ ...entry, chosen: chosen.get(entry.name) ?? {}, readAs: read.get(entry.name) }));
+  const files = entries.map((entry) => ({
+    ...entry,
+    chosen: chosen.get(entry.name) ?? {},
+    readAs: read.get(entry.name),
+  }));
   return { controlFile, files };
 }
 
-export function previewOf(staging: Staging, name: string, changes: FileOptions, limits: ReadingLimits): ReadingPreview {
+export function previewOf(
+  staging: Staging,
+  name: string,
+  changes: FileOptions,
+  limits: ReadingLimits,
+): ReadingPreview {
   const { kind, study, entries } = staging.bundle();
   if (!entries.some((entry) => entry.name === name)) {
     throw new Refusal('absent', `This submission has no file ${quoted(name)}. It may have been replaced.`);
@@ -48,5 +60,9 @@ export function previewOf(staging: Staging, name: string, changes: FileOptions, 
   // The byte that told the encoding may lie beyond the excerpt.
   const found = excerpt.whole ? undefined : staging.sources.files().find((file) => file.name === name);
   const known = found && { encoding: found.readAs.encoding as Encoding };
-  return previewReading(excerpt, { ...known, ...changes }, { kind, limits, sexAttribute: study.sex?.attribute });
+  return previewReading(
+    excerpt,
+    { ...known, ...changes },
+    { kind, limits, sexAttribute: study.sex?.attribute },
+  );
 }

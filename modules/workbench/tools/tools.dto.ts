@@ -31,7 +31,10 @@ export class FileOptionsInput implements FileOptions {
   @OneOf(ENCODINGS) encoding?: FileOptions['encoding'];
   @OneOf(['.', ',']) decimalMark?: FileOptions['decimalMark'];
 
-  @Option({ description: 'One character' }, Matches(/^[^"\r\n]$/, { message: 'A separator is one character' }))
+  @Option(
+    { description: 'One character' },
+    Matches(/^[^"\r\n]$/, { message: 'A separator is one character' }),
+  )
   separator?: string;
 
   @Option({ description: 'From 1' }, AsWholeNumber(), IsInt(), Min(1), Max(1e6))

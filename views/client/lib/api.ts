@@ -20,15 +20,23 @@ async function refusal(response: Response): Promise<ApiError> {
   return new ApiError(response.status, message, problem);
 }
 
-async function send<Reply>(method: string, path: string, body?: unknown): Promise<Reply> {
+async function send<Reply>(
+  method: string,
+  path: string,
+  body?: unknown,
+  signal?: AbortSignal,
+): Promise<Reply> {
   const headers = new Headers({ Accept: 'application/json', 'X-CSRF-Token': csrfToken() });
   const isJson = body !== undefined && !(body instanceof FormData);
   if (isJson) headers.set('Content-Type', 'application/json');
-  const response = await fetch(path, { method, headers, body: isJson ? JSON.stringify(body) : body }).catch(
-    () => {
-      throw new ApiError(0, 'Greenroom cannot be reached. Check your connection and try again.');
-    },
-  );
+  const response = await fetch(path, {
+    method,
+    headers,
+    signal,
+    body: isJson ? JSON.stringify(body) : body,
+  }).catch(() => {
+    throw new ApiError(0, 'Greenroom cannot be reached. Check your connection and try again.');
+  });
   if (!response.ok) throw await refusal(response);
   return (response.status === 204 ? undefined : await response.json()) as Reply;
 }
@@ -36,7 +44,8 @@ async function send<Reply>(method: string, path: string, body?: unknown): Promis
 /** The JSON API, as the signed-in person. Paths are whole, such as /api/v1/jobs/1. */
 export const api = {
   get: <Reply>(path: string): Promise<Reply> => send('GET', path),
-  post: <Reply>(path: string, body: unknown = {}): Promise<Reply> => send('POST', path, body),
+  post: <Reply>(path: string, body: unknown = {}, signal?: AbortSignal): Promise<Reply> =>
+    send('POST', path, body, signal),
   patch: <Reply>(path: string, body: unknown): Promise<Reply> => send('PATCH', path, body),
   delete: <Reply>(path: string): Promise<Reply> => send('DELETE', path),
 };

@@ -40,7 +40,13 @@ export function controlFor(field: Field, initial: Answer, submissionId: number):
   input.ariaRequired = String(!field.optional);
   const labelled = (parts: HTMLElement[], read: () => string | Extract<Answer, unknown[]>): Control => ({
     field,
-    element: element('div', { class: 'field' }, element('label', { for: input.id }, field.label), ...parts, hint),
+    element: element(
+      'div',
+      { class: 'field' },
+      element('label', { for: input.id }, field.label),
+      ...parts,
+      hint,
+    ),
     read: () => (read().length > 0 ? read() : undefined),
   });
 
@@ -53,7 +59,8 @@ export function controlFor(field: Field, initial: Answer, submissionId: number):
     return labelled(picker.parts, () => picker.read());
   }
   if (typeof initial === 'string') input.value = initial;
-  if (field.kind !== 'column') return labelled([input], () => (field.kind === 'text' ? input.value : input.value.trim()));
+  if (field.kind !== 'column')
+    return labelled([input], () => (field.kind === 'text' ? input.value : input.value.trim()));
   const { list } = offer(input, async (typed) => [
     ...new Set([...(field.also ?? []), ...(await findNames(submissionId, 'fields', field.of, typed))]),
   ]);
@@ -65,7 +72,9 @@ const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 /** What keeps a field from being used, in words. `1,5` is refused: it could mean two things. */
 export function faultOf(field: Field, answer: Answer): string | undefined {
   if (answer === undefined) {
-    return field.optional || field.kind === 'choice' ? undefined : `Fill in “${field.label}” to see what would change.`;
+    return field.optional || field.kind === 'choice'
+      ? undefined
+      : `Fill in “${field.label}” to see what would change.`;
   }
   if (field.kind !== 'number' || typeof answer !== 'string') return undefined;
   return NUMBER.test(answer) && Number.isFinite(Number(answer))

@@ -3,7 +3,10 @@ import type { Answers, Field, Reference, Subject, Tool } from './tool.js';
 const SUBJECTS = { trait: 'Traits', sample: 'Samples', marker: 'Markers' };
 
 /** A choice among the kinds of subject, and the fields that go with each. */
-function perSubject(fieldsOf: (of: Subject) => Field[], subjects: Subject[] = ['trait', 'sample', 'marker']): Field[] {
+function perSubject(
+  fieldsOf: (of: Subject) => Field[],
+  subjects: Subject[] = ['trait', 'sample', 'marker'],
+): Field[] {
   const options = Object.fromEntries(subjects.map((of) => [of, SUBJECTS[of]]));
   return [
     { kind: 'choice', key: 'of', label: 'Work on', options },
@@ -47,7 +50,10 @@ const metadataTools: Omit<Tool, 'group'>[] = [
     title: 'Find and replace',
     summary: 'Changes text in one column of the metadata, or in the names.',
     fields: [
-      ...perSubject((of) => [{ kind: 'column', key: 'field', of, label: 'Column', also: ['name'] }, someOrAll(of)]),
+      ...perSubject((of) => [
+        { kind: 'column', key: 'field', of, label: 'Column', also: ['name'] },
+        someOrAll(of),
+      ]),
       { kind: 'text', key: 'find', label: 'Find' },
       { kind: 'text', key: 'replace', label: 'Replace with', optional: true },
       { kind: 'flag', key: 'whole', label: 'Only where it is the whole text' },
@@ -110,7 +116,11 @@ const subjectTools: Omit<Tool, 'group'>[] = [
         key: 'onConflict',
         onConflict: true,
         label: 'Where they differ, which value do you keep?',
-        options: { 'keep-into': 'That of the one that stays', 'keep-from': 'That of the one that goes', average: 'Their average' },
+        options: {
+          'keep-into': 'That of the one that stays',
+          'keep-from': 'That of the one that goes',
+          average: 'Their average',
+        },
       },
     ],
     fix: (answers) => ({
@@ -131,7 +141,13 @@ const subjectTools: Omit<Tool, 'group'>[] = [
     summary: 'For a column such as sex or batch, which describes the samples and is no trait.',
     fields: [
       { kind: 'name', key: 'trait', of: 'trait', position: 0, label: 'Trait' },
-      { kind: 'text', key: 'attribute', label: 'Name of the attribute', optional: true, hint: 'Leave it empty to keep the name.' },
+      {
+        kind: 'text',
+        key: 'attribute',
+        label: 'Name of the attribute',
+        optional: true,
+        hint: 'Leave it empty to keep the name.',
+      },
     ],
     fix: ({ trait, attribute }) => ({ type: 'move-to-attributes', trait: only(trait), attribute }),
   },
@@ -147,8 +163,17 @@ const valueTools: Omit<Tool, 'group'>[] = [
   {
     title: 'Map a number',
     summary: 'For a number such as -9 or 9999 that stands for something else.',
-    fields: [{ kind: 'number', key: 'from', label: 'Number in the cells' }, ...NUMBER_OR_MISSING, someOrAll('trait')],
-    fix: ({ from, to, traits }) => ({ type: 'map-number', from: Number(from), to: numberOrMissing(to), traits }),
+    fields: [
+      { kind: 'number', key: 'from', label: 'Number in the cells' },
+      ...NUMBER_OR_MISSING,
+      someOrAll('trait'),
+    ],
+    fix: ({ from, to, traits }) => ({
+      type: 'map-number',
+      from: Number(from),
+      to: numberOrMissing(to),
+      traits,
+    }),
   },
   {
     title: 'Remove a suffix',
@@ -161,7 +186,12 @@ const valueTools: Omit<Tool, 'group'>[] = [
     summary: 'Changes every value of a trait. The preview says what becomes of the standard errors.',
     fields: [
       some('trait'),
-      { kind: 'choice', key: 'operation', label: 'Operation', options: { scale: 'Multiply', shift: 'Add', log2: 'Take log2' } },
+      {
+        kind: 'choice',
+        key: 'operation',
+        label: 'Operation',
+        options: { scale: 'Multiply', shift: 'Add', log2: 'Take log2' },
+      },
       { kind: 'number', key: 'by', label: 'By', when: ({ operation }) => operation !== 'log2' },
       { kind: 'text', key: 'units', label: 'New units', optional: true },
     ],

@@ -15,7 +15,8 @@ export function staleNotice(name: string, draft: () => unknown): HTMLElement {
     sessionStorage.setItem(keyOf(name), JSON.stringify(draft()));
     location.reload();
   });
-  const words = 'This submission has changed since you opened the page, perhaps in another tab. Nothing was overwritten.';
+  const words =
+    'This submission has changed since you opened the page, perhaps in another tab. Nothing was overwritten.';
   return banner('warning', element('p', {}, words), reload);
 }
 

@@ -10,7 +10,9 @@ export interface ToolsOptions extends Workspace {
 
 function answersFrom(selection: Selection, tool: Tool): Answers {
   const of = (['trait', 'marker', 'sample'] as const).find(
-    (subject) => selection[`${subject}s`].length > 0 && tool.fields.some((field) => 'of' in field && field.of === subject),
+    (subject) =>
+      selection[`${subject}s`].length > 0 &&
+      tool.fields.some((field) => 'of' in field && field.of === subject),
   );
   const answers: Answers = { of };
   for (const field of tool.fields) {
@@ -23,7 +25,12 @@ function answersFrom(selection: Selection, tool: Tool): Answers {
 }
 
 function group(title: string, items: HTMLElement[]): HTMLElement {
-  return element('div', { role: 'group', 'aria-label': title }, element('p', { class: 'eyebrow' }, title), ...items);
+  return element(
+    'div',
+    { role: 'group', 'aria-label': title },
+    element('p', { class: 'eyebrow' }, title),
+    ...items,
+  );
 }
 
 export function toolsMenu(options: ToolsOptions): HTMLElement {

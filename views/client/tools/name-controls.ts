@@ -37,7 +37,8 @@ export async function findNames(
   search: string,
 ): Promise<Reference[]> {
   const query = new URLSearchParams({ of, search });
-  return (await api.get<{ names: Reference[] }>(`/api/v1/submissions/${submissionId}/${list}?${query}`)).names;
+  return (await api.get<{ names: Reference[] }>(`/api/v1/submissions/${submissionId}/${list}?${query}`))
+    .names;
 }
 
 export interface NamePicker {
@@ -45,7 +46,12 @@ export interface NamePicker {
   read(): Reference[];
 }
 
-export function pickOne(input: HTMLInputElement, submissionId: number, of: Subject, initial?: Reference): NamePicker {
+export function pickOne(
+  input: HTMLInputElement,
+  submissionId: number,
+  of: Subject,
+  initial?: Reference,
+): NamePicker {
   const { list, offered } = offer(input, (typed) => findNames(submissionId, 'names', of, typed));
   if (initial !== undefined) offered.set((input.value = describeReference(initial)), initial);
   const read = (): Reference[] => {
@@ -56,7 +62,12 @@ export function pickOne(input: HTMLInputElement, submissionId: number, of: Subje
 }
 
 /** Enter adds the typed name to the list. A name that is typed and not yet added counts too. */
-export function pickMany(input: HTMLInputElement, submissionId: number, of: Subject, initial: Reference[]): NamePicker {
+export function pickMany(
+  input: HTMLInputElement,
+  submissionId: number,
+  of: Subject,
+  initial: Reference[],
+): NamePicker {
   const typed = pickOne(input, submissionId, of);
   const chips = element('div', { class: 'chips' });
   let chosen = initial;
@@ -75,8 +86,18 @@ export function pickMany(input: HTMLInputElement, submissionId: number, of: Subj
     return made;
   };
   const draw = (): void => {
-    if (chosen.length > CHIPS_SHOWN) fill(chips, chip(counted(chosen.length, of), () => []));
-    else fill(chips, ...chosen.map((each) => chip(describeReference(each), () => chosen.filter((other) => other !== each))));
+    if (chosen.length > CHIPS_SHOWN)
+      fill(
+        chips,
+        chip(counted(chosen.length, of), () => []),
+      );
+    else
+      fill(
+        chips,
+        ...chosen.map((each) =>
+          chip(describeReference(each), () => chosen.filter((other) => other !== each)),
+        ),
+      );
   };
   input.placeholder = 'Type a name; Enter adds another';
   input.addEventListener('keydown', (event) => {
@@ -87,7 +108,10 @@ export function pickMany(input: HTMLInputElement, submissionId: number, of: Subj
     change([...chosen, ...added]);
   });
   input.addEventListener('paste', (event) => {
-    const names = (event.clipboardData?.getData('text') ?? '').split(/[\t\r\n]/).map((name) => name.trim()).filter(Boolean);
+    const names = (event.clipboardData?.getData('text') ?? '')
+      .split(/[\t\r\n]/)
+      .map((name) => name.trim())
+      .filter(Boolean);
     if (names.length < 2) return;
     event.preventDefault();
     change([...chosen, ...names]);

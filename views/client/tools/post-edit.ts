@@ -39,7 +39,12 @@ async function watch(jobId: number): Promise<void> {
     element('h2', {}, 'Applying the change'),
     bar,
     activity,
-    element('p', { class: 'hint' }, 'It goes on if you leave. ', element('a', { href: `/jobs/${jobId}` }, 'See or cancel the job')),
+    element(
+      'p',
+      { class: 'hint' },
+      'It goes on if you leave. ',
+      element('a', { href: `/jobs/${jobId}` }, 'See or cancel the job'),
+    ),
   );
   dialog.addEventListener('cancel', (event) => event.preventDefault());
   document.body.append(dialog);

@@ -3,15 +3,17 @@ import { banner, counted, element } from './element.js';
 
 type Cell = string | number | null;
 
-interface Change {
+interface Place {
   trait?: string;
   marker?: string;
   sample?: string;
   layer?: string;
   field?: string;
-  before: Cell;
-  after: Cell;
 }
+
+type Change = Place & { before: Cell; after: Cell };
+/** Where the two sides of a merge disagree. */
+export type Conflict = Place & { from: Cell; into: Cell };
 
 export interface Preview {
   description: string;
@@ -21,11 +23,17 @@ export interface Preview {
 
 const LAYER_WORDS: Record<string, string | undefined> = { se: 'SE', n: 'N' };
 
-export function fetchPreview(submissionId: number, revision: number, fixes: unknown): Promise<Preview> {
-  return api.post(`/api/v1/submissions/${submissionId}/fixes/preview`, { revision, fixes });
+/** Aborting it also stops the server, for which a large preview is real work. */
+export function fetchPreview(
+  submissionId: number,
+  revision: number,
+  fixes: unknown,
+  signal: AbortSignal,
+): Promise<Preview> {
+  return api.post(`/api/v1/submissions/${submissionId}/fixes/preview`, { revision, fixes }, signal);
 }
 
-export function smallTable(label: string, headings: string[], rows: Cell[][]): HTMLElement {
+function smallTable(label: string, headings: string[], rows: Cell[][]): HTMLElement {
   const cell = (value: Cell): HTMLElement =>
     value === null ? element('td', { class: 'muted' }, '(empty)') : element('td', {}, String(value));
   return element(
@@ -34,13 +42,17 @@ export function smallTable(label: string, headings: string[], rows: Cell[][]): H
     element(
       'table',
       {},
-      element('thead', {}, element('tr', {}, ...headings.map((text) => element('th', { scope: 'col' }, text)))),
+      element(
+        'thead',
+        {},
+        element('tr', {}, ...headings.map((text) => element('th', { scope: 'col' }, text))),
+      ),
       element('tbody', {}, ...rows.map((row) => element('tr', {}, ...row.map(cell)))),
     ),
   );
 }
 
-export function placeOf({ trait, marker, sample, layer = '', field }: Omit<Change, 'before' | 'after'>): string {
+function placeOf({ trait, marker, sample, layer = '', field }: Place): string {
   return [trait ?? marker, sample, field ?? LAYER_WORDS[layer]].filter(Boolean).join(' · ');
 }
 
@@ -52,4 +64,9 @@ export function previewParts({ description, changes: { count, examples }, notes 
     ...(rows.length > 0 ? [smallTable('Examples', ['Where', 'Before', 'After'], rows)] : []),
     ...notes.map((note) => banner('note', note)),
   ];
+}
+
+export function conflictsTable(conflicts: Conflict[]): HTMLElement {
+  const rows = conflicts.map((conflict) => [placeOf(conflict), conflict.into, conflict.from]);
+  return smallTable('Conflicting values', ['Where', 'The one that stays', 'The one that goes'], rows);
 }

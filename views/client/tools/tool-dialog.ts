@@ -1,10 +1,9 @@
 import { ApiError } from '../lib/api.js';
-import { conflictsTable } from './conflicts.js';
 import { type Control, controlFor, faultOf } from './controls.js';
 import { isStale, staleNotice } from './draft.js';
-import { banner, button, element, fill, uniqueId } from './element.js';
+import { banner, button, counted, element, fill, uniqueId } from './element.js';
 import { postEdit, type Submission } from './post-edit.js';
-import { fetchPreview, previewParts } from './preview.js';
+import { type Conflict, conflictsTable, fetchPreview, previewParts } from './preview.js';
 import type { Answers, Fix, Tool } from './tool.js';
 
 export interface Workspace {
@@ -28,12 +27,15 @@ export class ToolDialog {
   private readonly controls: Control[];
   private readonly question: Control | undefined;
   private readonly conflicts = element('div');
-  private readonly outcome = element('div', { class: 'tool-preview', role: 'status', 'aria-label': 'Preview' });
+  private readonly outcome = element('div', {
+    class: 'tool-preview',
+    role: 'status',
+    'aria-label': 'Preview',
+  });
   private readonly applyButton = element('button', { class: 'primary' }, 'Apply');
   private previewed: { revision: number; fixes: Fix[] } | undefined;
-  /** Counts changes of input, so that a late answer to an earlier input is dropped. */
-  private turn = 0;
-  private timer: number | undefined;
+  /** Aborted by the next input, so that a late answer to an earlier one is dropped. */
+  private request = new AbortController();
 
   constructor(
     private readonly tool: Tool,
@@ -49,7 +51,12 @@ export class ToolDialog {
       {},
       ...this.controls.map((control) => control.element),
       this.outcome,
-      element('div', { class: 'actions' }, this.applyButton, button('Cancel', '', () => this.dialog.close())),
+      element(
+        'div',
+        { class: 'actions' },
+        this.applyButton,
+        button('Cancel', '', () => this.dialog.close()),
+      ),
     );
     const summary = element('p', { class: 'muted' }, tool.summary);
     this.dialog = element('dialog', { class: 'tool', 'aria-labelledby': heading.id }, heading, summary, form);
@@ -59,7 +66,7 @@ export class ToolDialog {
       void this.apply();
     });
     this.dialog.addEventListener('close', () => {
-      clearTimeout(this.timer);
+      this.request.abort();
       this.dialog.remove();
     });
   }
@@ -81,8 +88,8 @@ export class ToolDialog {
   }
 
   private changed(source: Node, delay: number): void {
-    clearTimeout(this.timer);
-    const turn = ++this.turn;
+    this.request.abort();
+    const { signal } = (this.request = new AbortController());
     this.allow(undefined);
     if (this.question && !this.question.element.contains(source)) {
       // What was said of one pair's conflicts must not settle another's.
@@ -95,8 +102,8 @@ export class ToolDialog {
       .map(({ field }) => faultOf(field, answers[field.key]))
       .find(Boolean);
     this.outcome.ariaBusy = String(!fault);
-    if (fault) fill(this.outcome, element('p', { class: 'muted' }, fault));
-    else this.timer = setTimeout(() => void this.preview([this.tool.fix(answers)], turn), delay);
+    fill(this.outcome, element('p', { class: 'muted' }, fault ?? 'Working out what would change…'));
+    if (!fault) setTimeout(() => void this.preview([this.tool.fix(answers)], signal), delay);
   }
 
   private allow(step: typeof this.previewed): void {
@@ -104,15 +111,15 @@ export class ToolDialog {
     this.applyButton.disabled = !step;
   }
 
-  private async preview(fixes: Fix[], turn: number): Promise<void> {
+  private async preview(fixes: Fix[], signal: AbortSignal): Promise<void> {
     const revision = this.workspace.revision();
     try {
-      const preview = await fetchPreview(this.workspace.submissionId, revision, fixes);
-      if (turn !== this.turn) return;
+      const preview = await fetchPreview(this.workspace.submissionId, revision, fixes, signal);
+      signal.throwIfAborted();
       fill(this.outcome, ...previewParts(preview));
       if (preview.changes.count > 0) this.allow({ revision, fixes });
     } catch (error) {
-      if (turn !== this.turn) return;
+      if (signal.aborted) return;
       this.refused(error);
     }
     this.outcome.ariaBusy = 'false';
@@ -134,11 +141,14 @@ export class ToolDialog {
 
   private refused(error: unknown): void {
     if (!(error instanceof ApiError)) throw error;
-    const conflicts = conflictsTable(error);
+    const { conflicts, count = 0 } = error.problem as { conflicts?: Conflict[]; count?: number };
     if (conflicts && this.question) {
-      fill(this.conflicts, conflicts);
+      fill(this.conflicts, conflictsTable(conflicts));
       this.question.element.hidden = false;
-      fill(this.outcome, banner('warning', error.message));
+      fill(
+        this.outcome,
+        banner('warning', `The two disagree in ${counted(count, 'place')}. Say which to keep.`),
+      );
     } else if (isStale(error)) {
       const draft = (): ToolDraft => ({ title: this.tool.title, answers: this.answers() });
       fill(this.outcome, staleNotice(TOOL_DRAFT, draft));
