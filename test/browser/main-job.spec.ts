@@ -85,7 +85,7 @@ describeInBrowser('the main job, in a browser', () => {
     expect(await page.getByRole('button', { name: 'Submit for review' }).count()).toBe(0);
     await expectSound(page);
 
-    await follow(page, 'Table');
+    await page.goto(`${page.url()}/table`);
     expect(await page.getByTitle('21.456789').innerText()).toBe('21.46');
     expect(await page.getByRole('cell', { name: /Could not be read/ }).count()).toBe(3);
     expect(await page.getByRole('cell', { name: '0', exact: true }).count()).toBe(1);
@@ -196,7 +196,7 @@ describeInBrowser('the main job, in a browser', () => {
     expect(await textOf(page, '.example:first-child')).toContain('t52');
     await expectSound(page);
 
-    await follow(page, 'Table');
+    await page.goto(`/submissions/${draft.id}/table`);
     await follow(page, 'Next traits');
     await follow(page, 'Next samples');
     await page.getByRole('columnheader', { name: 'S13' }).waitFor();

@@ -91,6 +91,13 @@ export function fillFor({ rule, count, examples: [first] }: Issue): Correction |
   });
 }
 
+/** Acknowledges a warning as often as it is found now, or reopens one that was acknowledged. */
+export function verdictFor({ rule, severity, count, acknowledged }: Issue): { fix: string } | { reopen: OpenFix[] } | undefined {
+  if (severity !== 'warning') return undefined;
+  const fix = { type: 'acknowledge', rule };
+  return acknowledged === undefined ? { fix: JSON.stringify({ ...fix, count }) } : { reopen: [{ ...fix, reason: null }] };
+}
+
 function typedNumber(text: string): number {
   const number = parseNumber(text);
   if (number !== undefined) return number;
@@ -106,8 +113,10 @@ export function completedFix(json: string, text: string): object {
   const fix = { ...(JSON.parse(json) as object) } as { type?: unknown };
   if (fix.type === 'set-value') return { ...fix, value: typedNumber(text) };
   const renames = typeof fix.type === 'string' && fix.type.startsWith('rename-');
-  if (text.trim() === '' && (renames || fix.type === 'fill-field')) {
+  const acknowledges = fix.type === 'acknowledge';
+  if (text.trim() === '' && (renames || acknowledges || fix.type === 'fill-field')) {
     throw new Refusal('malformed', 'Nothing was typed, so nothing was changed.');
   }
+  if (acknowledges) return { ...fix, reason: text };
   return { ...fix, [renames ? 'to' : 'value']: text };
 }

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { CheckContext, type Example, findRule, type Issue } from '../../checks/index.js';
-import { FixLog } from '../../fixes/index.js';
+import { FixLog, type Outcome } from '../../fixes/index.js';
 import { describeLocation, type Staging } from '../../staging/index.js';
 import type { Actor } from '../../web/index.js';
 import { ReportService } from '../report.service.js';
 import { StagingStore } from '../staging.store.js';
-import { correctionFor, fillFor } from './correction.js';
+import { correctionFor, fillFor, verdictFor } from './correction.js';
+import { linkToExample, linkToRule } from './issue-links.js';
 import { SubmissionFrame } from './submission-frame.service.js';
 
 const EXAMPLES_TO_A_PAGE = 50;
@@ -17,22 +18,35 @@ function aboutTrait({ featureId, field }: Example, { staging }: CheckContext): s
 }
 
 /** Without a context there are no forms: the reader cannot edit. */
-function cardOf(issue: Issue, examples: Example[], context: CheckContext | undefined): object {
+function cardOf(issue: Issue, examples: Example[], staging: Staging, context: CheckContext | undefined): object {
   return {
     ...issue,
     examples: examples.map((example) => ({
       ...example,
       location: describeLocation(example),
+      link: linkToExample(example, staging),
       about: context && aboutTrait(example, context),
       correction: context && correctionFor(issue.rule, example, context),
     })),
+    link: linkToRule(issue),
     fill: context && fillFor(issue),
+    verdict: context && verdictFor(issue),
   };
 }
 
 function historyOf(staging: Staging): object {
   const log = new FixLog(staging);
   return { undo: log.nextToUndo()?.description, redo: log.nextToRedo()?.description };
+}
+
+/** How earlier fixes fared on the files as they are now. It is news only until the next step. */
+function replayOf(staging: Staging): Record<Outcome, number> | undefined {
+  const log = new FixLog(staging);
+  if (!log.nextToUndo()?.outcomes) return undefined;
+  const steps = log.steps().filter(({ state, rereads }) => state === 'applied' && !rereads);
+  if (steps.length === 0) return undefined;
+  const total = (outcome: Outcome): number => steps.reduce((sum, { outcomes }) => sum + (outcomes?.[outcome] ?? 0), 0);
+  return { applied: total('applied'), unneeded: total('unneeded'), conflict: total('conflict') };
 }
 
 /**
@@ -57,10 +71,12 @@ export class IssueViewService {
       const cards = (severity: Issue['severity']): object[] =>
         issues
           .filter((issue) => issue.severity === severity)
-          .map((issue) => cardOf(issue, issue.examples, context));
+          .map((issue) => cardOf(issue, issue.examples, staging, context));
       return {
         ...frame,
         history: historyOf(staging),
+        scripts: ['issues'],
+        replay: replayOf(staging),
         catalogChanged: stale,
         issues: { errors: cards('error'), warnings: cards('warning'), notes: cards('note') },
         skipped: skipped.map(({ rule, reason }) => ({ title: findRule(rule).title, reason })),
@@ -78,8 +94,9 @@ export class IssueViewService {
     const { examples, next } = await this.reports.examples(submission, rule, EXAMPLES_TO_A_PAGE, after);
     return this.staged.read(submission, (staging) => ({
       ...page,
+      scripts: ['issues'],
       history: historyOf(staging),
-      issue: issue && cardOf(issue, examples, frame.canEdit ? new CheckContext(staging) : undefined),
+      issue: issue && cardOf(issue, examples, staging, frame.canEdit ? new CheckContext(staging) : undefined),
       next,
     }));
   }

@@ -1,4 +1,4 @@
-import { Controller, Get, type OnModuleInit, Param, Query, Render } from '@nestjs/common';
+import { Controller, Get, Param, Query, Render } from '@nestjs/common';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
 import { StagingStore } from '../staging.store.js';
 import { SubmissionService } from '../submission.service.js';
@@ -9,16 +9,12 @@ import { tableView } from './table-view.js';
 /** The staged data as a plain table, which needs no script. */
 @Controller('submissions/:id/table')
 @Allow('signed-in')
-export class TablePageController implements OnModuleInit {
+export class TablePageController {
   constructor(
     private readonly submissions: SubmissionService,
     private readonly staged: StagingStore,
     private readonly frame: SubmissionFrame,
   ) {}
-
-  onModuleInit(): void {
-    this.frame.addTab({ key: 'table', label: 'Table', order: 20, path: '/table' });
-  }
 
   @Get()
   @Render('submissions/table')
@@ -28,7 +24,7 @@ export class TablePageController implements OnModuleInit {
     @Query() query: TableQuery,
   ): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
-    const frame = await this.frame.model(actor, submission, 'table');
+    const frame = await this.frame.model(actor, submission, 'data');
     if (submission.unread) return frame;
     const path = `/submissions/${id}/table`;
     return {
