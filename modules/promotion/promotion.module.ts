@@ -1,16 +1,17 @@
 import { Module } from '@nestjs/common';
-import { CatalogModule } from '../catalog/index.js';
+import { CatalogModule, DatasetsModule } from '../catalog/index.js';
 import type { FeatureModule } from '../database/index.js';
 import { SubmissionsModule } from '../submissions/index.js';
 import { PromoteHandler } from './promote.handler.js';
 import { PromotedController } from './promoted.controller.js';
+import { PromotedService } from './promoted.service.js';
 import { PromotionPlanService } from './promotion-plan.service.js';
 import { PromotionService } from './promotion.service.js';
 
 @Module({
-  imports: [CatalogModule, SubmissionsModule],
+  imports: [CatalogModule, DatasetsModule, SubmissionsModule],
   controllers: [PromotedController],
-  providers: [PromoteHandler, PromotionPlanService, PromotionService],
+  providers: [PromoteHandler, PromotedService, PromotionPlanService, PromotionService],
   exports: [PromotionPlanService, PromotionService],
 })
 export class PromotionModule {}
