@@ -1,6 +1,7 @@
 import { accountsFeature } from '../modules/accounts/index.js';
 import { catalogFeature } from '../modules/catalog/index.js';
 import { categoriesFeature } from '../modules/catalog/index.js';
+import { datasetsFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
@@ -17,6 +18,7 @@ export const FEATURES: readonly FeatureModule[] = [
   jobsFeature,
   catalogFeature,
   categoriesFeature,
+  datasetsFeature,
   submissionsFeature,
   gridFeature,
   historyFeature,
