@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe } from '@jest/globals';
 import type { Actor } from '../../modules/web/index.js';
 import {
+  AttributeService,
   catalogFeature,
+  DatasetService,
   CatalogService,
   CatalogViewService,
   PhenotypeService,
@@ -82,6 +84,12 @@ export class MainDatabase {
   get phenotypes() {
     return new PhenotypeService(this.store);
   }
+  get datasets() {
+    return new DatasetService(this.store);
+  }
+  get attributes() {
+    return new AttributeService(this.store);
+  }
   get promotions() {
     return new PromotionService(this.store);
   }
@@ -111,9 +119,13 @@ export class MainDatabase {
 
   /** An approved submission. Its species is a mouse unless the target says otherwise. */
   submission(target: Partial<Target> & { population: string }, staged: Staged, ownerId = OWNER.id) {
+    return this.approved(target, stage(join(this.folder, `${this.stagings.length}.sqlite`), staged), ownerId);
+  }
+
+  /** The same for a staging file at revision 1, which is closed with the database. */
+  approved(target: Partial<Target> & { population: string }, staging: Staging, ownerId = OWNER.id) {
     // Well clear of the ids that a running Greenroom gives.
     const submissionId = 9000 + this.stagings.length;
-    const staging = stage(join(this.folder, `${submissionId}.sqlite`), staged);
     this.stagings.push(staging);
     const request: PromotionRequest = {
       submissionId,
@@ -139,7 +151,9 @@ export class MainDatabase {
   /** How many rows each table that a promotion can write to has. */
   async sizes() {
     const tables =
-      'Species InbredSet Strain StrainXRef Receipt Publication PublishFreeze Phenotype PublishXRef PublishReuse PublishData PublishSE NStrain';
+      'Species InbredSet Strain StrainXRef Receipt Publication PublishFreeze Phenotype PublishXRef PublishReuse PublishData PublishSE NStrain ' +
+      'ReceiptDifference CaseAttribute CaseAttributeXRef Assembly Chromosome Geno GenoPosition GenoFreeze GenoXRef GenoData ' +
+      'GeneChip Tissue ProbeSet ProbeFreeze ProbeSetFreeze ProbeSetXRef ProbeSetData';
     const counts = tables.split(' ').map((table) => `(SELECT count(*) FROM ${table}) AS ${table}`);
     return (await this.query(`SELECT ${counts.join(', ')}`))[0];
   }

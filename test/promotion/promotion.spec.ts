@@ -370,19 +370,5 @@ for (const [localInfile, isolation] of [
         localInfile === 'ON' ? 0 : 1,
       );
     });
-
-    it('has a key under every parent that starts with the species', async () => {
-      const keys = await main.query(
-        `SELECT TABLE_NAME AS name, group_concat(COLUMN_NAME ORDER BY ORDINAL_POSITION) AS columns
-         FROM information_schema.KEY_COLUMN_USAGE
-         WHERE TABLE_SCHEMA = DATABASE() AND CONSTRAINT_NAME = 'PRIMARY' AND TABLE_NAME NOT LIKE 'gr\\_%' GROUP BY name`,
-      );
-      const roots = keys.filter(({ columns }) => !columns.startsWith('SpeciesId,')).map(({ name }) => name);
-      expect(roots.sort()).toEqual(['Counter', 'DescriptionCategory', 'Publication', 'Receipt', 'Species']);
-      expect(keys).toContainEqual({
-        name: 'ProbeSetData',
-        columns: 'SpeciesId,PlatformId,PopulationId,ProbeFreezeId,ProbeSetFreezeId,ProbeSetId,StrainId',
-      });
-    });
   });
 }

@@ -89,16 +89,19 @@ export async function findDatasets(
     const { id, name, title, receiptId, ownerId, promotedAt, confidential, counts, platformId = 0, probeFreezeId = 0, ...details } = row;
     const added = JSON.parse(counts) as Record<string, number>;
     const ending = `${kind}/${encodeURIComponent(name)}`;
+    const [ancestors, key]: [string[], KeyPrefix] =
+      kind === 'genotypes'
+        ? [[population.name], { ...population.key, genoFreezeId: id }]
+        : [
+            [details.platform ?? '', population.name, details.study ?? ''],
+            { speciesId: species.id, platformId, populationId: population.id, probeFreezeId, probeSetFreezeId: id },
+          ];
     return {
       kind,
       name,
       title,
-      ...(kind === 'genotypes'
-        ? { id: fullIdentifier(species.name, population.name, name), key: { ...population.key, genoFreezeId: id } }
-        : {
-            id: fullIdentifier(species.name, details.platform ?? '', population.name, details.study ?? '', name),
-            key: { speciesId: species.id, platformId, populationId: population.id, probeFreezeId, probeSetFreezeId: id },
-          }),
+      id: fullIdentifier(species.name, ...ancestors, name),
+      key,
       path: `${dataPath(species.name, population.name)}/${ending}`,
       exportPath: `${api}/${ending}/export?format=tidy`,
       confidential: confidential === 1,

@@ -129,11 +129,11 @@ export class PhenotypeCopy {
   }
 
   private async publicationsOf(traits: readonly MatrixRow[]): Promise<Map<number, number>> {
-    const { ledger, write, title } = this.promotion;
+    const { ledger, write, title, target } = this.promotion;
     const { ids, created } = await findOrCreatePublications(write, pubMedIdsOf(traits));
     ledger.count('Publication', created);
     if (this.unpublishedId === undefined && traits.some(({ feature }) => pubMedIdOf(feature) === undefined)) {
-      this.unpublishedId = await createUnpublished(write, title);
+      this.unpublishedId = await createUnpublished(write, title, target.proposals?.publication);
       ledger.count('Publication', 1);
     }
     return ids;
