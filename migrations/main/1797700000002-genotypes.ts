@@ -32,6 +32,7 @@ export default class Genotypes1797700000002 extends SchemaMigration {
         'Mb DOUBLE NOT NULL',
         'ReceiptId INT',
         primaryKey(...ASSEMBLY, 'GenoId'),
+        belongsTo('Assembly', ASSEMBLY),
         belongsTo('Chromosome', [...ASSEMBLY, 'ChromosomeId']),
         belongsTo('Geno', [...SPECIES, 'GenoId']),
         FROM_RECEIPT,
