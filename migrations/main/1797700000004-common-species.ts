@@ -43,15 +43,6 @@ const SPECIES: [name: string, scientificName: string, family: string, taxonomyId
     ],
   ];
 
-/** GeneNetwork's descriptions are in American spelling. It has agreed terms for vertebrates only. */
-const VERTEBRATE_CATEGORIES = `Aging, Auditory system, Behavior, Blood biochemistry, Blood chemistry, Cancer,
-  Cancer biology, Cardiovascular system, Central nervous system, Cofactor, Cognition, Covariate, Demographics,
-  Development, Diet, Eigengene, Endocrine system, Endocrinology, Eye, Gastrointestinal system, Gene expression,
-  Genetics, Hematology, Immune function, Immune system, Infectious disease, Liver, Longevity, Lung, Metabolism,
-  Metadata, Microbiome, Morphology, Musculoskeletal system, Nutrition, Peripheral nervous system, Pharmacology,
-  Physiology, Psychiatry, Radiation biology, Regeneration, Renal system, Reproduction, Reproductive system,
-  Respiratory system, Sensory systems, Skin, Toxicology, Urogenital system, Visual system`.split(/,\s+/);
-
 export default class CommonSpecies1797700000004 extends SchemaMigration {
   protected async change({ runner }: Schema): Promise<void> {
     for (const [index, [name, scientificName, family, taxonomyId, lineage]] of SPECIES.entries()) {
@@ -68,9 +59,5 @@ export default class CommonSpecies1797700000004 extends SchemaMigration {
       );
     }
     await runner.query("INSERT INTO Counter VALUES ('Species', ?)", [SPECIES.length]);
-    await runner.query(
-      `INSERT INTO DescriptionCategory VALUES ${VERTEBRATE_CATEGORIES.map(() => "('Vertebrates', ?, ?)").join(', ')}`,
-      VERTEBRATE_CATEGORIES.flatMap((category) => [category, category.toLowerCase()]),
-    );
   }
 }

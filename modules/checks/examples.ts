@@ -1,5 +1,6 @@
 import { type Feature, type Layer, type Location, Locator } from '../staging/index.js';
 import type { CheckContext } from './check-context.js';
+import { explainedRules } from './explained.js';
 import { RowChecker } from './row-checker.js';
 import { type CheckedRow, type FeatureFinding, type Finding, isFeatureRule, type Rule } from './rule.js';
 
@@ -28,6 +29,14 @@ function locator(context: CheckContext): Locator {
 
 function rowChecker(context: CheckContext): RowChecker {
   return new RowChecker(context);
+}
+
+function explained({ staging }: CheckContext): ReadonlyMap<string, Rule> {
+  return explainedRules(staging);
+}
+
+function fold(finding: FeatureFinding): FeatureFinding {
+  return finding.folded ? { ...finding, sampleIds: finding.sampleIds?.slice(0, 1) } : finding;
 }
 
 export function flaggedFeatures(
@@ -86,7 +95,7 @@ function* examplesInRow(
 }
 
 function exampleOfFinding(context: CheckContext, finding: Finding): Example {
-  const { unpromoted, count, suggestions, ...example } = finding;
+  const { unpromoted, count, suggestions, explains, ...example } = finding;
   const feature =
     finding.featureId === undefined ? undefined : context.staging.features.get(finding.featureId);
   const sample = finding.sampleId === undefined ? undefined : context.sample(finding.sampleId);
@@ -114,7 +123,7 @@ export function examplesInFeature(context: CheckContext, feature: Feature): (Exa
         Array.from(examplesInRow(context, row, findings), (example) => ({ ...example, rule: code })),
       ),
     ...stored.map(({ rule, body }) => ({ ...exampleOfFinding(context, JSON.parse(body) as Finding), rule })),
-  ];
+  ].filter(({ rule }) => !context.once(explained).has(rule));
 }
 
 /** A page continues from a feature and a number of its examples, so that its cost does not grow with the data. */
@@ -131,7 +140,7 @@ export function pageExamples(context: CheckContext, rule: Rule, limit: number, a
     const row = checker.prepare({ feature, cells: context.staging.cells.get(feature.id) });
     const findings = checker.findings(row).find(([fired]) => fired === rule)?.[1] ?? [];
     let seen = 0;
-    for (const example of examplesInRow(context, row, findings)) {
+    for (const example of examplesInRow(context, row, findings.map(fold))) {
       if (examples.length === limit) return { examples, next: `${feature.id}.${seen}` };
       if (seen++ >= skip || feature.id !== fromId) examples.push(example);
     }

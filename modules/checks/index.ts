@@ -1,4 +1,5 @@
 export type * from './catalog-view.js';
+export { categoryKey } from './categories.js';
 export { checkAll } from './check-all.js';
 export { CheckContext } from './check-context.js';
 export * from './description.js';

@@ -10,9 +10,11 @@ import {
 import { counted, quoted } from '../words/index.js';
 import { CheckContext } from './check-context.js';
 import { type Example, type ExamplePage, flaggedFeatures, pageExamples, storedFindings } from './examples.js';
+import { explainedRules } from './explained.js';
 import { type Found, isFeatureRule, type Rule, type Suggestion } from './rule.js';
 import { RULES } from './rules/index.js';
 import { type FiredRule, firedRules, standing } from './standing.js';
+import { taggedFeatures } from './tagged.js';
 
 export interface Issue {
   rule: string;
@@ -51,7 +53,7 @@ function suggestionsFor({ rule, count }: FiredRule, context: CheckContext): Sugg
   const found: Found = {
     count,
     tags: context.tags(rule.code, SUGGESTIONS_SHOWN),
-    features: (limit) => flaggedFeatures(context, rule.code, 0, limit),
+    features: (limit, tag) => tag === undefined ? flaggedFeatures(context, rule.code, 0, limit) : taggedFeatures(context, rule.code, tag, limit),
     findings: (limit) => storedFindings(context, rule.code, 0, limit),
   };
   const ofFindings = isFeatureRule(rule)
@@ -83,10 +85,16 @@ function issueOf(fired: FiredRule, context: CheckContext): Issue {
 
 export function buildReport(staging: Staging): Report {
   const context = new CheckContext(staging);
+  const explained = explainedRules(staging);
   return {
     ...standing(staging),
     issues: firedRules(staging).map((fired) => issueOf(fired, context)),
     skipped: RULES.flatMap((rule) => {
+      const cause = explained.get(rule.code);
+      if (cause) {
+        const reason = `What it finds would follow from ${quoted(cause.title)} (${cause.code}). Settle that first.`;
+        return [{ rule: rule.code, reason }];
+      }
       const reason = (rule.applies?.(context) ?? true) ? rule.skipped?.(context) : undefined;
       return reason === undefined ? [] : [{ rule: rule.code, reason }];
     }),

@@ -14,8 +14,8 @@ export interface Found {
   count: number;
   /** The commonest tags, each with how often it was found. */
   tags: { tag: string; count: number }[];
-  /** The first features that a feature rule flagged. */
-  features(limit: number): Feature[];
+  /** The first features that a feature rule flagged, with that tag if one is given. */
+  features(limit: number, tag?: string): Feature[];
   /** What a submission rule found. */
   findings(limit: number): Finding[];
 }
@@ -54,6 +54,8 @@ export interface FeatureFinding {
   field?: string;
   /** Groups findings that one fix would settle, such as all cells that hold `n/a`. */
   tag?: string;
+  /** Its cells are one fault, so a list of examples shows only the first. All of them are counted. */
+  folded?: boolean;
   /** Called only for the findings that are shown. `sampleId` is -1 where there are no cells. */
   explain(sampleId: number): string;
 }
@@ -79,6 +81,8 @@ export interface Finding extends Location {
   count?: number;
   /** Fixes for this finding alone. */
   suggestions?: Suggestion[];
+  /** For a rule that `isCause`: the rules that mean nothing until this is settled. `trait.` is a whole family. */
+  explains?: readonly string[];
 }
 
 /** What a step can change. `features` is their coming and going. */
@@ -92,6 +96,8 @@ export interface SubmissionRule extends RuleBase {
   /** Without one, its errors block every kind of submission. */
   part?: Part;
   reads: readonly Aspect[];
+  /** Its findings, which are few, may say what they explain. Those rules still run, but are reported as skipped. */
+  isCause?: true;
   find(context: CheckContext): Iterable<Finding>;
 }
 

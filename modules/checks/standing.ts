@@ -2,6 +2,7 @@ import type { Severity } from '../formats/index.js';
 import type { Acknowledgement, Counts, Staging } from '../staging/index.js';
 import { readTotals } from './check-context.js';
 import { checkState } from './check-state.js';
+import { explainedRules } from './explained.js';
 import type { Rule } from './rule.js';
 import { RULES } from './rules/index.js';
 
@@ -25,13 +26,14 @@ export interface Standing {
 const MILDER: Record<Severity, Severity> = { error: 'warning', warning: 'note', note: 'note' };
 const SEVERITY_ORDER: readonly Severity[] = ['error', 'warning', 'note'];
 
-/** The rules that found something, the most severe first. */
+/** The rules that found something, the most severe first, without those that another finding explains. */
 export function firedRules(staging: Staging): FiredRule[] {
   const counts = checkState(staging).get('ruleCounts') ?? {};
   const acknowledgements = staging.settings.get('acknowledgements') ?? [];
+  const explained = explainedRules(staging);
   const fired = RULES.flatMap((rule): FiredRule[] => {
     const count = counts[rule.code];
-    if (!count) return [];
+    if (!count || explained.has(rule.code)) return [];
     const severity = count.promoted > 0 ? rule.severity : MILDER[rule.severity];
     const acknowledgement = acknowledgements.find(
       (each) => each.rule === rule.code && severity === 'warning' && count.found <= (each.count ?? Infinity),

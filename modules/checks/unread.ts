@@ -1,5 +1,6 @@
 import { READING_RULES, type Role } from '../formats/index.js';
 import type { Axis, Staging } from '../staging/index.js';
+import { explainedRules } from './explained.js';
 import { buildReport, type Issue } from './report.js';
 import { firedRules } from './standing.js';
 
@@ -19,6 +20,7 @@ export function unreadIssues(staging: Staging, axes: readonly Axis[]): Issue[] {
   for (const { rule, role } of staging.sources.problems()) {
     if (READING_RULES[rule][0] === 'error' && (role === undefined || roles.includes(role))) codes.add(rule);
   }
+  for (const [code, cause] of explainedRules(staging)) if (codes.has(code)) codes.add(cause.code);
   if (!firedRules(staging).some(({ rule }) => codes.has(rule.code))) return [];
   return buildReport(staging).issues.filter(({ rule }) => codes.has(rule));
 }

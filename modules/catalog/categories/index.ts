@@ -1,7 +1,1 @@
-import { Module } from '@nestjs/common';
-import type { FeatureModule } from '../../database/index.js';
-
-@Module({})
-export class CategoriesModule {}
-
-export const categoriesFeature: FeatureModule = { module: CategoriesModule };
+export { categoriesFeature } from './categories.module.js';

@@ -3,7 +3,8 @@ import { counted, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { FeatureFinding, FeatureRule, Finding, Rule, SubmissionRule, Suggestion } from '../rule.js';
 import { TEXT_LIMITS } from '../storable.js';
-import { dropFlagged, isUnpromoted } from './subjects.js';
+import { numberRepeats, settleReplicates } from './repeats.js';
+import { dropFlagged, isUnpromoted, MOST_NAMED } from './subjects.js';
 
 const TITLES: Record<Axis, string> = { trait: 'Traits', marker: 'Markers' };
 const SHORTEN = 'Shorten it: nothing is ever cut off silently.';
@@ -36,8 +37,9 @@ function duplicateName(axis: Axis): FeatureRule {
       namesake === undefined || feature.name === ''
         ? undefined
         : { explain: () => `An earlier ${axis} is also named ${quoted(feature.name)}.` },
-    suggest: ({ count }) => [
-      dropFlagged(axis, code, `Keep the first of each, and drop the ${counted(count, 'repeat')}`),
+    suggest: (found, context) => [
+      ...numberRepeats(found.features(MOST_NAMED), context),
+      dropFlagged(axis, code, `Keep the first of each, and drop the ${counted(found.count, 'repeat')}`),
     ],
   };
 }
@@ -113,7 +115,7 @@ const duplicateSample: SubmissionRule = {
   severity: 'error',
   title: 'Samples whose name is used twice',
   unit: 'sample',
-  advice: 'Rename or drop the repeat. Names that differ only in letter case count as the same.',
+  advice: 'Average replicates; otherwise rename or drop the repeat. Names that differ only in letter case count as the same.',
   reads: ['samples'],
   *find(context) {
     for (const founder of [false, true]) {
@@ -125,6 +127,7 @@ const duplicateSample: SubmissionRule = {
     }
   },
   suggest: (found, context) => [
+    ...settleReplicates(context),
     dropSamples(
       found.findings(found.count),
       context,

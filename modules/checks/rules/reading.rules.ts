@@ -1,4 +1,4 @@
-import { PART_OF_ROLE, READING_RULES } from '../../formats/index.js';
+import { type Part, PART_OF_ROLE, READING_RULES } from '../../formats/index.js';
 import type { StagedProblem } from '../../staging/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { Finding, SubmissionRule } from '../rule.js';
@@ -22,6 +22,13 @@ function findingOf({ rule, role, choices, ...problem }: StagedProblem, context: 
       fixes: changes.map((change) => ({ type: 'read-as', ...change })),
     })),
   };
+}
+
+/** Whether a file that the part needs could not be read in full. */
+export function isUnreadable(part: Part, context: CheckContext): boolean {
+  return context
+    .once(openProblems)
+    .some(({ rule, role }) => READING_RULES[rule][0] === 'error' && (!role || PART_OF_ROLE[role] === part));
 }
 
 /** What the readers found. Each of their messages has its own advice. */

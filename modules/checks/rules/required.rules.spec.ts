@@ -105,7 +105,7 @@ describe('the rules that keep data out of the main database', () => {
   });
 
   it('count every wrong cell, and page through each exactly once', async () => {
-    const rows = Array.from({ length: 30 }, (_, at) => `S${at},bad${'x'.repeat(at % 20)},${at} mg`);
+    const rows = Array.from({ length: 30 }, (_, at) => `S${at},<${at % 20},${at} mg`);
     const staged = await stage(bundleOf({ pheno: `id,weight,length\n${rows.join('\n')}\n` }));
     const seen: string[] = [];
     let after: string | undefined;

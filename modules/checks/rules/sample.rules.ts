@@ -2,7 +2,13 @@ import type { Sample } from '../../staging/index.js';
 import { counted, listed, nameKey, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { SubmissionRule, Suggestion } from '../rule.js';
+import { membersMatching } from '../sample-match.js';
 import { needsCatalog } from './conditions.js';
+import { adoptMemberNames, lookalikes, mergeLookalikes } from './sample-merges.js';
+import { isUnpromoted } from './subjects.js';
+
+/** It leaves room in the report for proposing and dropping. */
+const MOST_QUESTIONS = 9;
 
 interface Outsiders {
   /** The species has no sample of this name, and nobody has said that it is new. */
@@ -29,6 +35,12 @@ function outsiders(context: CheckContext): Outsiders {
   return found;
 }
 
+/** ` It may be “BXD1”.`, or nothing. */
+function mayBe(name: string, context: CheckContext): string {
+  const members = membersMatching(name, context).map((member) => quoted(member));
+  return members.length > 0 ? ` It may be ${members.join(' or ')}.` : '';
+}
+
 const unknown: SubmissionRule = {
   code: 'sample.unknown',
   severity: 'error',
@@ -41,13 +53,20 @@ const unknown: SubmissionRule = {
     context.once(outsiders).unknown.map(({ id, name }) => ({
       sampleId: id,
       value: name,
-      message: `${context.target?.population ?? ''} has no sample ${quoted(name)}.`,
+      message: `${context.target?.population ?? ''} has no sample ${quoted(name)}.${mayBe(name, context)}`,
     })),
   suggest({ count }, context) {
-    const samples = context.once(outsiders).unknown.map(({ id }) => context.sampleReference(id));
+    const all = context.once(outsiders).unknown;
+    const unmatched = all.filter(({ name }) => membersMatching(name, context).length === 0);
+    const offer = (label: string, type: string, samples: Sample[]): Suggestion[] =>
+      samples.length > 0 ? [{ label, fixes: [{ type, samples: samples.map(({ id }) => context.sampleReference(id)) }] }] : [];
+    const matched = count - unmatched.length;
+    const others = `${counted(unmatched.length, 'sample')} without a match`;
     return [
-      { label: `Propose ${counted(count, 'new sample')}`, fixes: [{ type: 'propose-samples', samples }] },
-      { label: `Drop ${counted(count, 'unknown sample')}`, fixes: [{ type: 'drop-samples', samples }] },
+      ...[...adoptMemberNames(all, context), ...mergeLookalikes(context, unmatched)].slice(0, MOST_QUESTIONS),
+      ...(matched > 0 ? offer(`Propose the ${others} as new`, 'propose-samples', unmatched) : []),
+      ...offer(matched > 0 ? `The likeness is chance: propose ${counted(count, 'new sample')}` : `Propose ${counted(count, 'new sample')}`, 'propose-samples', all),
+      ...offer(`Drop ${counted(count, 'unknown sample')}`, 'drop-samples', all),
     ];
   },
 };
@@ -65,7 +84,7 @@ const taken: SubmissionRule = {
     context.once(outsiders).taken.map(({ id, name }) => {
       const populations = context.known('sample', name)[0]?.populations ?? [];
       const owner = populations.length > 0 ? listed(populations) : 'the species';
-      return { sampleId: id, value: name, message: `${quoted(name)} is already a sample of ${owner}.` };
+      return { sampleId: id, value: name, message: `${quoted(name)} is already a sample of ${owner}.${mayBe(name, context)}` };
     }),
   suggest({ count }, context) {
     const { taken: samples, unknown: unknownSamples, proposed } = context.once(outsiders);
@@ -86,7 +105,8 @@ const taken: SubmissionRule = {
       ],
     };
     // Plain numbers are a cross's own numbering far more often than they are a shared name.
-    return samples.every(({ name }) => /^\d+$/.test(name)) ? [different, same] : [same, different];
+    const numbered = samples.every(({ name }) => /^\d+$/.test(name));
+    return [...adoptMemberNames(samples, context).slice(0, MOST_QUESTIONS), ...(numbered ? [different, same] : [same, different])];
   },
 };
 
@@ -104,4 +124,30 @@ const proposed: SubmissionRule = {
       .proposed.map(({ id, name }) => ({ sampleId: id, message: `${quoted(name)} is new here.` })),
 };
 
-export const sampleRules = [unknown, taken, proposed];
+function proposedLikeMembers(context: CheckContext): Sample[] {
+  return context.catalog ? context.once(outsiders).proposed.filter(({ name }) => membersMatching(name, context).length > 0) : [];
+}
+
+const nearDuplicate: SubmissionRule = {
+  code: 'sample.near-duplicate',
+  severity: 'warning',
+  title: 'Samples that may be another one under a second spelling',
+  unit: 'sample',
+  advice: 'If the two are one individual or strain, give them one name.',
+  reads: ['samples'],
+  *find(context) {
+    const reported = new Set<number>();
+    for (const { id, name } of proposedLikeMembers(context)) {
+      reported.add(id);
+      yield { sampleId: id, value: name, message: `${quoted(name)} would be added as new.${mayBe(name, context)}` };
+    }
+    if (context.catalog) for (const { id } of context.once(outsiders).unknown) reported.add(id);
+    for (const { from, into } of lookalikes(context).filter((pair) => !reported.has(pair.from.id))) {
+      const message = `${quoted(from.name)} and ${quoted(into.name)} are both in this submission.`;
+      yield { sampleId: from.id, value: from.name, message, unpromoted: isUnpromoted(from, context) && isUnpromoted(into, context) };
+    }
+  },
+  suggest: (_found, context) => [...adoptMemberNames(proposedLikeMembers(context), context), ...mergeLookalikes(context)],
+};
+
+export const sampleRules = [unknown, taken, nearDuplicate, proposed];

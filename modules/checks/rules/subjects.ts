@@ -1,6 +1,30 @@
-import type { Axis, Sample, Vector } from '../../staging/index.js';
+import { type Axis, type Feature, type Reference, referenceToFeature, type Sample, type Vector } from '../../staging/index.js';
+import { counted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { Suggestion } from '../rule.js';
+
+/** One suggestion names at most this many features. Once it is taken, the next ones are offered. */
+export const MOST_NAMED = 500;
+
+export function referencesTo(features: readonly Feature[], { staging }: CheckContext): Reference[] {
+  return features.map((feature) => referenceToFeature(staging, feature));
+}
+
+export function setTraitField(trait: Feature, field: string, value: string | undefined, { staging }: CheckContext): Suggestion['fixes'][number] {
+  return { type: 'set-trait-field', trait: referenceToFeature(staging, trait), field, value };
+}
+
+/** Gives a field of each trait its own new text. There is no suggestion for no traits. */
+export function rewriteField(
+  label: string,
+  field: string,
+  traits: readonly Feature[],
+  textOf: (trait: Feature) => string | undefined,
+  context: CheckContext,
+): Suggestion[] {
+  const fixes = traits.map((trait) => setTraitField(trait, field, textOf(trait), context));
+  return fixes.length > 0 ? [{ label: `${label} (${counted(fixes.length, 'trait')})`, fixes }] : [];
+}
 
 function promotedIds({ staging }: CheckContext): Set<number> {
   return new Set(staging.promotedSamples().map(({ id }) => id));

@@ -1,65 +1,9 @@
-import { type Layer, LAYERS } from '../../staging/index.js';
+import type { Layer } from '../../staging/index.js';
 import { counted, quoted } from '../../words/index.js';
-import type { FeatureFinding, FeatureRule, Suggestion } from '../rule.js';
+import type { FeatureRule, Suggestion } from '../rule.js';
 import { LARGEST_INTEGER } from '../storable.js';
-import { groupUnread } from './subjects.js';
-
-const LONGEST_TOKEN = 24;
-const SPREADSHEET_ERROR = /^#[A-Z/0]+[!?]?$/;
-/** Tokens that all but certainly mean "no value". Their suggestions come first. */
-const MISSING_WORDS = /^(n\/?a|n\.a\.?|nan|null|none|missing|x|[-–—.?*]+)$/i;
-
-/** A token is text that stands in place of a number. Text with digits in it is a damaged number instead. */
-function tokenOf(text: string): string | undefined {
-  if (text.length > LONGEST_TOKEN) return undefined;
-  return !/\d/.test(text) || SPREADSHEET_ERROR.test(text) ? text : undefined;
-}
-
-const HINTS: readonly [RegExp, string][] = [
-  [
-    /^[+−-]?\d+,\d+$/,
-    'If the comma is a decimal mark, say so in the reading options, or type the number with a point.',
-  ],
-  [/^[+−-]?\d{1,3}([,.' \u00a0\u202f]\d{3})+([.,]\d+)?$/, 'Write it without thousands separators.'],
-  [/^[<>≤≥]/, 'A limit is not a measurement: choose a number for it, or make it missing.'],
-  [/^[+−-]?[\d.]+\s*%$/, 'Give the number alone, and put % in the units.'],
-  [/^0x/i, 'Write it as a decimal number.'],
-  [/^[+−-]?[\d.]+\s*[\p{L}°][\p{L}/°]*$/u, 'Give the number alone, and put its unit in the trait’s units.'],
-  [SPREADSHEET_ERROR, 'It is a spreadsheet’s error: mend the formula, or make the cell missing.'],
-  [/^[+−-]?inf(inity)?$/i, 'Infinity cannot be stored; it often comes from the logarithm of zero.'],
-];
-
-function explainUnread(text: string): string {
-  const hint = HINTS.find(([pattern]) => pattern.test(text))?.[1];
-  return `${quoted(text)} is not a number.${hint ? ` ${hint}` : ''}`;
-}
-
-const notNumeric: FeatureRule = {
-  code: 'value.not-numeric',
-  axis: 'trait',
-  severity: 'error',
-  title: 'Cells that are not numbers',
-  unit: 'cell',
-  advice: 'Correct each cell, or treat its text as missing.',
-  check({ cells }) {
-    const findings: FeatureFinding[] = [];
-    for (const layer of LAYERS) {
-      const vector = cells[layer];
-      if (vector.unread.size === 0) continue;
-      for (const [tag, sampleIds] of groupUnread(vector, tokenOf)) {
-        findings.push({ layer, sampleIds, tag, explain: (id) => explainUnread(vector.unread.get(id) ?? '') });
-      }
-    }
-    return findings;
-  },
-  suggest: ({ tags }) =>
-    tags
-      .toSorted((a, b) => Number(MISSING_WORDS.test(b.tag)) - Number(MISSING_WORDS.test(a.tag)))
-      .map(({ tag, count }) => ({
-        label: `Treat ${tag} as missing (${counted(count, 'cell')})`,
-        fixes: [{ type: 'map-token', token: tag, value: null }],
-      })),
-};
+import { notNumeric } from './not-numeric.rule.js';
+import { mergeLookalikes } from './sample-merges.js';
 
 const LAYER_NAMES = { se: 'standard error', n: 'N' } as const;
 
@@ -88,7 +32,8 @@ function withoutValue(layer: 'se' | 'n', title: string): FeatureRule {
           `${quoted(feature.name)} has this ${LAYER_NAMES[layer]} for ${quoted(context.sampleName(id))}, but no value.`,
       };
     },
-    suggest: ({ count }) => [clearOrphans(layer, count)],
+    // The files may only spell a sample in two ways, and then nothing need be cleared.
+    suggest: ({ count }, context) => [...mergeLookalikes(context), clearOrphans(layer, count)],
   };
 }
 
