@@ -47,7 +47,6 @@ describeInBrowser('the categories page', () => {
       await page.getByRole('button', { name: 'Add' }).click();
       await page.getByText('“Wing <b>shape” was added.').waitFor();
       await expectAccessible(page);
-      await page.screenshot({ path: '/tmp/rl/cat.png' });
       page.on('dialog', (dialog) => void dialog.accept());
       await page.getByRole('button', { name: 'Remove Wing <b>shape' }).click();
       await page.getByText('was taken off the list').waitFor();

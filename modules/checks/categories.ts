@@ -11,9 +11,17 @@ export interface Prefixed {
 /** A colon inside brackets, or in a time, a ratio or a link, does not close a prefix. */
 const PREFIX = /^([^,;:[(]+)(?:[^:[(]|\([^)]*\))*:(?!\/\/)(?<!\d:(?=\d))\s*/;
 
-export function splitPrefix(description: string): Prefixed | undefined {
+function readPrefix(description: string): Prefixed | undefined {
   const match = description.includes(':') ? PREFIX.exec(description.slice(0, 400)) : null;
   return match ? { category: match[1]?.trim() ?? '', body: description.slice(match[0].length) } : undefined;
+}
+
+let latest: { description: string; prefixed: Prefixed | undefined } | undefined;
+
+/** Several rules ask this of the same description in turn. */
+export function splitPrefix(description: string): Prefixed | undefined {
+  if (latest?.description !== description) latest = { description, prefixed: readPrefix(description) };
+  return latest.prefixed;
 }
 
 /** Equal for terms that differ in case, spacing, punctuation, a plural or a British `-our`. */

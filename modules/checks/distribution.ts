@@ -8,7 +8,8 @@ export class Distribution {
   readonly max: number;
   private sortedNumbers: Float64Array | undefined;
 
-  constructor(private readonly numbers: Float64Array) {
+  /** `NaN` stands for a missing value. */
+  constructor(readonly numbers: Float64Array) {
     let [count, sum, min, max] = [0, 0, Infinity, -Infinity];
     for (let at = 0; at < numbers.length; at++) {
       const number = numbers[at] ?? NaN;

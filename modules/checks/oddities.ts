@@ -29,10 +29,24 @@ export function findSentinels(values: Distribution): number[] {
   return candidates.filter((number) => number < 0 ? min >= 0 || min - number > reach : number - max > reach);
 }
 
+/** Shows for most traits, in one pass and without sorting, that the fences lie outside all the values. */
+function isPlainlyCompact({ numbers, count, mean, sd, min, max }: Distribution): boolean {
+  const [low, high] = [mean - sd / 3, mean + sd / 3];
+  const reach = FAR * (high - low);
+  if (max > high + reach || min < low - reach || (min >= 0 && min < low / 5)) return false;
+  let [below, above] = [0, 0];
+  for (let at = 0; at < numbers.length; at++) {
+    const number = numbers[at] ?? NaN;
+    below += Number(number <= low);
+    above += Number(number >= high);
+  }
+  return Math.min(below, above) > count / 4 + 1;
+}
+
 /** Values far beyond the quartiles, and parted from all the others by a gap wider than those others' range. */
 function findOutliers(values: Distribution): number[] {
   const { count, min, max } = values;
-  if (count < FEWEST_FOR_OUTLIERS || min === max) return [];
+  if (count < FEWEST_FOR_OUTLIERS || min === max || isPlainlyCompact(values)) return [];
   const [low, high] = [values.quantile(0.25), values.quantile(0.75)];
   const spread = high - low;
   if (spread === 0) return [];
@@ -80,10 +94,11 @@ export function unslipped(outlier: number, { min, max, mean }: Distribution): nu
 }
 
 /** Skewness and excess kurtosis, which are both 0 for a normal distribution. */
-export function shapeOf({ sorted, mean, count }: Distribution): { skewness: number; kurtosis: number } {
+export function shapeOf({ numbers, mean, count }: Distribution): { skewness: number; kurtosis: number } {
   let [second, third, fourth] = [0, 0, 0];
-  for (let at = 0; at < count; at++) {
-    const deviation = (sorted[at] ?? NaN) - mean;
+  for (let at = 0; at < numbers.length; at++) {
+    const deviation = (numbers[at] ?? NaN) - mean;
+    if (Number.isNaN(deviation)) continue;
     const square = deviation * deviation;
     second += square;
     third += square * deviation;

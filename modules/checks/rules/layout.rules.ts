@@ -138,10 +138,13 @@ const indexColumn: SubmissionRule = {
   advice: 'Take the names from the next column, or confirm that the numbers are the names.',
   find(context) {
     const suspects = AXES.flatMap((axis) => matrixFiles(axis, context).flatMap((file) => numbered(file, axis, context) ?? []));
-    const others = context.once(stagedFiles).filter((file) => !suspects.some((suspect) => suspect.file === file));
+    // Files that were written alike have the same row numbers, which shows nothing.
+    const witnessFor = ({ axis, header }: Numbered): Witness => {
+      const alike = suspects.filter((other) => other.headedAsIndex || other.header === header).map(({ file }) => file);
+      return witnessWithCatalog(context.once(stagedFiles).filter((file) => !alike.includes(file)), axis, context);
+    };
     return AXES.flatMap((axis): Finding[] => {
-      const witness = witnessWithCatalog(others, axis, context);
-      const indexed = suspects.filter((suspect) => suspect.axis === axis && isIndex(suspect, witness));
+      const indexed = suspects.filter((suspect) => suspect.axis === axis && isIndex(suspect, witnessFor(suspect)));
       const [first] = indexed;
       if (!first) return [];
       const files = indexed.map(({ file }) => file);
