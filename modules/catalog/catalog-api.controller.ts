@@ -1,20 +1,18 @@
-import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
+import { Body, Controller, Get, Param, Patch, Post, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { tidyText } from '../exports/index.js';
 import { type Actor, Allow, CURATING_ROLES, CurrentActor, sendDownload } from '../web/index.js';
-import { ExportQuery, PopulationBody, SamplesBody } from './catalog.dto.js';
-import {
-  type AddedSamples,
-  CatalogService,
-  type PopulationSummary,
-  type SpeciesSummary,
-} from './catalog.service.js';
-import type { Member } from './records/samples.js';
+import { ExportQuery, SampleChange, SamplesBody } from './catalog.dto.js';
+import { type AddedSamples, CatalogService } from './catalog.service.js';
+import { ChromosomeService } from './registry/chromosome.service.js';
+import { ChromosomesBody, ListQuery } from './registry/registry.dto.js';
+import { SampleService } from './registry/sample.service.js';
 import { PhenotypeService } from './traits/phenotype.service.js';
 
-const POPULATIONS = ':species/populations';
-const POPULATION = `${POPULATIONS}/:population`;
+const POPULATION = ':species/populations/:population';
+const CHROMOSOMES = ':species/assemblies/:assembly/chromosomes';
+const SAMPLES_PER_PAGE = 1000;
 
 @ApiTags('Catalog')
 @Controller('api/v1/species')
@@ -22,44 +20,15 @@ const POPULATION = `${POPULATIONS}/:population`;
 export class CatalogApiController {
   constructor(
     private readonly catalog: CatalogService,
+    private readonly samples: SampleService,
+    private readonly chromosomes: ChromosomeService,
     private readonly phenotypes: PhenotypeService,
   ) {}
 
-  @Get()
-  @ApiOperation({ summary: 'List the species' })
-  async species(): Promise<{ species: SpeciesSummary[] }> {
-    return { species: await this.catalog.listSpecies() };
-  }
-
-  @Get(POPULATIONS)
-  @ApiOperation({ summary: "List a species' populations" })
-  async populations(@Param('species') species: string): Promise<{ populations: PopulationSummary[] }> {
-    return { populations: await this.catalog.populationsOfKnownSpecies(species) };
-  }
-
-  @Post(POPULATIONS)
-  @Allow(CURATING_ROLES)
-  @ApiOperation({ summary: 'Add a population (curators)' })
-  addPopulation(@Param('species') species: string, @Body() body: PopulationBody): Promise<PopulationSummary> {
-    return this.catalog.addPopulation(species, body);
-  }
-
-  @Get(POPULATION)
-  @ApiOperation({ summary: 'Get a population' })
-  population(
-    @Param('species') species: string,
-    @Param('population') population: string,
-  ): Promise<PopulationSummary> {
-    return this.catalog.getPopulation({ species, population });
-  }
-
   @Get(`${POPULATION}/samples`)
-  @ApiOperation({ summary: "List a population's samples, in its order" })
-  async samples(
-    @Param('species') species: string,
-    @Param('population') population: string,
-  ): Promise<{ samples: Member[] }> {
-    return { samples: await this.catalog.listSamples({ species, population }) };
+  @ApiOperation({ summary: `List or search a population's samples in its order, ${SAMPLES_PER_PAGE} to a page` })
+  listSamples(@Param('species') species: string, @Param('population') population: string, @Query() query: ListQuery): Promise<object> {
+    return this.samples.list({ species, population }, query, SAMPLES_PER_PAGE);
   }
 
   @Post(`${POPULATION}/samples`)
@@ -68,14 +37,34 @@ export class CatalogApiController {
     summary: 'Add samples to a population, all or none (curators)',
     description:
       'Repeating a member changes nothing. A name that another population of the species has gives 409, ' +
-      'unless the sample says `sameIndividual: true`.',
+      'unless the sample says `sameIndividual: true` or a `prefix` sets it apart.',
   })
   addSamples(
     @Param('species') species: string,
     @Param('population') population: string,
-    @Body() { samples }: SamplesBody,
+    @Body() { samples, prefix }: SamplesBody,
   ): Promise<AddedSamples> {
-    return this.catalog.addSamples({ species, population }, samples);
+    return this.catalog.addSamples({ species, population }, samples, { prefix });
+  }
+
+  @Patch(`${POPULATION}/samples/:sample`)
+  @Allow(CURATING_ROLES)
+  @ApiOperation({ summary: 'Edit a sample, in all its populations (curators)' })
+  editSample(@Param('species') species: string, @Param('population') population: string, @Param('sample') sample: string, @Body() change: SampleChange): Promise<object> {
+    return this.samples.edit({ species, population, sample }, change);
+  }
+
+  @Get(CHROMOSOMES)
+  @ApiOperation({ summary: "List an assembly's chromosomes, with their lengths in base pairs" })
+  async listChromosomes(@Param('species') species: string, @Param('assembly') assembly: string): Promise<object> {
+    return { chromosomes: await this.chromosomes.list({ species, assembly }) };
+  }
+
+  @Post(CHROMOSOMES)
+  @Allow(CURATING_ROLES)
+  @ApiOperation({ summary: 'Load chromosomes from a chrom.sizes file, all or none (curators)' })
+  loadChromosomes(@Param('species') species: string, @Param('assembly') assembly: string, @Body() body: ChromosomesBody): Promise<object> {
+    return this.chromosomes.load({ species, assembly }, body);
   }
 
   @Get(`${POPULATION}/phenotypes/export`)

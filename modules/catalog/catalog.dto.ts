@@ -1,5 +1,5 @@
 import { applyDecorators } from '@nestjs/common';
-import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { ApiProperty, ApiPropertyOptional, PickType } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
 import {
   ArrayMaxSize,
@@ -7,7 +7,6 @@ import {
   IsBoolean,
   IsIn,
   IsInt,
-  IsNotIn,
   IsObject,
   IsOptional,
   IsString,
@@ -18,12 +17,10 @@ import {
   ValidateNested,
 } from 'class-validator';
 import { LARGEST_INTEGER, TEXT_LIMITS } from '../checks/index.js';
-import { LONGEST_CATALOG_NAME } from './catalog-write.js';
-import type { PopulationRequest } from './catalog.service.js';
 import type { SampleRequest } from './records/samples.js';
 import type { Paging } from './traits/phenotype-query.js';
 
-const MOST_ALIASES = 20;
+export const MOST_ALIASES = 20;
 
 /** One line of text, without the spaces around it. */
 function IsName(longest: number, each = false): PropertyDecorator {
@@ -35,17 +32,6 @@ function IsName(longest: number, each = false): PropertyDecorator {
       message: `$property must be text of 1 to ${longest} characters, with no tab or line break`,
     }),
   );
-}
-
-export class PopulationBody implements PopulationRequest {
-  @ApiProperty({ example: 'BXD' })
-  @IsName(LONGEST_CATALOG_NAME)
-  @IsNotIn(['.', '..'], { message: '$property must be more than dots, which cannot be part of an address' })
-  name!: string;
-
-  @ApiPropertyOptional() @IsOptional() @IsName(255) fullName?: string;
-  @ApiPropertyOptional() @IsOptional() @IsName(20) code?: string;
-  @ApiPropertyOptional({ example: 'riset' }) @IsOptional() @IsName(255) geneticType?: string;
 }
 
 export class SampleBody implements SampleRequest {
@@ -74,6 +60,16 @@ export class SamplesBody {
   @ValidateNested({ each: true })
   @Type(() => SampleBody)
   samples!: SampleBody[];
+
+  @ApiPropertyOptional({ description: 'Goes before each name that is not yet a member’s' })
+  @IsOptional()
+  @IsName(TEXT_LIMITS.sample.name)
+  prefix?: string;
+}
+
+export class SampleChange extends PickType(SampleBody, ['aliases']) {
+  @ApiPropertyOptional() @IsOptional() @IsName(TEXT_LIMITS.sample.name) name?: string;
+  @ApiPropertyOptional({ type: String, nullable: true }) @IsOptional() @IsName(TEXT_LIMITS.sample.symbol) symbol?: string | null;
 }
 
 export class ExportQuery {

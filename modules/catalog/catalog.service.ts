@@ -1,32 +1,15 @@
 import { Injectable } from '@nestjs/common';
+import { TEXT_LIMITS } from '../checks/index.js';
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
-import { listed, quoted } from '../words/index.js';
-import { CatalogWrite, findNamed } from './catalog-write.js';
-import { locatePopulation, locateSpecies, type PopulationAddress } from './locate.js';
-import { Population } from './records/population.entity.js';
-import {
-  type CatalogSample,
-  enrol,
-  listMembers,
-  type Member,
-  planEnrolment,
-  type SampleRequest,
-} from './records/samples.js';
-import { Species } from './records/species.entity.js';
-
-export type SpeciesSummary = Pick<Species, 'id' | 'name' | 'scientificName' | 'family' | 'taxonomyId'>;
-export type PopulationSummary = Pick<
-  Population,
-  'id' | 'speciesId' | 'name' | 'fullName' | 'code' | 'geneticType'
->;
-
-export interface PopulationRequest {
-  name: string;
-  fullName?: string;
-  code?: string;
-  geneticType?: string;
-}
+import { listed, nameKey, quoted } from '../words/index.js';
+import { CatalogWrite } from './catalog-write.js';
+import { locatePopulation, type PopulationAddress } from './locate.js';
+import { nameSkeleton } from './nearest-names.js';
+import { type CatalogSample, enrol, listMembers, type Member, planEnrolment, type SampleRequest } from './records/samples.js';
+import { readField } from './registry/fields.js';
+import { addRecord, type CatalogRecord, type SaveOptions } from './registry/record-store.js';
+import { POPULATION } from './registry/record-types.js';
 
 export interface AddedSamples {
   /** New to the species. */
@@ -34,10 +17,8 @@ export interface AddedSamples {
   /** Already in another population of the species. */
   joined: number;
   alreadyMembers: number;
-}
-
-function summarise({ id, speciesId, name, fullName, code, geneticType }: Population): PopulationSummary {
-  return { id, speciesId, name, fullName, code, geneticType };
+  /** New names that are a member's alias, or its name but for zeros and punctuation. Absent if there are none. */
+  nearDuplicates?: { name: string; member: string }[];
 }
 
 /** `“1” (in F2-iron) and “2” (in F2-iron)`. */
@@ -49,88 +30,67 @@ export function listedClashes(clashes: readonly CatalogSample[]): string {
   );
 }
 
-/** The catalog as curators and forms see it. */
+function clashRefusal(clashes: readonly CatalogSample[]): Refusal {
+  return new Refusal(
+    'conflict',
+    `Another population of the species already has ${listedClashes(clashes)}, so no sample was added. ` +
+      'Say that it is the same individual, or give the new samples a prefix.',
+    {
+      field: 'clash',
+      samples: clashes.map(({ name, populations }) => ({ name, populations: populations.map((each) => each.name) })),
+    },
+  );
+}
+
+/** Members keep their names. All others get the prefix, so that one study's samples are named alike. */
+function withPrefix(samples: readonly SampleRequest[], prefix: string, members: readonly Member[]): SampleRequest[] {
+  const memberKeys = new Set(members.map(({ name }) => nameKey(name)));
+  const field = { name: 'prefix', label: 'With the prefix, a name', most: TEXT_LIMITS.sample.name };
+  return samples.map((sample) =>
+    memberKeys.has(nameKey(sample.name)) ? sample : { ...sample, name: String(readField(field, prefix + sample.name)) },
+  );
+}
+
+function lookalikes(names: readonly string[], members: readonly Member[]): { name: string; member: string }[] {
+  const known = new Map(members.flatMap(({ name, aliases }) => [...aliases, name].map((each) => [nameSkeleton(each), name])));
+  return names.flatMap((name) => {
+    const member = known.get(nameSkeleton(name));
+    return member === undefined ? [] : [{ name, member }];
+  });
+}
+
+/** Builds up populations. */
 @Injectable()
 export class CatalogService {
   constructor(private readonly store: MainStore) {}
 
-  async listSpecies(): Promise<SpeciesSummary[]> {
-    const all = await this.store.reader.find(Species, { order: { id: 'ASC' } });
-    return all.map(({ id, name, scientificName, family, taxonomyId }) => ({
-      id,
-      name,
-      scientificName,
-      family,
-      taxonomyId,
-    }));
+  async addPopulation(species: string, details: object): Promise<CatalogRecord> {
+    return (await this.store.transaction((transaction) => addRecord(transaction, POPULATION, { species }, details))).record;
   }
 
-  /** A species that the catalog lacks has none. */
-  async listPopulations(speciesName: string): Promise<PopulationSummary[]> {
-    const species = await findNamed(this.store.reader, Species, {}, speciesName);
-    return species ? this.populationsOf(species) : [];
-  }
-
-  /** Refuses a species that the catalog lacks. */
-  async populationsOfKnownSpecies(speciesName: string): Promise<PopulationSummary[]> {
-    return this.populationsOf(await locateSpecies(this.store.reader, speciesName));
-  }
-
-  async getPopulation(address: PopulationAddress): Promise<PopulationSummary> {
-    return summarise((await locatePopulation(this.store.reader, address)).population);
-  }
-
-  async listSamples(address: PopulationAddress): Promise<Member[]> {
-    const { population } = await locatePopulation(this.store.reader, address);
-    return listMembers(this.store.reader, population);
-  }
-
-  addPopulation(speciesName: string, request: PopulationRequest): Promise<PopulationSummary> {
-    const { name, fullName, code, geneticType } = request;
-    return this.store.transaction(async (transaction) => {
-      const write = await CatalogWrite.open(transaction, speciesName);
-      const species = await locateSpecies(transaction, speciesName);
-      const details = { fullName, code, geneticType };
-      const { record, created } = await write.findOrCreate(
-        Population,
-        { speciesId: species.id },
-        name,
-        details,
-      );
-      if (created) return summarise(record);
-      throw new Refusal(
-        'conflict',
-        `The species ${quoted(species.name)} already has the population ${quoted(record.name)}. Use it, or choose another name.`,
-      );
-    });
-  }
-
-  addSamples(address: PopulationAddress, samples: readonly SampleRequest[]): Promise<AddedSamples> {
+  /** All or none. */
+  addSamples(
+    address: PopulationAddress,
+    samples: readonly SampleRequest[],
+    { prefix, wary }: SaveOptions & { prefix?: string } = {},
+  ): Promise<AddedSamples> {
     return this.store.transaction(async (transaction) => {
       const write = await CatalogWrite.open(transaction, address.species);
       const { population } = await locatePopulation(transaction, address);
-      const enrolment = await planEnrolment(transaction, population.key, samples);
-      const { clashes, unknown, joining, members } = enrolment;
-      if (clashes.length > 0) {
-        throw new Refusal(
-          'conflict',
-          `Another population of the species already has ${listedClashes(clashes)}, so no sample was added. ` +
-            'If it is the same individual, send it with "sameIndividual": true. If not, give it another name, such as one with a prefix.',
-          {
-            samples: clashes.map(({ name, populations }) => ({
-              name,
-              populations: populations.map((each) => each.name),
-            })),
-          },
-        );
+      const earlier = await listMembers(transaction, population);
+      const requests = prefix ? withPrefix(samples, prefix, earlier) : samples;
+      const enrolment = await planEnrolment(transaction, population.key, requests);
+      const { clashes, unknown, joining, members, newcomers } = enrolment;
+      if (clashes.length > 0) throw clashRefusal(clashes);
+      const near = lookalikes(newcomers, earlier);
+      if (wary && near.length > 0) {
+        const pairs = listed(near.map(({ name, member }) => `${quoted(name)} may be ${quoted(member)}`));
+        const message = `${pairs}, which the population has. No sample was added. If they differ, say so below.`;
+        throw new Refusal('conflict', message, { field: 'distinct' });
       }
       await enrol(write, population, enrolment);
-      return { created: unknown.length, joined: joining.length, alreadyMembers: members.length };
+      const counts = { created: unknown.length, joined: joining.length, alreadyMembers: members.length };
+      return near.length > 0 ? { ...counts, nearDuplicates: near } : counts;
     });
-  }
-
-  private async populationsOf(species: Species): Promise<PopulationSummary[]> {
-    const where = { speciesId: species.id };
-    return (await this.store.reader.find(Population, { where, order: { nameKey: 'ASC' } })).map(summarise);
   }
 }

@@ -6,7 +6,7 @@ const MOST = 3;
 const SHORTEST_PART = 3;
 
 /** Without what people vary freely: case, accents, punctuation and the zeros that pad a number. */
-function skeleton(name: string): string {
+export function nameSkeleton(name: string): string {
   return nameKey(name)
     .normalize('NFKD')
     .replace(/(?<!\d)0+(?=\d)/g, '')
@@ -27,10 +27,10 @@ function remoteness(a: string, b: string): number | undefined {
 
 /** The few candidates that `name` may be another spelling of, the nearest first. */
 export function nearestNames(name: string, candidates: Iterable<string>): string[] {
-  const wanted = skeleton(name);
+  const wanted = nameSkeleton(name);
   const near: { candidate: string; by: number }[] = [];
   for (const candidate of candidates) {
-    const by = remoteness(wanted, skeleton(candidate));
+    const by = remoteness(wanted, nameSkeleton(candidate));
     if (by !== undefined) near.push({ candidate, by });
   }
   return near

@@ -10,6 +10,7 @@ import { Species } from './records/species.entity.js';
 import { Tissue } from './records/tissue.entity.js';
 import { pickFields } from './registry/fields.js';
 import { nearDuplicates } from './registry/near-duplicates.js';
+import { factsOf } from './registry/record-form.js';
 import { RECORD_TYPES, type RecordTypeName, SPECIES } from './registry/record-types.js';
 import type { KeyPrefix } from './sql.js';
 
@@ -60,10 +61,7 @@ export async function newInTarget(database: EntityManager, target: Target): Prom
       type,
       table: database.dataSource.getMetadata(entity).tableName,
       name,
-      details: fields.flatMap(({ name: field, label, proposable }) => {
-        const value = values[field] ?? null;
-        return proposable && value !== null ? [{ label, value }] : [];
-      }),
+      details: factsOf(fields, values),
       nearest: nearDuplicates(recordType, values, others),
       advice: advice?.(values) ?? [],
     });

@@ -2,6 +2,8 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../refusal/index.js';
 
+const EUTILITIES = 'https://eutils.ncbi.nlm.nih.gov/entrez/eutils';
+
 const count = (fallback: number): z.ZodType<number> => z.coerce.number().int().positive().default(fallback);
 const flag = z.stringbool().default(false);
 const url = (protocol: RegExp, example: string): z.ZodOptional<z.ZodURL> =>
@@ -24,6 +26,10 @@ export const settingsSchema = z.object({
   GREENROOM_JOB_CONCURRENCY: count(2),
   GREENROOM_LEASE_SECONDS: count(30),
   GREENROOM_ALLOW_SELF_APPROVAL: flag,
+
+  GREENROOM_NCBI_EMAIL: z.email({ error: 'must be an e-mail address' }).optional(),
+  GREENROOM_NCBI_API_KEY: z.string().optional(),
+  GREENROOM_NCBI_URL: url(/^https?$/, EUTILITIES).default(EUTILITIES),
 
   GREENROOM_MAX_UPLOAD_BYTES: count(5e9),
   GREENROOM_MAX_UNPACKED_BYTES: count(50e9),

@@ -47,7 +47,7 @@ for (const { of, field, key } of PROPOSAL_FIELDS) {
   Allow()(DetailsInput.prototype, key);
 }
 
-const OPTIONAL_PARTS = ['assembly', 'dataset', 'platform', 'tissue', 'study', 'normalisation', 'scale'] as const;
+export const OPTIONAL_PARTS = ['assembly', 'dataset', 'platform', 'tissue', 'study', 'normalisation', 'scale'] as const;
 
 function required(field: string, value: string | undefined): string {
   if (value) return value;

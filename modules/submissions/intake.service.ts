@@ -7,6 +7,7 @@ import { AuditLog } from './audit-log.service.js';
 import { type Details, detailsOf, type DetailsInput } from './details.js';
 import { FileService, requireUsableFiles } from './file.service.js';
 import { StageJobs } from './stage-jobs.service.js';
+import { StagingStore } from './staging.store.js';
 import { Submission } from './submission.entity.js';
 import { LockedSubmission, SubmissionRepository } from './submission.repository.js';
 import { SubmissionService } from './submission.service.js';
@@ -42,6 +43,7 @@ export class IntakeService {
     private readonly submissions: SubmissionRepository,
     private readonly uploads: UploadStore,
     private readonly files: FileService,
+    private readonly staged: StagingStore,
     private readonly jobs: StageJobs,
     private readonly audit: AuditLog,
   ) {}
@@ -81,16 +83,16 @@ export class IntakeService {
     });
   }
 
-  /** The title and description are no part of the data. A new target is, and the files are read again for it. */
+  /** Any change raises the revision, so that a stale form is refused. For a new target the files are read again. */
   changeDetails(actor: Actor, id: number, revision: number, input: DetailsInput): Promise<Submission> {
     return this.change(actor, id, revision, async (locked) => {
+      const { title, description, unread } = locked.submission;
       const details = detailsOf(input, locked.submission);
       const retargeted = !isDeepStrictEqual(details.target, locked.submission.target);
-      await locked.update(
-        { ...details, revision: revision + Number(retargeted) },
-        { type: 'details', actorId: actor.id },
-      );
+      if (!retargeted && details.title === title && details.description === description) return;
+      await locked.update({ ...details, revision: revision + 1 }, { type: 'details', actorId: actor.id });
       if (retargeted) await this.jobs.startReading(locked, actor);
+      else if (!unread) this.staged.write(locked.submission, ({ meta }) => meta.set('revision', revision + 1));
     });
   }
 

@@ -26,7 +26,7 @@ export class Submission {
   @Column('varchar') state!: State;
   /** Where `staging` leads when it ends. */
   @Column('varchar') returnState!: 'draft' | 'changes-requested';
-  /** Rises with every change to the files, the target or the data. */
+  /** Rises with every change to the files, the details or the data. */
   @Column('int') revision!: number;
   /** How many times it has been submitted for review. */
   @Column('int') round!: number;

@@ -1,60 +1,11 @@
-// The forms that upload files and name their target. They work without this, but then show no progress.
+// The forms that upload files. They work without this, but then show no progress.
 
 import { csrfToken } from './lib/page.js';
-
-interface Species {
-  name: string;
-  scientificName: string | null;
-  populations: string[];
-}
 
 function element<Type extends Element>(selector: string, type: new () => Type): Type {
   const found = document.querySelector(selector);
   if (found instanceof type) return found;
   throw new Error(`The page has no ${selector}.`);
-}
-
-function isSameName(a: string, b: string): boolean {
-  return a.trim().toLowerCase() === b.trim().toLowerCase();
-}
-
-/** Gives a function that says below the input whether the catalog has what was typed. */
-function verdictBelow(input: HTMLInputElement): (known: boolean, advice?: string) => void {
-  const hint = element(`#${input.id}-hint`, HTMLElement);
-  const whenEmpty = hint.textContent;
-  return (known, advice = `A new ${input.id}, proposed for the curator to confirm.`) => {
-    const typed = input.value.trim() !== '';
-    const verdict = known ? 'In the catalog.' : advice;
-    const text = typed ? verdict : whenEmpty;
-    // A screen reader would say it again at every key.
-    if (hint.textContent !== text) hint.textContent = text;
-    hint.classList.toggle('proposal', typed && !known);
-  };
-}
-
-function offerNames(fields: HTMLElement): void {
-  const catalog = JSON.parse(fields.dataset.catalog ?? '[]') as Species[];
-  const species = element('#species', HTMLInputElement);
-  const population = element('#population', HTMLInputElement);
-  const [judgeSpecies, judgePopulation] = [verdictBelow(species), verdictBelow(population)];
-  const populations = (): string[] =>
-    catalog.find(({ name }) => isSameName(name, species.value))?.populations ?? [];
-
-  function judge(): void {
-    const meant = catalog.find(
-      ({ scientificName }) => scientificName && isSameName(scientificName, species.value),
-    );
-    const known = catalog.some(({ name }) => isSameName(name, species.value));
-    judgeSpecies(known, meant && `The catalog calls this species “${meant.name}”. Use that name.`);
-    judgePopulation(populations().some((name) => isSameName(name, population.value)));
-  }
-  function narrow(): void {
-    population.list?.replaceChildren(...populations().map((name) => new Option(name)));
-  }
-  species.addEventListener('input', narrow);
-  fields.addEventListener('input', judge);
-  if (species.value !== '') narrow();
-  judge();
 }
 
 /** Staying on the page keeps the chosen files after an error. `fetch` cannot report an upload's progress. */
@@ -94,9 +45,6 @@ function failure(status: number): string {
     ? 'The upload is larger than this server takes.'
     : `The server answered ${status}. Try again.`;
 }
-
-const names = document.getElementById('catalog-names');
-if (names) offerNames(names);
 
 const form = document.querySelector<HTMLFormElement>('form[data-upload]');
 form?.addEventListener('submit', (event) => {

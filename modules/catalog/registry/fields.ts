@@ -19,13 +19,15 @@ export interface Field {
   choices?: readonly string[];
   /** It is stored in capitals, and must then match. */
   accession?: { pattern: RegExp; example: string };
+  /** The heading that it has in a form, if it is not one of the record's own columns. */
+  group?: string;
   /** Two records that agree on it are probably one. */
   identifying?: boolean;
   /** A submitter may give it for a record that the catalog lacks. */
   proposable?: boolean;
 }
 
-export const LONGEST_LINE = 255;
+const LONGEST_LINE = 255;
 
 function faultIn(field: Field, text: string): string | undefined {
   const { shape, accession, most = shape === 'number' ? LARGEST_INTEGER : LONGEST_LINE } = field;

@@ -1,3 +1,4 @@
+import { GEO_PLATFORM_ACCESSION } from '../../ncbi/index.js';
 import { LONGEST_CATALOG_NAME } from '../catalog-write.js';
 import { Assembly } from '../records/assembly.entity.js';
 import type { NamedRecord } from '../records/named-record.js';
@@ -5,8 +6,10 @@ import { Platform } from '../records/platform.entity.js';
 import { Population } from '../records/population.entity.js';
 import { Species } from '../records/species.entity.js';
 import { Tissue } from '../records/tissue.entity.js';
+import { RANK_FIELDS } from './classification.js';
 import type { Field, FieldValues } from './fields.js';
 import { platformAdvice, populationAdvice } from './naming-advice.js';
+import type { LookUpButton } from './record-form.js';
 
 export type RecordTypeName = 'species' | 'population' | 'platform' | 'tissue' | 'assembly';
 
@@ -20,6 +23,9 @@ export interface RecordType {
   fields: readonly Field[];
   /** Conventions that the record departs from. They never refuse it. */
   advice?: (values: FieldValues) => string[];
+  lookUp?: LookUpButton;
+  /** Its name is part of the identifiers of promoted data, and so is fixed, once this column holds its id. */
+  identifies?: [table: string, column: string];
 }
 
 function nameField(hint: string, label = 'Name'): Field {
@@ -45,7 +51,10 @@ export const SPECIES: RecordType = {
       proposable: true,
     },
     { name: 'taxonomyId', label: 'NCBI taxonomy id', shape: 'number', identifying: true, proposable: true },
+    ...RANK_FIELDS,
   ],
+  lookUp: { field: 'scientificName', source: 'taxonomy' },
+  identifies: ['Receipt', 'SpeciesId'],
 };
 
 export const POPULATION: RecordType = {
@@ -68,6 +77,7 @@ export const POPULATION: RecordType = {
     DESCRIPTION,
   ],
   advice: populationAdvice,
+  identifies: ['Receipt', 'PopulationId'],
 };
 
 export const PLATFORM: RecordType = {
@@ -82,12 +92,14 @@ export const PLATFORM: RecordType = {
       name: 'geoPlatform',
       label: 'GEO accession',
       hint: 'Such as GPL1261.',
-      accession: { pattern: /^GPL[1-9]\d{0,7}$/, example: 'GPL1261' },
+      accession: { pattern: GEO_PLATFORM_ACCESSION, example: 'GPL1261' },
       identifying: true,
       proposable: true,
     },
   ],
   advice: platformAdvice,
+  lookUp: { field: 'geoPlatform', source: 'geo' },
+  identifies: ['ProbeFreeze', 'PlatformId'],
 };
 
 export const TISSUE: RecordType = {

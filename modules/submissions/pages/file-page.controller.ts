@@ -9,7 +9,7 @@ import { RevisionInput } from '../form-values.js';
 import { IntakeService } from '../intake.service.js';
 import { StagingStore } from '../staging.store.js';
 import { SubmissionService } from '../submission.service.js';
-import { DetailsFormService, valuesOf } from './details-form.service.js';
+import { DetailsFormService, targetFacts, valuesOf } from './details-form.service.js';
 import { answerForm, type SubmissionForm } from './form-answer.js';
 import { sourcesView } from './sources-view.js';
 import { SubmissionFrame } from './submission-frame.service.js';
@@ -109,6 +109,7 @@ export class FilePageController implements OnModuleInit {
     return {
       ...(await this.frame.model(actor, submission, 'files')),
       ...(await this.details.model(typed ?? valuesOf(submission))),
+      targetFacts: targetFacts(submission.target),
       detailsTyped: typed !== undefined,
       current: uploads.filter(({ replacedIn }) => replacedIn === null),
       earlier: uploads.filter(({ replacedIn }) => replacedIn !== null),

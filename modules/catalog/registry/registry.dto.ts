@@ -1,0 +1,41 @@
+import { applyDecorators } from '@nestjs/common';
+import { ApiBody, ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { Transform, Type } from 'class-transformer';
+import { IsBoolean, IsIn, IsInt, IsOptional, IsString, Max, MaxLength, Min } from 'class-validator';
+import { type Rank, RANKS } from './classification.js';
+import { type Field, fieldSchema } from './fields.js';
+
+export class SpeciesQuery {
+  @ApiPropertyOptional({ description: 'Part of a name or, for species, a taxon such as Mammalia' })
+  @IsOptional()
+  @IsString()
+  @MaxLength(255)
+  q?: string;
+
+  @ApiPropertyOptional({ enum: RANKS, description: 'For species: the rank of the taxon in `q`' })
+  @Transform(({ value }: { value: unknown }) => (value === '' ? undefined : value))
+  @IsOptional()
+  @IsIn(RANKS)
+  rank?: Rank;
+}
+
+export class ListQuery {
+  @ApiPropertyOptional({ description: 'Text to search for' }) @IsOptional() @IsString() @MaxLength(255) q?: string;
+  @ApiPropertyOptional({ default: 1 }) @IsOptional() @Type(() => Number) @IsInt() @Min(1) @Max(1e6) page?: number;
+}
+
+export class ChromosomesBody {
+  @ApiProperty({ description: 'The text of a chrom.sizes file' }) @IsString() sizes!: string;
+
+  @ApiPropertyOptional({ default: false, description: 'Replace the lengths that differ from the catalog’s' })
+  @Transform(({ value }: { value: unknown }) => (value === 'on' || value === 'true' ? true : value))
+  @IsOptional()
+  @IsBoolean()
+  replaceLengths?: boolean;
+}
+
+/** Documents a body that `readFields` validates. */
+export function ApiFields(fields: readonly Field[], required: string[] = []): MethodDecorator {
+  const properties = Object.fromEntries(fields.map((field) => [field.name, fieldSchema(field)]));
+  return applyDecorators(ApiBody({ schema: { type: 'object', properties, required } }));
+}
