@@ -4,6 +4,7 @@ import { categoriesFeature } from '../modules/catalog/index.js';
 import { datasetsFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
+import { ncbiFeature } from '../modules/ncbi/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
 import { reviewFeature } from '../modules/review/index.js';
 import { submissionsFeature } from '../modules/submissions/index.js';
@@ -16,6 +17,7 @@ export const FEATURES: readonly FeatureModule[] = [
   webFeature,
   accountsFeature,
   jobsFeature,
+  ncbiFeature,
   catalogFeature,
   categoriesFeature,
   datasetsFeature,
