@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { CatalogCompletion } from '../catalog/index.js';
 import { HandlesJob, type JobFailure, type JobHandler, type RunningJob } from '../jobs/index.js';
 import { Refusal } from '../refusal/index.js';
 import { StagingStore, SubmissionService, TransitionService } from '../submissions/index.js';
@@ -26,6 +27,7 @@ export class PromoteHandler implements JobHandler<PromotePayload> {
     private readonly submissions: SubmissionService,
     private readonly stagings: StagingStore,
     private readonly transitions: TransitionService,
+    private readonly completion: CatalogCompletion,
   ) {}
 
   async run({ submissionId, revision, approverId }: PromotePayload, job: RunningJob): Promise<void> {
@@ -48,6 +50,7 @@ export class PromoteHandler implements JobHandler<PromotePayload> {
     for (const [table, rows] of Object.entries(receipt.counts))
       job.log(`Added ${counted(rows, 'row')} to ${table}.`);
     await this.transitions.finishPromotion(submissionId, job.id);
+    await this.completion.offer(approverId);
   }
 
   async recover(

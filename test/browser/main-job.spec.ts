@@ -72,11 +72,11 @@ describeInBrowser('the main job, in a browser', () => {
     expect(await textOf(page, '#population-hint')).toContain('A new population');
     await page.getByLabel('Population').fill('GR');
     expect(await textOf(page, '#population-hint')).toBe('In the catalog.');
-    await page.getByLabel('Title').fill(' ');
+    await page.getByLabel('Title', { exact: true }).fill(' ');
     await press(page, 'Upload and check');
     await page.getByRole('alert').getByText('The title is required.').waitFor();
     await expectSound(page);
-    await page.getByLabel('Title').fill(TITLE);
+    await page.getByLabel('Title', { exact: true }).fill(TITLE);
     await press(page, 'Upload and check');
 
     await page.waitForURL(/\/submissions\/\d+$/);
@@ -214,7 +214,7 @@ describeInBrowser('the main job, in a browser', () => {
     const template = { name: 'template.zip', mimeType: 'application/zip', buffer };
     const files = scriptless.getByLabel('Files', { exact: true });
     await files.setInputFiles([template, template]);
-    await scriptless.getByLabel('Title').fill('From the template');
+    await scriptless.getByLabel('Title', { exact: true }).fill('From the template');
     await scriptless.getByLabel('Species').fill('rat');
     await scriptless.getByLabel('Population').fill('Lines');
     await scriptless.getByLabel('Keep it confidential').check();
@@ -251,7 +251,7 @@ describeInBrowser('the main job, in a browser', () => {
     await change(async () => {
       await scriptless.getByText('2 earlier files').waitFor();
       await scriptless.getByText('Change the details').click();
-      await scriptless.getByLabel('Title').fill('Renamed');
+      await scriptless.getByLabel('Title', { exact: true }).fill('Renamed');
       await scriptless.getByLabel('Keep it confidential').uncheck();
       await press(scriptless, 'Save the details');
     });

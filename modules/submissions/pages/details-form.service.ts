@@ -29,7 +29,9 @@ export class DetailsFormService {
     const proposals: Record<string, { inputs: object[]; filled: boolean }> = {};
     for (const { of, field, key } of PROPOSAL_FIELDS) {
       const proposal = (proposals[of] ??= { inputs: [], filled: false });
-      proposal.inputs.push({ ...field, name: key, value: values[key] });
+      // One form has several of these.
+      const label = ['title', 'shortName'].includes(field.name) ? `${field.label} of the ${of}` : field.label;
+      proposal.inputs.push({ ...field, label, name: key, value: values[key] });
       proposal.filled ||= Boolean(values[key]);
     }
     return {
