@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { Refusal } from '../refusal/index.js';
 import type { Conflict, Editor } from '../staging/index.js';
 import { quoted } from '../words/index.js';
@@ -15,8 +14,11 @@ function outcomeOf(
   before: Observation | undefined,
   after: Observation | undefined,
 ): Outcome {
-  if (now !== null && isDeepStrictEqual(now, before)) return 'applied';
-  return now === null || isDeepStrictEqual(now, after) ? 'unneeded' : 'conflict';
+  if (now === null) return 'unneeded';
+  // As JSON, which is what the log kept.
+  const text = JSON.stringify(now);
+  if (text === JSON.stringify(before)) return 'applied';
+  return text === JSON.stringify(after) ? 'unneeded' : 'conflict';
 }
 
 /** The fix for just those of its targets that have this outcome. */
