@@ -38,7 +38,8 @@ export class Recheck implements EditListener {
 
   sampleChanged(before: Sample | undefined, after: Sample | undefined): void {
     this.aspects.add('samples');
-    if (before?.parts.join() !== after?.parts.join()) this.everything = true;
+    // The totals have a slot for each sample. Which parts have a sample matters to no feature rule.
+    if (!before || !after) this.everything = true;
     if (before?.name !== after?.name) this.samplesRenamed = true;
   }
 
