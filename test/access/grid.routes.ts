@@ -11,7 +11,10 @@ async function prepare(app: Greenroom) {
 
 async function prepareCells(app: Greenroom) {
   const { id, revision } = await draft(app);
-  return { params: { id }, body: { revision, sheet: 'values', rows: [1], columns: ['name'], texts: [['mass']] } };
+  return {
+    params: { id },
+    body: { revision, sheet: 'values', rows: [1], columns: ['name'], texts: [['mass']] },
+  };
 }
 
 export const routes: Route[] = [

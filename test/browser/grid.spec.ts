@@ -49,7 +49,9 @@ describeInBrowser('The grid', () => {
   const revision = async () => (await submitter.get(`/api/v1/submissions/${submission.id}`)).body.revision;
 
   async function stored(...cells: string[]) {
-    const rows = tidyRows((await submitter.get(`/api/v1/submissions/${submission.id}/export?format=tidy`)).text);
+    const rows = tidyRows(
+      (await submitter.get(`/api/v1/submissions/${submission.id}/export?format=tidy`)).text,
+    );
     return cells.map((name) => rows.find(({ trait, sample }) => `${trait} ${sample}` === name)?.value);
   }
 
@@ -83,7 +85,9 @@ describeInBrowser('The grid', () => {
 
   it('lands a link on its cell, and walks the issues from the keyboard', async () => {
     await open('?feature=250&sample=1');
-    await inspector(page).getByText(/Error: .*12 mg/).waitFor();
+    await inspector(page)
+      .getByText(/Error: .*12 mg/)
+      .waitFor();
     expect(await page.locator(':focus').textContent()).toBe('12 mg (error)');
     await expectAccessible(page);
     await open('?rule=value.not-numeric');
@@ -92,6 +96,8 @@ describeInBrowser('The grid', () => {
     await inspector(page).getByText('t280, S3').waitFor();
     await page.keyboard.press('Shift+F8');
     await inspector(page).getByText('t250, S2').waitFor();
+    await page.keyboard.press('Tab');
+    expect(await page.locator(':focus').getAttribute('aria-label')).toBe('About this cell');
   });
 
   it('saves quick edits in order, keeps zero, and undoes and redoes', async () => {
@@ -102,7 +108,9 @@ describeInBrowser('The grid', () => {
     expect(await stored('t2 S1', 't3 S1', 't4 S1', 't5 S1')).toEqual(['0', '31', '-2.5', '44']);
     await page.getByRole('alert').getByText('“1,234” is not a plain number').waitFor();
     await page.keyboard.press('ArrowUp');
-    await inspector(page).getByText(/Changed: was 51\. Step 3, by /).waitFor();
+    await inspector(page)
+      .getByText(/Changed: was 51\. Step 3, by /)
+      .waitFor();
     await page.keyboard.press('Control+Z');
     await shows(page, 4, 'sample:0', '51');
     await page.getByRole('button', { name: 'Redo' }).click();
@@ -121,7 +129,13 @@ describeInBrowser('The grid', () => {
     await cell(page, 1, 'sample:1').click();
     await paste(page, Array.from({ length: 200 }, (_, at) => `${at}.5\t${at}\r\n`).join(''));
     await saved(page);
-    expect(await stored('t300 S2', 't299 S2', 't299 S3', 't100 S2', 't99 S2')).toEqual(['3002', '0.5', '0', '199.5', '992']);
+    expect(await stored('t300 S2', 't299 S2', 't299 S3', 't100 S2', 't99 S2')).toEqual([
+      '3002',
+      '0.5',
+      '0',
+      '199.5',
+      '992',
+    ]);
     expect(await revision()).toBe(before + 1);
 
     await page.keyboard.press('Shift+ArrowDown');

@@ -15,11 +15,16 @@ export interface Rectangle {
 
 export function requireFewCells({ rows, columns }: Rectangle): void {
   if (rows.length * columns.length <= MOST_CELLS) return;
-  throw new Refusal('over-limit', `The grid takes at most ${formatCount(MOST_CELLS)} cells at once. Select fewer.`);
+  throw new Refusal(
+    'over-limit',
+    `The grid takes at most ${formatCount(MOST_CELLS)} cells at once. Select fewer.`,
+  );
 }
 
 export function referenceTo(subject: Subject, context: CheckContext): Reference {
-  return 'axis' in subject ? referenceToFeature(context.staging, subject) : context.sampleReference(subject.id);
+  return 'axis' in subject
+    ? referenceToFeature(context.staging, subject)
+    : context.sampleReference(subject.id);
 }
 
 /** Some cells, with their marks unless `plain`. Every row is found by its key, wherever it lies. */

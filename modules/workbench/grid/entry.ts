@@ -28,7 +28,8 @@ function readMatrixCell({ sheet, context, row, now }: Target, sampleId: number, 
   if (missing && now === null) return undefined;
   if (!missing && text === now) return undefined;
   if (sheet.of === 'marker') {
-    if (missing || symbols.includes(text)) return { type: 'set-call', marker: row, sample, code: missing ? null : text };
+    if (missing || symbols.includes(text))
+      return { type: 'set-call', marker: row, sample, code: missing ? null : text };
     return `is not one of the genotype codes ${listed(symbols, 12)}`;
   }
   const value = missing ? null : parseNumber(text);
@@ -72,7 +73,8 @@ export async function fixesForEntry(sheet: Sheet, entry: Omit<Entry, 'sheet'>): 
   const faults: string[] = [];
   await new Pace().each(rows.entries(), ([down, id]) => {
     const subject = sheet.subject(id);
-    if (!subject) throw new Refusal('malformed', `That ${sheet.of} is no longer there, so nothing was changed.`);
+    if (!subject)
+      throw new Refusal('malformed', `That ${sheet.of} is no longer there, so nothing was changed.`);
     const [row, read] = [referenceTo(subject, context), sheet.reader(subject)];
     for (const [across, address] of addresses.entries()) {
       const text = texts[down]?.[across]?.trim() ?? '';
@@ -85,7 +87,8 @@ export async function fixesForEntry(sheet: Sheet, entry: Omit<Entry, 'sheet'>): 
     }
   });
   if (faults.length > 0) {
-    const more = faults.length > 1 ? ` ${counted(faults.length - 1, 'more cell')} cannot be read either.` : '';
+    const more =
+      faults.length > 1 ? ` ${counted(faults.length - 1, 'more cell')} cannot be read either.` : '';
     throw new Refusal('malformed', `${faults[0] ?? ''}${more} Nothing was changed.`);
   }
   // Names change last, and from the end, so that every reference still means what it meant, even among namesakes.

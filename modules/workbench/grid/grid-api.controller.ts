@@ -20,7 +20,11 @@ export class GridApiController {
 
   @Get('columns')
   @ApiOperation({ summary: 'The columns of a sheet' })
-  columns(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() { sheet }: SheetInput): Promise<Columns> {
+  columns(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() { sheet }: SheetInput,
+  ): Promise<Columns> {
     return this.grid.columns(actor, id, sheet);
   }
 
@@ -29,21 +33,33 @@ export class GridApiController {
     summary: 'The ids of a sheet’s rows, searched, filtered and sorted',
     description: 'A pair stands for a run of ids. `cutShort` says that time ran out before the last row.',
   })
-  rows(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() view: ViewQuery): Promise<Ordering> {
+  rows(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() view: ViewQuery,
+  ): Promise<Ordering> {
     return this.grid.ordering(actor, id, view);
   }
 
   @Post('cells')
   @HttpCode(200)
   @ApiOperation({ summary: 'Read some rows by some columns, with their issues and changes' })
-  cells(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() input: BlockInput): Promise<Block> {
+  cells(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() input: BlockInput,
+  ): Promise<Block> {
     return this.grid.block(actor, id, input);
   }
 
   @Post('fixes')
   @HttpCode(200)
   @ApiOperation({ summary: 'The fixes that would put text into cells', description: 'It changes nothing.' })
-  fixes(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() input: EntryInput): Promise<{ fixes: Fix[] }> {
+  fixes(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() input: EntryInput,
+  ): Promise<{ fixes: Fix[] }> {
     return this.grid.fixes(actor, id, input);
   }
 }

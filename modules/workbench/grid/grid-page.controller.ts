@@ -19,7 +19,11 @@ export class GridPageController implements OnModuleInit {
 
   @Get()
   @Render('workbench/grid')
-  async page(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() link: LinkQuery): Promise<object> {
+  async page(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() link: LinkQuery,
+  ): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
     const frame = await this.frame.model(actor, submission, 'data');
     if (submission.unread) return frame;

@@ -8,7 +8,12 @@ import { GRID_SEVERITIES, MOST_CELLS, SHEET_KEYS, type SheetKey, type View } fro
 const SEVERITY_CHOICES = [...GRID_SEVERITIES, 'any'];
 
 function OptionalFlag(description: string): PropertyDecorator {
-  return applyDecorators(ApiPropertyOptional({ type: Boolean, description }), IsOptional(), AsFlag(), IsBoolean());
+  return applyDecorators(
+    ApiPropertyOptional({ type: Boolean, description }),
+    IsOptional(),
+    AsFlag(),
+    IsBoolean(),
+  );
 }
 
 export class SheetInput {
@@ -56,7 +61,11 @@ export class BlockInput extends RectangleInput {
 }
 
 export class EntryInput extends IntersectionType(RevisionInput, RectangleInput) {
-  @ApiProperty({ type: 'array', items: { type: 'array', items: { type: 'string' } }, description: 'By row, then by column' })
+  @ApiProperty({
+    type: 'array',
+    items: { type: 'array', items: { type: 'string' } },
+    description: 'By row, then by column',
+  })
   @IsArray({ each: true })
   @IsArray()
   texts!: string[][];

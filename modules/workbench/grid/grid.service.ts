@@ -50,7 +50,12 @@ export class GridService {
     return this.read(actor, id, view.sheet, async (sheet) => {
       const { staging } = sheet;
       // A change in the catalog changes the issues without raising the revision.
-      const key = JSON.stringify([staging.connection.db.name, revisionOf(staging), catalogStamp(staging), view]);
+      const key = JSON.stringify([
+        staging.connection.db.name,
+        revisionOf(staging),
+        catalogStamp(staging),
+        view,
+      ]);
       const ordering = this.orderings.get(key) ?? (await orderingOf(sheet, view));
       this.orderings.delete(key);
       if (!ordering.cutShort) this.orderings.set(key, ordering);
@@ -68,7 +73,9 @@ export class GridService {
     // Ids may mean other rows at another revision.
     requireRevision(submission, input.revision);
     return {
-      fixes: await this.files.read(submission, (staging) => fixesForEntry(new Sheet(staging, input.sheet), input)),
+      fixes: await this.files.read(submission, (staging) =>
+        fixesForEntry(new Sheet(staging, input.sheet), input),
+      ),
     };
   }
 
@@ -78,12 +85,16 @@ export class GridService {
     key: SheetKey,
     use: (sheet: Sheet) => Promise<Result>,
   ): Promise<Result> {
-    return this.files.read(await this.submissions.visibleTo(actor, id), (staging) => use(new Sheet(staging, key)));
+    return this.files.read(await this.submissions.visibleTo(actor, id), (staging) =>
+      use(new Sheet(staging, key)),
+    );
   }
 
   private async whyReadOnly(actor: Actor, submission: Submission): Promise<string | undefined> {
-    if ((await this.access.rightOf(actor, submission)) !== 'edit') return 'You may see this data, but not change it.';
-    if (submission.jobId !== null) return 'A job is at work on this submission. Reload the page when it has ended.';
+    if ((await this.access.rightOf(actor, submission)) !== 'edit')
+      return 'You may see this data, but not change it.';
+    if (submission.jobId !== null)
+      return 'A job is at work on this submission. Reload the page when it has ended.';
     if (submission.state === 'in-review') return 'It is in review. Withdraw it to change it.';
     return EDITABLE_STATES.includes(submission.state) ? undefined : `It has been ${submission.state}.`;
   }

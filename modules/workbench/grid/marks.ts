@@ -23,7 +23,8 @@ function* featureIssues(sheet: Sheet, context: CheckContext, feature: Feature): 
   for (const example of examplesInFeature(context, feature)) {
     const { rule, message } = example;
     const home = homeOf(feature.axis, example);
-    if (home.sheet === sheet.key || onEverySheet.includes(home.column)) yield [home.column, { rule, message }];
+    if (home.sheet === sheet.key || onEverySheet.includes(home.column))
+      yield [home.column, { rule, message }];
     else if (!folded.has(rule)) {
       folded.add(rule);
       yield ['name', { rule, message, sheet: home.sheet }];
@@ -38,7 +39,10 @@ function sampleIssues({ staging }: CheckContext, id: number): KeyedIssue[] {
        WHERE feature IS NULL AND body ->> 'sampleId' = ?`,
     )
     .all(id)
-    .map(({ rule, message, field }) => [homeOf('sample', { field: field ?? undefined }).column, { rule, message }]);
+    .map(({ rule, message, field }) => [
+      homeOf('sample', { field: field ?? undefined }).column,
+      { rule, message },
+    ]);
 }
 
 /** `history` has a record as it was before each step, so the last image that differs is the last change. */
@@ -68,7 +72,8 @@ export class MarkFinder {
   row(subject: Subject, read: (address: Address) => Cell): Record<string, Marks> {
     const { sheet, context, columns } = this;
     const marks: Record<string, Marks> = {};
-    const issues = 'axis' in subject ? featureIssues(sheet, context, subject) : sampleIssues(context, subject.id);
+    const issues =
+      'axis' in subject ? featureIssues(sheet, context, subject) : sampleIssues(context, subject.id);
     for (const [key, issue] of issues) if (columns.has(key)) ((marks[key] ??= {}).issues ??= []).push(issue);
 
     const { journal } = sheet.staging;
@@ -79,8 +84,12 @@ export class MarkFinder {
       if (address.type === 'summary') continue;
       const change =
         address.type === 'sample'
-          ? lastChange(vectors, read(address), ({ record }) => sheet.shown(record[layer ?? 'value'].get(address.id)))
-          : lastChange(records, read(address), ({ record }) => (record ? sheet.reader(record)(address) : null));
+          ? lastChange(vectors, read(address), ({ record }) =>
+              sheet.shown(record[layer ?? 'value'].get(address.id)),
+            )
+          : lastChange(records, read(address), ({ record }) =>
+              record ? sheet.reader(record)(address) : null,
+            );
       if (!change) continue;
       (marks[key] ??= {}).change = change;
       this.steps.add(change.step);

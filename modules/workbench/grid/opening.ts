@@ -47,7 +47,8 @@ function cellOf(
   place: Pick<Example, 'featureId' | 'sampleId' | 'layer' | 'field'>,
 ): { sheet: SheetKey; row: number; column: string } | undefined {
   const { featureId, sampleId, layer, field } = place;
-  if (featureId === undefined) return sampleId === undefined ? undefined : { ...homeOf('sample', place), row: sampleId };
+  if (featureId === undefined)
+    return sampleId === undefined ? undefined : { ...homeOf('sample', place), row: sampleId };
   const axis = staging.features.get(featureId)?.axis;
   // A row that has gone is still asked for, so that the page can say so.
   const home = homeOf(axis ?? 'trait', place);
@@ -60,7 +61,8 @@ export function landingOf(staging: Staging, { feature, sample, layer, field, ...
   const sheets = sheetsWithRows(staging);
   const rule = RULES.find(({ code }) => code === view.rule)?.code;
   const first = rule && !view.sheet ? listExamples(staging, rule, 1).examples[0] : undefined;
-  const cell = cellOf(staging, { featureId: feature, sampleId: sample, layer, field }) ?? cellOf(staging, first ?? {});
+  const cell =
+    cellOf(staging, { featureId: feature, sampleId: sample, layer, field }) ?? cellOf(staging, first ?? {});
   const sheet = [cell?.sheet, view.sheet, ...sheets].find((key) => key && sheets.includes(key)) ?? 'samples';
   return { view: { ...view, sheet }, row: cell?.row, column: cell?.column };
 }

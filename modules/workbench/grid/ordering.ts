@@ -35,7 +35,8 @@ function* flaggedBy(sheet: Sheet, rule: string): Generator<number> {
 
 function* flaggedIds(sheet: Sheet, { rule, severity = 'any' }: View): Generator<number> {
   for (const fired of firedRules(sheet.staging)) {
-    const chosen = (rule ?? fired.rule.code) === fired.rule.code && ['any', fired.severity].includes(severity);
+    const chosen =
+      (rule ?? fired.rule.code) === fired.rule.code && ['any', fired.severity].includes(severity);
     if (chosen) yield* flaggedBy(sheet, fired.rule.code);
   }
 }

@@ -30,7 +30,7 @@ export class Pace {
     const left = await this.sort(items.slice(0, items.length >> 1), compare);
     const right = await this.sort(items.slice(items.length >> 1), compare);
     const merged: Item[] = [];
-    for (let l = 0, r = 0; ; ) {
+    for (let l = 0, r = 0; ;) {
       const [a, b] = [left[l], right[r]];
       if (!a || !b) return merged.concat(left.slice(l), right.slice(r));
       const takesLeft = compare(a, b) <= 0;

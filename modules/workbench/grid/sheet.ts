@@ -62,7 +62,8 @@ export class Sheet {
     const [, type, rest = ''] = /^(\w+):(.+)$/s.exec(key) ?? [];
     if (type === 'field') return { type, field: rest };
     if (this.layer && type === 'sample' && /^\d{1,9}$/.test(rest)) return { type, id: Number(rest) };
-    if (this.layer && type === 'summary' && /^(present|mean|sd)$/.test(rest)) return { type, statistic: rest };
+    if (this.layer && type === 'summary' && /^(present|mean|sd)$/.test(rest))
+      return { type, statistic: rest };
     throw new Refusal('malformed', `The sheet ${quoted(this.key)} has no column ${quoted(key)}.`);
   }
 
@@ -91,7 +92,7 @@ export class Sheet {
   /** `select` gives ids in rising order, above its last parameter. */
   *pagedIds(select: string, ...parameters: string[]): Generator<number> {
     const page = this.staging.connection.sql<number>(`${select} LIMIT ${IDS_AT_ONCE}`).pluck();
-    for (let after: number | undefined = -1; after !== undefined; ) {
+    for (let after: number | undefined = -1; after !== undefined;) {
       const ids: number[] = page.all(...parameters, after);
       yield* ids;
       after = ids.at(-1);

@@ -6,19 +6,25 @@ import { announce, notify, notifyFailure } from './notices.js';
 import type { Workbench } from './workbench.js';
 
 function isTooLarge(cells: number): boolean {
-  if (cells > MOST_CELLS) notify('error', `The grid takes at most ${formatCount(MOST_CELLS)} cells at once. Select fewer.`);
+  if (cells > MOST_CELLS)
+    notify('error', `The grid takes at most ${formatCount(MOST_CELLS)} cells at once. Select fewer.`);
   return cells > MOST_CELLS;
 }
 
 function mayEdit({ editable, status }: Workbench): boolean {
-  if (!editable) notify('note', `Nothing was changed. ${status.readOnly ?? 'The grid is being brought up to date.'}`);
+  if (!editable)
+    notify('note', `Nothing was changed. ${status.readOnly ?? 'The grid is being brought up to date.'}`);
   return editable;
 }
 
 function fill(bench: Workbench, text: string, verb?: string): void {
   const { first, height, width } = bench.selection;
   if (isTooLarge(height * width)) return;
-  bench.enter(first, Array.from({ length: height }, () => Array<string>(width).fill(text)), verb);
+  bench.enter(
+    first,
+    Array.from({ length: height }, () => Array<string>(width).fill(text)),
+    verb,
+  );
 }
 
 function paste(bench: Workbench, text: string): void {
@@ -29,7 +35,10 @@ function paste(bench: Workbench, text: string): void {
   const ragged = block.findIndex((row) => row.length !== width);
   const room = { rows: rows.ids.length - first.row, columns: columns.length - first.column };
   if (ragged >= 0) {
-    notify('error', `Line ${ragged + 1} of the pasted block does not have ${counted(width, 'cell')}, as its first does. Nothing was changed.`);
+    notify(
+      'error',
+      `Line ${ragged + 1} of the pasted block does not have ${counted(width, 'cell')}, as its first does. Nothing was changed.`,
+    );
   } else if (height > room.rows || width > room.columns) {
     notify(
       'error',
@@ -50,7 +59,12 @@ function loadedValues({ selection: { first, height, width }, sheet }: Workbench)
   return rows;
 }
 
-async function fetchValues({ selection: { first, height, width }, sheet, server, queue }: Workbench): Promise<GridValue[][]> {
+async function fetchValues({
+  selection: { first, height, width },
+  sheet,
+  server,
+  queue,
+}: Workbench): Promise<GridValue[][]> {
   await queue.idle();
   const rows = sheet.rows.ids.slice(first.row, first.row + height);
   const columns = sheet.columns.slice(first.column, first.column + width).map(({ key }) => key);
@@ -67,7 +81,10 @@ async function copy(bench: Workbench, clipboard: DataTransfer): Promise<void> {
   else if (isSecureContext) {
     const text = fetchValues(bench).then((rows) => new Blob([formatBlock(rows)], { type: 'text/plain' }));
     await navigator.clipboard.write([new ClipboardItem({ 'text/plain': text })]);
-  } else throw new Error('Nothing was copied. Without HTTPS, only cells that have been scrolled into sight can be.');
+  } else
+    throw new Error(
+      'Nothing was copied. Without HTTPS, only cells that have been scrolled into sight can be.',
+    );
   announce(`Copied ${counted(count, 'cell')}`);
 }
 
@@ -77,18 +94,27 @@ function selectAll({ selection, sheet, table }: Workbench): void {
   table.selected();
 }
 
+/** Left to itself, Tab would visit every row. */
+function leaveGrid(backwards: boolean): void {
+  const after = byId('grid-notices').querySelector('button') ?? byId('grid-inspector');
+  (backwards ? byId('grid-next') : after).focus();
+}
+
 /** The keys, the clipboard, and the buttons that do what a key does. */
 export function bindCommands(bench: Workbench): void {
   const walk = new IssueWalk(bench);
   const step = (direction: 1 | -1): void => void walk.step(direction).catch(notifyFailure);
-  const onCell = (): boolean => bench.selection.active && document.activeElement?.role === 'gridcell' && !bench.table.editing;
+  const onCell = (): boolean =>
+    bench.selection.active && document.activeElement?.role === 'gridcell' && !bench.table.editing;
 
   function commandFor({ key, shiftKey, ctrlKey, metaKey, target }: KeyboardEvent): (() => void) | undefined {
     if (document.querySelector('dialog[open]')) return undefined;
     if (key === 'F8') return () => step(shiftKey ? -1 : 1);
     if (target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement) return undefined;
+    if (key === 'Tab' && bench.table.element.contains(target as Node)) return () => leaveGrid(shiftKey);
     const letter = ctrlKey || metaKey ? key.toLowerCase() : undefined;
-    if (letter === 'z' || letter === 'y') return () => bench.travel(letter === 'z' && !shiftKey ? 'undo' : 'redo');
+    if (letter === 'z' || letter === 'y')
+      return () => bench.travel(letter === 'z' && !shiftKey ? 'undo' : 'redo');
     if (!onCell()) return undefined;
     if (letter === 'a') return () => selectAll(bench);
     if (key !== 'Delete' && key !== 'Backspace') return undefined;
@@ -97,13 +123,17 @@ export function bindCommands(bench: Workbench): void {
     };
   }
 
-  document.addEventListener('keydown', (event) => {
-    const command = commandFor(event);
-    if (!command) return;
-    event.preventDefault();
-    event.stopPropagation();
-    command();
-  }, { capture: true });
+  document.addEventListener(
+    'keydown',
+    (event) => {
+      const command = commandFor(event);
+      if (!command) return;
+      event.preventDefault();
+      event.stopPropagation();
+      command();
+    },
+    { capture: true },
+  );
   document.addEventListener('paste', (event) => {
     const text = event.clipboardData?.getData('text/plain');
     if (!text) return;

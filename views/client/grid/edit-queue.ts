@@ -54,7 +54,7 @@ export class EditQueue {
       try {
         const stillValid = await edit.send();
         this.waiting.shift()?.settle?.(true);
-        if (!stillValid && this.busy) return await this.abandon();
+        if (!stillValid && this.busy) { await this.abandon(); return; }
       } catch (error) {
         if (isConflict(error)) return this.abandon();
         if (mayPass(error)) await this.pause(error);
@@ -72,7 +72,9 @@ export class EditQueue {
   private pause(error: unknown): Promise<void> {
     announce('Not saved yet');
     return new Promise((run) => {
-      notify('warning', `${messageOf(error)} Your edits are kept while this page stays open.`, { action: { label: 'Try again', run } });
+      notify('warning', `${messageOf(error)} Your edits are kept while this page stays open.`, {
+        action: { label: 'Try again', run },
+      });
     });
   }
 

@@ -1,4 +1,11 @@
-import { GRID_SEVERITIES, type GridSeverity, type GridStatus, type GridValue, type Marks, quoted } from './model.js';
+import {
+  GRID_SEVERITIES,
+  type GridSeverity,
+  type GridStatus,
+  type GridValue,
+  type Marks,
+  quoted,
+} from './model.js';
 import type { Sheet } from './sheet.js';
 
 export interface Explanation {
@@ -14,7 +21,9 @@ const SHOWN_DIGITS = 4;
 export function rounded(number: number): string {
   if (Math.abs(number) >= 1e9) return number.toExponential(SHOWN_DIGITS - 1);
   if (number !== 0 && Math.abs(number) < 1e-3) return number.toExponential(SHOWN_DIGITS - 2);
-  return String(Math.abs(number) >= 10 ** SHOWN_DIGITS ? Math.round(number) : Number(number.toPrecision(SHOWN_DIGITS)));
+  return String(
+    Math.abs(number) >= 10 ** SHOWN_DIGITS ? Math.round(number) : Number(number.toPrecision(SHOWN_DIGITS)),
+  );
 }
 
 export function inWords(value: GridValue): string {
@@ -29,12 +38,17 @@ export function explain({ issues = [], change }: Marks, sheet: Sheet, status: Gr
     const mark = rule?.acknowledged ? 'note' : (rule?.severity ?? 'note');
     const elsewhere = status.sheets.find(({ key }) => key === issue.sheet);
     const word = rule?.acknowledged ? 'Acknowledged' : MARK_WORDS[mark];
-    return { mark, rule: issue.rule, text: `${word}${elsewhere ? ` in ${elsewhere.label}` : ''}: ${issue.message}` };
+    return {
+      mark,
+      rule: issue.rule,
+      text: `${word}${elsewhere ? ` in ${elsewhere.label}` : ''}: ${issue.message}`,
+    };
   });
   found.sort((a, b) => GRID_SEVERITIES.indexOf(a.mark) - GRID_SEVERITIES.indexOf(b.mark));
   if (!change) return found;
   const step = sheet.steps[change.step];
-  const when = step && new Date(step.at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  const when =
+    step && new Date(step.at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   const text = [
     `Changed: was ${inWords(change.was)}.`,
     change.original !== undefined && `As uploaded: ${inWords(change.original)}.`,

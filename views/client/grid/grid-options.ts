@@ -1,4 +1,10 @@
-import { type ColDef, type GridOptions, type ICellEditorComp, type ICellEditorParams, themeQuartz } from 'ag-grid-community';
+import {
+  type ColDef,
+  type GridOptions,
+  type ICellEditorComp,
+  type ICellEditorParams,
+  themeQuartz,
+} from 'ag-grid-community';
 import { styleNonce } from '../lib/page.js';
 import { make } from './dom.js';
 import type { Column, View } from './model.js';
@@ -21,28 +27,31 @@ const theme = themeQuartz.withParams({
   wrapperBorderRadius: 6,
 });
 
+export const ROW_HEIGHT = 28;
+
 export const FIXED_OPTIONS: GridOptions = {
   theme,
   styleNonce: styleNonce(),
   rowModelType: 'infinite',
   maxBlocksInCache: 20,
-  rowHeight: 28,
+  rowHeight: ROW_HEIGHT,
   headerHeight: 32,
   rowBuffer: 5,
   animateRows: false,
   suppressMovableColumns: true,
   suppressMultiSort: true,
   suppressScrollOnNewData: true,
+  overlayNoRowsTemplate: 'No rows match.',
   readOnlyEdit: true,
   stopEditingWhenCellsLoseFocus: true,
   enterNavigatesVerticallyAfterEdit: true,
-  overlayNoRowsTemplate: 'No rows match.',
 };
 
 function widthOf({ key, label }: Column, view: View, exact: boolean): number {
   if (key === 'name') return 170;
   if (key === 'field:description') return view.sheet === 'traits' ? 560 : 240;
-  if (key.startsWith('field:')) return ['traits', 'markers', 'samples'].includes(view.sheet) || key === 'field:units' ? 135 : 95;
+  if (key.startsWith('field:'))
+    return ['traits', 'markers', 'samples'].includes(view.sheet) || key === 'field:units' ? 135 : 95;
   const least = view.sheet === 'genotypes' ? 64 : exact ? 175 : 88;
   return Math.min(220, Math.max(least, 36 + label.length * 8));
 }
@@ -67,7 +76,11 @@ export function editorClass(
   enter: (params: ICellEditorParams, text: string) => void,
 ): new () => ICellEditorComp<unknown, string> {
   return class {
-    private readonly input = make('input', { className: 'grid-editor', autocomplete: 'off', spellcheck: false });
+    private readonly input = make('input', {
+      className: 'grid-editor',
+      autocomplete: 'off',
+      spellcheck: false,
+    });
     private params: ICellEditorParams | undefined;
 
     init(params: ICellEditorParams): void {

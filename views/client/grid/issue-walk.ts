@@ -46,7 +46,8 @@ export class IssueWalk {
     const { server, revision } = this.bench;
     const { sheet, rule, severity = 'any' } = this.bench.sheet.view;
     const key = JSON.stringify([revision, sheet, rule, severity]);
-    if (this.flagged?.key !== key) this.flagged = { key, ids: new Set((await server.rows({ sheet, rule, severity })).ids) };
+    if (this.flagged?.key !== key)
+      this.flagged = { key, ids: new Set((await server.rows({ sheet, rule, severity })).ids) };
     return this.flagged.ids;
   }
 
@@ -55,7 +56,8 @@ export class IssueWalk {
     const { rule, severity = 'any' } = sheet.view;
     const passes = (issue: IssueMark): boolean =>
       (rule ?? issue.rule) === issue.rule &&
-      (severity === 'any' || status.rules.some((each) => each.code === issue.rule && each.severity === severity));
+      (severity === 'any' ||
+        status.rules.some((each) => each.code === issue.rule && each.severity === severity));
     const columns = sheet.columns.slice(0, MOST_CELLS).map(({ key }) => key);
     const [row] = (await server.cells({ sheet: sheet.view.sheet, rows: [id], columns })).rows;
     return columns.flatMap((key, at) => (row?.marks[key]?.issues?.some(passes) ? at : []));

@@ -6,16 +6,22 @@ interface Extras {
 }
 
 /** A message stays until it is dismissed, so that quick typing cannot carry someone past a refusal. */
-export function notify(tone: 'error' | 'warning' | 'note', message: string, { items = [], action }: Extras = {}): void {
+export function notify(
+  tone: 'error' | 'warning' | 'note',
+  message: string,
+  { items = [], action }: Extras = {},
+): void {
   const notices = byId('grid-notices');
   const button = make('button', { type: 'button', className: 'small' }, action?.label ?? 'Dismiss');
   const notice = make('div', { className: `banner ${tone}` }, make('div', {}, message, button));
-  if (items.length > 0) notice.firstElementChild?.append(make('ul', {}, ...items.map((item) => make('li', {}, item))));
+  if (items.length > 0)
+    notice.firstElementChild?.append(make('ul', {}, ...items.map((item) => make('li', {}, item))));
   button.addEventListener('click', () => {
     notice.remove();
     action?.run();
   });
-  for (const earlier of [...notices.children]) if (earlier.textContent === notice.textContent) earlier.remove();
+  for (const earlier of [...notices.children])
+    if (earlier.textContent === notice.textContent) earlier.remove();
   notices.prepend(notice);
 }
 

@@ -55,10 +55,19 @@ export class Painter {
     if (position && cell) {
       const name = sheet.cell({ row: position.row, column: 0 })?.value;
       const label = sheet.columns[position.column]?.label ?? '';
-      const title = position.row === HEADING ? [make('strong', {}, label)] : [make('strong', {}, `${name ?? '…'}, ${label}: `), inWords(cell.value)];
+      const title =
+        position.row === HEADING
+          ? [make('strong', {}, label)]
+          : [make('strong', {}, `${name ?? '…'}, ${label}: `), inWords(cell.value)];
       lines.push(make('p', {}, ...title), ...explain(cell, sheet, status).map((each) => this.line(each)));
     } else {
-      lines.push(make('p', { className: 'muted' }, 'Point at a cell, or move to it, for its exact value, issues and changes.'));
+      lines.push(
+        make(
+          'p',
+          { className: 'muted' },
+          'Point at a cell, or move to it, for its exact value, issues and changes.',
+        ),
+      );
     }
     const panel = byId('grid-inspector');
     // A screen reader would repeat text that is set again unchanged.
@@ -75,6 +84,11 @@ export class Painter {
     const { sheet } = this.scene;
     if (position.row !== HEADING) return sheet.cell(position);
     const column = sheet.columns[position.column];
-    return column && { value: column.label + (column.required ? ' (required)' : ''), ...sheet.headers.get(column.key) };
+    return (
+      column && {
+        value: column.label + (column.required ? ' (required)' : ''),
+        ...sheet.headers.get(column.key),
+      }
+    );
   }
 }

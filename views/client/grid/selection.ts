@@ -8,7 +8,10 @@ export class Selection {
   active = false;
 
   get first(): Position {
-    return { row: Math.min(this.anchor.row, this.cursor.row), column: Math.min(this.anchor.column, this.cursor.column) };
+    return {
+      row: Math.min(this.anchor.row, this.cursor.row),
+      column: Math.min(this.anchor.column, this.cursor.column),
+    };
   }
 
   get height(): number {

@@ -51,7 +51,10 @@ export class Sheet {
 
   /** Fetches the cell if need be. Until a refresh arrives, it gives what it had. */
   cell(position: Position): ShownCell | undefined {
-    const corner = { row: position.row - (position.row % TILE_ROWS), column: position.column - (position.column % TILE_COLUMNS) };
+    const corner = {
+      row: position.row - (position.row % TILE_ROWS),
+      column: position.column - (position.column % TILE_COLUMNS),
+    };
     const name = `${corner.row} ${corner.column}`;
     const [id, key] = [this.rows.ids[position.row], this.columns[position.column]?.key];
     if (id === undefined || key === undefined) return undefined;
@@ -59,8 +62,15 @@ export class Sheet {
     if (tile?.age !== this.age) this.want(name, corner);
     const row = tile?.rows.get(id);
     const entered = this.entered.get(`${id} ${key}`);
-    if (entered && entered.until > (tile?.age ?? -1)) return { value: entered.text || null, reference: row?.reference, saving: true };
-    return row && { value: row.values[position.column - corner.column] ?? null, reference: row.reference, ...row.marks[key] };
+    if (entered && entered.until > (tile?.age ?? -1))
+      return { value: entered.text || null, reference: row?.reference, saving: true };
+    return (
+      row && {
+        value: row.values[position.column - corner.column] ?? null,
+        reference: row.reference,
+        ...row.marks[key],
+      }
+    );
   }
 
   /** Whether `cell` would give what the server has now, or what is on its way there. */
@@ -75,7 +85,13 @@ export class Sheet {
   /** Shows an entry at once. Call what it returns when the server has taken or refused it. */
   anticipate({ rows, columns, texts }: Entry): (saved: boolean) => void {
     const own = rows.flatMap((id, down) =>
-      columns.map((key, across) => [`${id} ${key}`, { text: texts[down]?.[across] ?? '', until: Infinity }] as [string, { text: string; until: number }]),
+      columns.map(
+        (key, across) =>
+          [`${id} ${key}`, { text: texts[down]?.[across] ?? '', until: Infinity }] as [
+            string,
+            { text: string; until: number },
+          ],
+      ),
     );
     for (const [name, shown] of own) this.entered.set(name, shown);
     return (saved) => {
@@ -105,7 +121,11 @@ export class Sheet {
     this.loading.add(name);
     let block: Block;
     try {
-      block = await this.server.cells({ sheet: this.view.sheet, rows: this.rows.ids.slice(row, row + TILE_ROWS), columns });
+      block = await this.server.cells({
+        sheet: this.view.sheet,
+        rows: this.rows.ids.slice(row, row + TILE_ROWS),
+        columns,
+      });
     } catch (error) {
       this.listener.failed(error);
       return;

@@ -10,15 +10,23 @@ import {
   InfiniteRowModelModule,
   RenderApiModule,
   ScrollApiModule,
+  type SortDirection,
 } from 'ag-grid-community';
 import { byId, make } from './dom.js';
-import { columnDefinition, editorClass, FIXED_OPTIONS } from './grid-options.js';
+import { columnDefinition, editorClass, FIXED_OPTIONS, ROW_HEIGHT } from './grid-options.js';
 import type { Position, View } from './model.js';
 import { HEADING, Painter, type Scene } from './painter.js';
 
 /** The library keeps an object for each column, so a wider sheet is shown a span at a time. */
 export const SPAN_COLUMNS = 1500;
-const MODULES = [InfiniteRowModelModule, CustomEditorModule, CellApiModule, ColumnApiModule, RenderApiModule, ScrollApiModule];
+const MODULES = [
+  InfiniteRowModelModule,
+  CustomEditorModule,
+  CellApiModule,
+  ColumnApiModule,
+  RenderApiModule,
+  ScrollApiModule,
+];
 
 export interface TableListener {
   editable(): boolean;
@@ -87,6 +95,10 @@ export class Table {
     // Columns that are the same keep the widths that they were dragged to.
     const defined = JSON.stringify(definitions.map((definition) => ({ ...definition, sort: null })));
     if (defined !== this.defined) this.api.setGridOption('columnDefs', definitions);
+    else
+      this.api.applyColumnState({
+        state: definitions.map(({ colId = '', sort }) => ({ colId, sort: sort as SortDirection })),
+      });
     this.defined = defined;
     this.api.setRowCount(rows.ids.length, true);
     this.listener.spanChanged(this.span);
@@ -107,7 +119,9 @@ export class Table {
     this.extending = false;
     this.pointed = undefined;
     this.scene.selection.moveTo(position);
-    this.api.ensureIndexVisible(position.row);
+    const { top, bottom } = this.api.getVerticalPixelRange();
+    const inSight = position.row * ROW_HEIGHT >= top && (position.row + 2) * ROW_HEIGHT <= bottom;
+    this.api.ensureIndexVisible(position.row, inSight ? null : 'middle');
     this.api.ensureColumnVisible(key);
     if (takeFocus) this.api.setFocusedCell(position.row, key);
     this.selected();
@@ -146,7 +160,12 @@ export class Table {
       this.painter.paint(element, this.positionOf(params));
     };
     return class {
-      private readonly element = make('div', {}, make('span'), make('span', { className: 'visually-hidden' }));
+      private readonly element = make(
+        'div',
+        {},
+        make('span'),
+        make('span', { className: 'visually-hidden' }),
+      );
 
       init(params: CellParams): void {
         draw(this.element, params);
@@ -175,7 +194,10 @@ export class Table {
       columnDefs: [],
       datasource: {
         getRows(block) {
-          block.successCallback(Array.from({ length: block.endRow - block.startRow }, () => ({})), scene.sheet.rows.ids.length);
+          block.successCallback(
+            Array.from({ length: block.endRow - block.startRow }, () => ({})),
+            scene.sheet.rows.ids.length,
+          );
         },
       },
       defaultColDef: {
@@ -187,8 +209,8 @@ export class Table {
           (params, text) => listener.entered(this.positionOf(params), text),
         ),
         editable: ({ column }) => listener.editable() && !column.getColId().startsWith('summary:'),
-        suppressKeyboardEvent: ({ event, editing }) => !editing && ['Delete', 'Backspace', 'Tab'].includes(event.key),
-        suppressHeaderKeyboardEvent: ({ event }) => event.key === 'Tab',
+        suppressKeyboardEvent: ({ event, editing }) =>
+          !editing && ['Delete', 'Backspace'].includes(event.key),
       },
       onSortChanged: ({ source }) => {
         if (source !== 'uiColumnSorted') return;
@@ -206,26 +228,40 @@ export class Table {
       const cell = target instanceof Element ? target.closest('[col-id]') : null;
       const column = this.indexes.get(cell?.getAttribute('col-id') ?? '');
       if (!cell || column === undefined) return undefined;
-      const row = cell.role === 'columnheader' ? HEADING : Number(cell.closest('[row-index]')?.getAttribute('row-index'));
+      const row =
+        cell.role === 'columnheader'
+          ? HEADING
+          : Number(cell.closest('[row-index]')?.getAttribute('row-index'));
       return { row, column };
     };
     const early = { capture: true };
-    element.addEventListener('keydown', ({ shiftKey, key }) => {
-      this.extending = shiftKey && /^(Arrow|Page|Home|End)/.test(key);
-      this.pointed = undefined;
-    }, early);
-    element.addEventListener('pointerdown', (event) => {
-      this.extending = event.shiftKey;
-      const position = under(event);
-      if (!position || position.row === HEADING || event.button !== 0) return;
-      selection.moveTo(position, event.shiftKey);
-      this.selected();
-    }, early);
+    element.addEventListener(
+      'keydown',
+      ({ shiftKey, key }) => {
+        this.extending = shiftKey && /^(Arrow|Page|Home|End)/.test(key);
+        this.pointed = undefined;
+      },
+      early,
+    );
+    element.addEventListener(
+      'pointerdown',
+      (event) => {
+        this.extending = event.shiftKey;
+        const position = under(event);
+        if (!position || position.row === HEADING || event.button !== 0) return;
+        selection.moveTo(position, event.shiftKey);
+        this.selected();
+      },
+      early,
+    );
     element.addEventListener('focusin', (event) => {
       const position = under(event);
       if (!position) return;
       this.onHeading = position.row === HEADING ? position : undefined;
-      const stays = selection.active && position.row === selection.cursor.row && position.column === selection.cursor.column;
+      const stays =
+        selection.active &&
+        position.row === selection.cursor.row &&
+        position.column === selection.cursor.column;
       if (!this.onHeading && !stays) selection.moveTo(position, this.extending);
       this.selected();
     });

@@ -5,7 +5,12 @@ import { SPAN_COLUMNS } from './table.js';
 import type { Workbench } from './workbench.js';
 
 const TYPING_MS = 300;
-const SEVERITY_CHOICES = { any: 'Rows with any issue', error: 'Rows with errors', warning: 'Rows with warnings', note: 'Rows with notes' };
+const SEVERITY_CHOICES = {
+  any: 'Rows with any issue',
+  error: 'Rows with errors',
+  warning: 'Rows with warnings',
+  note: 'Rows with notes',
+};
 const UNFILTERED = { q: undefined, rule: undefined, severity: undefined, where: undefined, has: undefined };
 
 function control(form: string, name: string): HTMLInputElement | HTMLSelectElement {
@@ -19,9 +24,17 @@ function offer(select: HTMLElement, choices: [value: string, label: string][], c
 }
 
 function readFilters(): Partial<View> {
-  const [q, issue, where, has] = ['q', 'issue', 'where', 'has'].map((name) => control('grid-filters', name).value || undefined);
+  const [q, issue, where, has] = ['q', 'issue', 'where', 'has'].map(
+    (name) => control('grid-filters', name).value || undefined,
+  );
   const bySeverity = issue !== undefined && issue in SEVERITY_CHOICES;
-  return { q, where, has: where && has, rule: bySeverity ? undefined : issue, severity: bySeverity ? (issue as View['severity']) : undefined };
+  return {
+    q,
+    where,
+    has: where && has,
+    rule: bySeverity ? undefined : issue,
+    severity: bySeverity ? (issue as View['severity']) : undefined,
+  };
 }
 
 function writeSearch({ q = '', has = '' }: Partial<View>): void {
@@ -33,7 +46,11 @@ function showSheets(bench: Workbench, current: GridStatus['sheets'][number] | un
   const group = byId('grid-sheets');
   const hadFocus = group.contains(document.activeElement);
   const buttons = bench.status.sheets.map(({ key, label, of }) => {
-    const button = make('button', { type: 'button', className: 'small', ariaPressed: String(key === current?.key) }, label);
+    const button = make(
+      'button',
+      { type: 'button', className: 'small', ariaPressed: String(key === current?.key) },
+      label,
+    );
     button.addEventListener('click', () => {
       if (of !== current?.of) writeSearch({});
       bench.change({ sheet: key, sort: undefined, descending: false, ...(of !== current?.of && UNFILTERED) });
@@ -45,9 +62,20 @@ function showSheets(bench: Workbench, current: GridStatus['sheets'][number] | un
 }
 
 function showFilters({ status, view, fields, sheet, span }: Workbench): void {
-  const rules = status.rules.map(({ code, title, count }): [string, string] => [code, `${title} (${formatCount(count)})`]);
-  offer(control('grid-filters', 'issue'), [['', 'All rows'], ...Object.entries(SEVERITY_CHOICES), ...rules], view.rule ?? view.severity ?? '');
-  offer(control('grid-filters', 'where'), [['', 'Filter by field'], ...fields.map((field): [string, string] => [field, field])], view.where ?? '');
+  const rules = status.rules.map(({ code, title, count }): [string, string] => [
+    code,
+    `${title} (${formatCount(count)})`,
+  ]);
+  offer(
+    control('grid-filters', 'issue'),
+    [['', 'All rows'], ...Object.entries(SEVERITY_CHOICES), ...rules],
+    view.rule ?? view.severity ?? '',
+  );
+  offer(
+    control('grid-filters', 'where'),
+    [['', 'Filter by field'], ...fields.map((field): [string, string] => [field, field])],
+    view.where ?? '',
+  );
   control('grid-filters', 'has').hidden = !view.where;
   const spans: [string, string][] = [];
   for (let from = 1; from < sheet.columns.length; from += SPAN_COLUMNS) {
@@ -65,8 +93,11 @@ function showCount({ sheet: { rows, columns, view }, revision }: Workbench, noun
     counted(rows.total, noun),
     samples > 0 && `× ${counted(samples, 'sample')}`,
     rows.cutShort && '(cut short)',
-  ].filter(Boolean).join(' ');
-  byId('grid-reorder').hidden = revision === rows.revision || ![view.q, view.rule, view.severity, view.where, view.sort].some(Boolean);
+  ]
+    .filter(Boolean)
+    .join(' ');
+  byId('grid-reorder').hidden =
+    revision === rows.revision || ![view.q, view.rule, view.severity, view.where, view.sort].some(Boolean);
   byId('grid-cut-short').hidden = !rows.cutShort;
 }
 
@@ -79,10 +110,19 @@ function show(bench: Workbench): void {
   control('grid-find-sample', 'sample').hidden = current?.metadata ?? true;
   byId('grid-add-field').hidden = !current?.metadata;
   byId('grid-editing').hidden = status.readOnly !== undefined;
-  Object.assign(byId('grid-read-only'), { hidden: !status.readOnly, textContent: `Read-only. ${status.readOnly ?? ''}` });
-  for (const [action, keys] of [['undo', 'Ctrl Z'], ['redo', 'Ctrl Y']] as const) {
+  Object.assign(byId('grid-read-only'), {
+    hidden: !status.readOnly,
+    textContent: `Read-only. ${status.readOnly ?? ''}`,
+  });
+  for (const [action, keys] of [
+    ['undo', 'Ctrl Z'],
+    ['redo', 'Ctrl Y'],
+  ] as const) {
     const step = status[action];
-    Object.assign(byId(`grid-${action}`), { disabled: !step, title: step ? `${step.description} (${keys})` : '' });
+    Object.assign(byId(`grid-${action}`), {
+      disabled: !step,
+      title: step ? `${step.description} (${keys})` : '',
+    });
   }
 }
 
@@ -102,7 +142,9 @@ export function bindToolbar(bench: Workbench): void {
   };
   writeSearch(bench.view);
   bench.addEventListener('change', () => show(bench));
-  byId('grid-filters').addEventListener('input', ({ target }) => filterIn(target instanceof HTMLInputElement ? TYPING_MS : 0));
+  byId('grid-filters').addEventListener('input', ({ target }) =>
+    filterIn(target instanceof HTMLInputElement ? TYPING_MS : 0),
+  );
   byId('grid-filters').addEventListener('submit', (event) => event.preventDefault());
   byId('grid-find-sample').addEventListener('submit', (event) => {
     event.preventDefault();

@@ -19,11 +19,20 @@ function loadedReferences({ selection: { first, height }, sheet }: Workbench): G
   return references;
 }
 
-async function fetchReferences({ selection: { first, height }, sheet, server }: Workbench): Promise<GridReference[]> {
+async function fetchReferences({
+  selection: { first, height },
+  sheet,
+  server,
+}: Workbench): Promise<GridReference[]> {
   const ids = sheet.rows.ids.slice(first.row, first.row + height);
   let references: GridReference[] = [];
   for (let from = 0; from < ids.length; from += MOST_CELLS) {
-    const block = await server.cells({ sheet: sheet.view.sheet, rows: ids.slice(from, from + MOST_CELLS), columns: [], plain: true });
+    const block = await server.cells({
+      sheet: sheet.view.sheet,
+      rows: ids.slice(from, from + MOST_CELLS),
+      columns: [],
+      plain: true,
+    });
     references = references.concat(block.rows.map(({ reference }) => reference));
   }
   return references;
@@ -57,7 +66,12 @@ export function bindTools(bench: Workbench): void {
     const { first, width, active } = bench.selection;
     const columns = active ? sheet.columns.slice(first.column, first.column + width) : [];
     const of = status.sheets.find(({ key }) => key === sheet.view.sheet)?.of ?? 'trait';
-    return { traits: [], markers: [], samples: columns.flatMap(({ sample }) => sample ?? []), [`${of}s`]: rows };
+    return {
+      traits: [],
+      markers: [],
+      samples: columns.flatMap(({ sample }) => sample ?? []),
+      [`${of}s`]: rows,
+    };
   }
 
   bench.addEventListener('select', follow);

@@ -1,6 +1,15 @@
 import { postEdit } from '../tools/index.js';
 import { EditQueue } from './edit-queue.js';
-import { type Column, counted, type Entry, type GridStatus, type Landing, type Position, quoted, type View } from './model.js';
+import {
+  type Column,
+  counted,
+  type Entry,
+  type GridStatus,
+  type Landing,
+  type Position,
+  quoted,
+  type View,
+} from './model.js';
 import { notify, notifyFailure } from './notices.js';
 import type { Scene } from './painter.js';
 import { Selection } from './selection.js';
@@ -21,8 +30,13 @@ export interface Loaded {
 /** All of one revision, even if someone is editing meanwhile. */
 export async function loadView(server: Server, view: View): Promise<Loaded> {
   for (let attempt = 0; attempt < 5; attempt++) {
-    const [status, rows, columns] = await Promise.all([server.status(), server.rows(view), server.columns(view.sheet)]);
-    if (rows.revision === status.revision && columns.revision === status.revision) return { ...columns, status, rows };
+    const [status, rows, columns] = await Promise.all([
+      server.status(),
+      server.rows(view),
+      server.columns(view.sheet),
+    ]);
+    if (rows.revision === status.revision && columns.revision === status.revision)
+      return { ...columns, status, rows };
   }
   throw new Error('The submission keeps changing. Reload the page in a moment.');
 }
@@ -81,14 +95,21 @@ export class Workbench extends EventTarget implements Scene {
     if (row === undefined) return;
     const position = this.find({ row, column });
     if (position.row >= 0 && position.column >= 0) this.table.goTo(position);
-    else notify('note', 'The cell that this link leads to is not here. It may have been dropped, or the files replaced.');
+    else
+      notify(
+        'note',
+        'The cell that this link leads to is not here. It may have been dropped, or the files replaced.',
+      );
   }
 
   /** Another sheet, filter or order, once the edits made in this one are in. */
   change(changes: Partial<View>): void {
     this.table.finishEditing();
     this.view = { ...this.view, ...changes };
-    this.queue.idle().then(() => this.load('view')).catch(notifyFailure);
+    this.queue
+      .idle()
+      .then(() => this.load('view'))
+      .catch(notifyFailure);
   }
 
   addField(field: string): void {
@@ -108,11 +129,21 @@ export class Workbench extends EventTarget implements Scene {
   enter(first: Position, texts: string[][], verb = 'Paste into'): void {
     const { sheet, server } = this;
     const columns = sheet.columns.slice(first.column, first.column + (texts[0]?.length ?? 0));
+    if (this.span > 0 && first.column === 0 && columns.length > 1) {
+      notify(
+        'error',
+        'That would reach the columns after the names, which are not shown now. Nothing was changed.',
+      );
+      return;
+    }
     const rows = sheet.rows.ids.slice(first.row, first.row + texts.length);
     const entry: Entry = { sheet: sheet.view.sheet, rows, columns: columns.map(({ key }) => key), texts };
     const count = rows.length * columns.length;
     const corner = `${quoted(String(sheet.cell({ ...first, column: 0 })?.value ?? `row ${first.row + 1}`))}, ${quoted(columns[0]?.label ?? '')}`;
-    const description = count > 1 ? `${verb} ${counted(count, 'cell')}, from ${corner}` : `${corner}: ${quoted(texts[0]?.[0] ?? '', 1000)}`;
+    const description =
+      count > 1
+        ? `${verb} ${counted(count, 'cell')}, from ${corner}`
+        : `${corner}: ${quoted(texts[0]?.[0] ?? '', 1000)}`;
     const settle = sheet.anticipate(entry);
     this.table.paint();
     this.queue.add({
@@ -120,7 +151,8 @@ export class Workbench extends EventTarget implements Scene {
       send: async () => {
         const { revision } = this;
         const fixes = await server.fixes(entry, revision);
-        if (fixes.length > 0) await this.post('fixes', { revision, fixes, ...(fixes.length > 1 && { description }) });
+        if (fixes.length > 0)
+          await this.post('fixes', { revision, fixes, ...(fixes.length > 1 && { description }) });
         return true;
       },
       settle: (saved) => {
@@ -169,7 +201,10 @@ export class Workbench extends EventTarget implements Scene {
     this.dispatchEvent(new Event('revise'));
   }
 
-  private async post(action: 'fixes' | 'undo' | 'redo', body: { revision: number; fixes?: object[] }): Promise<void> {
+  private async post(
+    action: 'fixes' | 'undo' | 'redo',
+    body: { revision: number; fixes?: object[] },
+  ): Promise<void> {
     await postEdit(this.server.submissionId, action, body);
     // A job's answer may be newer still, but only this edit's own revision has been seen here.
     this.revision = body.revision + 1;
@@ -177,7 +212,7 @@ export class Workbench extends EventTarget implements Scene {
 
   private async refreshStatus(): Promise<void> {
     const status = await this.server.status();
-    if (status.revision !== this.revision) return this.noticeRevision(status.revision);
+    if (status.revision !== this.revision) { this.noticeRevision(status.revision); return; }
     this.status = status;
     this.table.paint();
     this.dispatchEvent(new Event('change'));
@@ -186,7 +221,8 @@ export class Workbench extends EventTarget implements Scene {
 
   /** While an edit is under way or being typed, the server's 409 will tell instead. */
   private noticeRevision(revision: number): void {
-    if (revision > this.revision && !this.queue.busy && !this.outdated && !this.table.editing) void this.catchUp([]);
+    if (revision > this.revision && !this.queue.busy && !this.outdated && !this.table.editing)
+      void this.catchUp([]);
   }
 
   private async load(cause: 'view' | 'data'): Promise<void> {
