@@ -18,7 +18,12 @@ describe('the categories API', () => {
   it('makes stale the drafts of the family whose list changes, and no others', async () => {
     const main = new MainDatabase();
     await main.open({ env: app.env });
-    const stamps = () => Promise.all(['rice', 'mouse'].map((species) => main.views.stamp({ kind: 'phenotypes', species, population: 'P', confidential: false })));
+    const stamps = () =>
+      Promise.all(
+        ['rice', 'mouse'].map((species) =>
+          main.views.stamp({ kind: 'phenotypes', species, population: 'P', confidential: false }),
+        ),
+      );
     const [rice, mouse] = await stamps();
     expect((await curator.post(PLANTS, { name: ' Tuber ' })).body.categories).toContain('Tuber');
     const after = await stamps();

@@ -26,7 +26,11 @@ export function splitPrefix(description: string): Prefixed | undefined {
 
 /** Equal for terms that differ in case, spacing, punctuation, a plural or a British `-our`. */
 export function categoryKey(term: string): string {
-  return term.toLowerCase().replace(/(?<=\p{L}{3})s\b/gu, '').replace(/(?<=\p{L}{3})our/gu, 'or').replace(/[^\p{L}\p{N}+]/gu, '');
+  return term
+    .toLowerCase()
+    .replace(/(?<=\p{L}{3})s\b/gu, '')
+    .replace(/(?<=\p{L}{3})our/gu, 'or')
+    .replace(/[^\p{L}\p{N}+]/gu, '');
 }
 
 /** Whether one letter added, dropped, changed or swapped with its neighbour turns one into the other. */
@@ -55,7 +59,10 @@ export function approvedCategory(term: string, context: CheckContext): string | 
   const [approved, known] = [context.once(approvedByKey), context.once(answers)];
   if (known.has(term)) return known.get(term);
   const key = categoryKey(term);
-  const near = (): string | undefined => key.length < SHORTEST_MISSPELT ? undefined : [...approved].find(([other]) => isOneSlipApart(key, other))?.[1];
+  const near = (): string | undefined =>
+    key.length < SHORTEST_MISSPELT
+      ? undefined
+      : [...approved].find(([other]) => isOneSlipApart(key, other))?.[1];
   const answer = approved.get(key) ?? near();
   if (known.size < 10_000) known.set(term, answer);
   return answer;

@@ -30,8 +30,13 @@ function isIn({ places }: Feature | Sample, files: readonly StagedFile[]): boole
 
 export function witnessOfFiles(files: readonly StagedFile[], axis: Axis, context: CheckContext): Witness {
   return {
-    samples: (name) => context.once(samplesByName).get(nameKey(name))?.some((sample) => isIn(sample, files)) ?? false,
-    features: (name) => files.length > 0 && context.staging.features.named(axis, name).some((feature) => isIn(feature, files)),
+    samples: (name) =>
+      context
+        .once(samplesByName)
+        .get(nameKey(name))
+        ?.some((sample) => isIn(sample, files)) ?? false,
+    features: (name) =>
+      files.length > 0 && context.staging.features.named(axis, name).some((feature) => isIn(feature, files)),
   };
 }
 
@@ -45,12 +50,25 @@ export function witnessWithCatalog(files: readonly StagedFile[], axis: Axis, con
 }
 
 /** The first samples and features that a file gave, under the names that they have now. */
-export function edgesOf(file: StagedFile, axis: Axis, context: CheckContext): Record<keyof Witness, string[]> {
+export function edgesOf(
+  file: StagedFile,
+  axis: Axis,
+  context: CheckContext,
+): Record<keyof Witness, string[]> {
   const { features } = context.staging;
-  const shown = file.transposed ? file.corner.slice(1).map(([name = '']) => name) : (file.corner[0]?.slice(1) ?? []);
-  const start = shown.flatMap((name) => (name === '' ? [] : features.named(axis, name))).find((feature) => isIn(feature, [file]));
-  const following = start ? Array.from({ length: NAMES_PROBED }, (_, at) => features.get(start.id + at) ?? []).flat() : [];
+  const shown = file.transposed
+    ? file.corner.slice(1).map(([name = '']) => name)
+    : (file.corner[0]?.slice(1) ?? []);
+  const start = shown
+    .flatMap((name) => (name === '' ? [] : features.named(axis, name)))
+    .find((feature) => isIn(feature, [file]));
+  const following = start
+    ? Array.from({ length: NAMES_PROBED }, (_, at) => features.get(start.id + at) ?? []).flat()
+    : [];
   const names = (subjects: readonly (Feature | Sample)[]): string[] =>
-    subjects.filter((subject) => subject.name !== '' && isIn(subject, [file])).slice(0, NAMES_PROBED).map(({ name }) => name);
+    subjects
+      .filter((subject) => subject.name !== '' && isIn(subject, [file]))
+      .slice(0, NAMES_PROBED)
+      .map(({ name }) => name);
   return { samples: names(context.samples), features: names(following) };
 }

@@ -2,7 +2,11 @@ import { Distribution } from './distribution.js';
 import type { CheckedRow } from './rule.js';
 
 /** Numbers that programs and people write for "no value". */
-const SENTINELS = new Set([9, 99, 999, 9999, 99_999, 999_999, 99.9, 999.9, 9999.9].flatMap((number) => number > 9 ? [number, -number] : [-number]));
+const SENTINELS = new Set(
+  [9, 99, 999, 9999, 99_999, 999_999, 99.9, 999.9, 9999.9].flatMap((number) =>
+    number > 9 ? [number, -number] : [-number],
+  ),
+);
 const FEWEST_FOR_OUTLIERS = 8;
 /** In interquartile ranges beyond a quartile. Tukey's "far out" is 3, which skewed traits pass all the time. */
 const FAR = 5;
@@ -16,7 +20,9 @@ export interface Oddities {
 }
 
 function without(values: Distribution, numbers: readonly number[]): Distribution {
-  return numbers.length === 0 ? values : new Distribution(values.sorted.filter((number) => !numbers.includes(number)));
+  return numbers.length === 0
+    ? values
+    : new Distribution(values.sorted.filter((number) => !numbers.includes(number)));
 }
 
 /** A sentinel is a value of the right form that the other values make implausible. */
@@ -26,7 +32,9 @@ export function findSentinels(values: Distribution): number[] {
   const { count, min, max } = without(values, candidates);
   if (count < 2) return [];
   const reach = 2 * Math.max(max - min, Math.abs(min), Math.abs(max));
-  return candidates.filter((number) => number < 0 ? min >= 0 || min - number > reach : number - max > reach);
+  return candidates.filter((number) =>
+    number < 0 ? min >= 0 || min - number > reach : number - max > reach,
+  );
 }
 
 /** Shows for most traits, in one pass and without sorting, that the fences lie outside all the values. */
@@ -58,9 +66,13 @@ function findOutliers(values: Distribution): number[] {
 
   const { sorted } = values;
   const at = (index: number): number => sorted[index] ?? NaN;
-  let [first, last] = [sorted.findIndex((number) => number >= floor), sorted.findLastIndex((number) => number <= ceiling)];
+  let [first, last] = [
+    sorted.findIndex((number) => number >= floor),
+    sorted.findLastIndex((number) => number <= ceiling),
+  ];
   while (last + 1 < count && at(last + 1) - at(last) <= at(last) - at(first)) last++;
-  const byFactor = (): boolean => at(first - 1) > 0 && at(first) / at(first - 1) > Math.max(3, at(last) / at(first));
+  const byFactor = (): boolean =>
+    at(first - 1) > 0 && at(first) / at(first - 1) > Math.max(3, at(last) / at(first));
   while (first > 0 && at(first) - at(first - 1) <= at(last) - at(first) && !byFactor()) first--;
   const outliers = [...sorted.subarray(0, first), ...sorted.subarray(last + 1)];
   // More than a few are a second group of samples, and no slip.

@@ -53,7 +53,10 @@ function suggestionsFor({ rule, count }: FiredRule, context: CheckContext): Sugg
   const found: Found = {
     count,
     tags: context.tags(rule.code, SUGGESTIONS_SHOWN),
-    features: (limit, tag) => tag === undefined ? flaggedFeatures(context, rule.code, 0, limit) : taggedFeatures(context, rule.code, tag, limit),
+    features: (limit, tag) =>
+      tag === undefined
+        ? flaggedFeatures(context, rule.code, 0, limit)
+        : taggedFeatures(context, rule.code, tag, limit),
     findings: (limit) => storedFindings(context, rule.code, 0, limit),
   };
   const ofFindings = isFeatureRule(rule)

@@ -21,7 +21,8 @@ export function looseKey(name: string): string {
 function indexMembers({ catalog }: CheckContext, keyOf: (name: string) => string): Map<string, string[]> {
   const index = new Map<string, string[]>();
   for (const { name, aliases } of catalog?.members ?? []) {
-    for (const key of new Set([name, ...aliases].map(keyOf))) index.set(key, [...(index.get(key) ?? []), name]);
+    for (const key of new Set([name, ...aliases].map(keyOf)))
+      index.set(key, [...(index.get(key) ?? []), name]);
   }
   return index;
 }

@@ -2,7 +2,12 @@ import type { Feature } from '../staging/index.js';
 import type { CheckContext } from './check-context.js';
 
 /** The first features to which a rule or a facet gave this tag. */
-export function taggedFeatures({ staging }: CheckContext, code: string, tag: string, limit: number): Feature[] {
+export function taggedFeatures(
+  { staging }: CheckContext,
+  code: string,
+  tag: string,
+  limit: number,
+): Feature[] {
   const markStart = JSON.stringify([code, tag]).slice(0, -1);
   // A facet flags nothing, so its features have to be searched for.
   const select = code.startsWith('facet.')
@@ -16,11 +21,17 @@ export function taggedFeatures({ staging }: CheckContext, code: string, tag: str
 }
 
 /** The id of the first feature with each of these tags of a facet. The search ends when all are found. */
-export function firstTagged({ staging }: CheckContext, code: string, tags: readonly string[]): Map<string, number> {
+export function firstTagged(
+  { staging }: CheckContext,
+  code: string,
+  tags: readonly string[],
+): Map<string, number> {
   const first = new Map<string, number>();
   const wanted = new Set(tags);
   if (wanted.size === 0) return first;
-  const select = staging.connection.sql<{ id: number; marks: string }>('SELECT id, marks FROM summary WHERE marks IS NOT NULL ORDER BY id');
+  const select = staging.connection.sql<{ id: number; marks: string }>(
+    'SELECT id, marks FROM summary WHERE marks IS NOT NULL ORDER BY id',
+  );
   for (const { id, marks } of select.iterate()) {
     const tag = (JSON.parse(marks) as [string, string][]).find(([marked]) => marked === code)?.[1];
     if (tag !== undefined && wanted.delete(tag)) first.set(tag, id);

@@ -23,11 +23,14 @@ const SYNONYMS: Record<string, string> = {
   deg: 'deg degree degrees',
 };
 const SYMBOL_OF = new Map(
-  Object.entries(SYNONYMS).flatMap(([symbol, words]) => words.split(' ').map((word) => [word, symbol] as const)),
+  Object.entries(SYNONYMS).flatMap(([symbol, words]) =>
+    words.split(' ').map((word) => [word, symbol] as const),
+  ),
 );
 /** Milli and mega, or pico and peta, differ only by the case of this first letter. */
 const PREFIXED = /^[mp](?:mol|hz|pa|bp|sv|gy|eq|iu|cal)$/i;
-const COMMON_UNIT = /^(?:[kmunp]?g|[kcmun]?m[23]?|[dmu]?l|[mun]?(?:mol|M)|m?s|min|h|d|wk|%|deg(?: C)?|mmhg|k?cal|bpm|I?U|k?Hz)$/;
+const COMMON_UNIT =
+  /^(?:[kmunp]?g|[kcmun]?m[23]?|[dmu]?l|[mun]?(?:mol|M)|m?s|min|h|d|wk|%|deg(?: C)?|mmhg|k?cal|bpm|I?U|k?Hz)$/;
 
 function wordKey(word: string): string {
   const lower = word.toLowerCase();
@@ -48,10 +51,15 @@ export function unitKey(units: string): string {
     .replace(/\bmm\s+Hg\b/i, 'mmHg')
     .replace(/(?<=\p{L})\^|(?<=\p{L})\.$/gu, '');
   const pieces = plain.match(/\p{L}+|[\d.]+|\S/gu) ?? [];
-  return pieces.map(wordKey).join(' ').replace(/(?<=\p{L}) (?=\d)/gu, '');
+  return pieces
+    .map(wordKey)
+    .join(' ')
+    .replace(/(?<=\p{L}) (?=\d)/gu, '');
 }
 
 /** Whether text after a number is plainly a unit, and not a footnote's letter or a multiplier such as `k`. */
 export function isCommonUnit(text: string): boolean {
-  return unitKey(text).split(' / ').every((part) => COMMON_UNIT.test(part));
+  return unitKey(text)
+    .split(' / ')
+    .every((part) => COMMON_UNIT.test(part));
 }

@@ -40,7 +40,10 @@ export function isToken(text: string): boolean {
 }
 
 const HINTS: readonly [RegExp, string][] = [
-  [/^[+−-]?\d+,\d+$/, 'If the comma is a decimal mark, say so in the reading options, or type the number with a point.'],
+  [
+    /^[+−-]?\d+,\d+$/,
+    'If the comma is a decimal mark, say so in the reading options, or type the number with a point.',
+  ],
   [GROUPED, 'Write it without thousands separators.'],
   [/^[<>≤≥]/, 'A limit is not a measurement: choose a number for it, or make it missing.'],
   [/^[+−-]?[\d.]+\s*%$/, 'Give the number alone, and put % in the units.'],

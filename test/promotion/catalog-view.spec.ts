@@ -40,7 +40,10 @@ function viewSuite(main: MainDatabase) {
       known: [sample],
     });
     expect(await view({ population: 'new' })).toMatchObject({ members: [], known: [sample] });
-    expect(await view({ species: 'barley' })).toMatchObject({ categories: expect.arrayContaining(['Phenology']), known: [] });
+    expect(await view({ species: 'barley' })).toMatchObject({
+      categories: expect.arrayContaining(['Phenology']),
+      known: [],
+    });
     expect(await view({ species: 'vole' })).toMatchObject({ members: [], known: [], datasetExists: false });
   });
 

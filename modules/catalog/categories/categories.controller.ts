@@ -1,7 +1,16 @@
 import { Body, Controller, Get, type OnModuleInit, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { quoted } from '../../words/index.js';
-import { type Actor, Allow, curates, CURATING_ROLES, CurrentActor, flash, Navigation, submitForm } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  curates,
+  CURATING_ROLES,
+  CurrentActor,
+  flash,
+  Navigation,
+  submitForm,
+} from '../../web/index.js';
 import { CategoryForm } from './categories.dto.js';
 import { CategoriesService } from './categories.service.js';
 
@@ -39,7 +48,10 @@ export class CategoriesController implements OnModuleInit {
       flash(response, `${quoted(form.name.trim())} was added.`);
       response.redirect(303, pathOf(family));
     };
-    return submitForm(response, action, VIEW, async () => ({ ...(await this.page(actor, form.family)), form }));
+    return submitForm(response, action, VIEW, async () => ({
+      ...(await this.page(actor, form.family)),
+      form,
+    }));
   }
 
   @Post('remove')

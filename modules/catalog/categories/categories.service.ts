@@ -24,14 +24,25 @@ async function readFamilies(database: EntityManager): Promise<FamilyCategories[]
   const families = new Set([...species, ...terms].flatMap(({ family }) => family ?? []));
   const namesIn = (family: string, records: { family: string | null; name: string }[]): string[] =>
     records.filter((record) => record.family === family).map(({ name }) => name);
-  return Array.from(families, (family) => ({ family, species: namesIn(family, species), categories: namesIn(family, terms) }));
+  return Array.from(families, (family) => ({
+    family,
+    species: namesIn(family, species),
+    categories: namesIn(family, terms),
+  }));
 }
 
 async function readFamily(database: EntityManager, name: string): Promise<FamilyCategories> {
   const all = await readFamilies(database);
-  const found = all.find(({ family }) => family === name) ?? all.find(({ family }) => nameKey(family) === nameKey(name));
+  const found =
+    all.find(({ family }) => family === name) ?? all.find(({ family }) => nameKey(family) === nameKey(name));
   if (found) return found;
-  throw new Refusal('absent', `No species is in the family ${quoted(name)}. The families are ${listed(all.map(({ family }) => family), 10)}.`);
+  throw new Refusal(
+    'absent',
+    `No species is in the family ${quoted(name)}. The families are ${listed(
+      all.map(({ family }) => family),
+      10,
+    )}.`,
+  );
 }
 
 /** The approved first terms of a description, for each family of species. */
@@ -53,16 +64,29 @@ export class CategoriesService {
       );
     }
     return this.change(familyName, (transaction, { family, categories }) => {
-      const same = categories.find((each) => nameKey(each) === nameKey(name) || categoryKey(each) === categoryKey(name));
-      if (same !== undefined) throw new Refusal('conflict', `The list for ${family} already has ${quoted(same)}.`, { field: 'name' });
-      return transaction.query('INSERT INTO DescriptionCategory (Family, Name, NameKey) VALUES (?, ?, ?)', [family, name, nameKey(name)]);
+      const same = categories.find(
+        (each) => nameKey(each) === nameKey(name) || categoryKey(each) === categoryKey(name),
+      );
+      if (same !== undefined)
+        throw new Refusal('conflict', `The list for ${family} already has ${quoted(same)}.`, {
+          field: 'name',
+        });
+      return transaction.query('INSERT INTO DescriptionCategory (Family, Name, NameKey) VALUES (?, ?, ?)', [
+        family,
+        name,
+        nameKey(name),
+      ]);
     });
   }
 
   remove(familyName: string, name: string): Promise<FamilyCategories> {
     return this.change(familyName, (transaction, { family, categories }) => {
-      if (!categories.some((each) => nameKey(each) === nameKey(name))) throw new Refusal('absent', `The list for ${family} has no category ${quoted(name)}.`);
-      return transaction.query('DELETE FROM DescriptionCategory WHERE Family = ? AND NameKey = ?', [family, nameKey(name)]);
+      if (!categories.some((each) => nameKey(each) === nameKey(name)))
+        throw new Refusal('absent', `The list for ${family} has no category ${quoted(name)}.`);
+      return transaction.query('DELETE FROM DescriptionCategory WHERE Family = ? AND NameKey = ?', [
+        family,
+        nameKey(name),
+      ]);
     });
   }
 

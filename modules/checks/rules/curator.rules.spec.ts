@@ -12,7 +12,10 @@ function table(columns: Record<string, Column>, ...metadata: [description: strin
   const [names, all] = [Object.keys(columns), Object.values(columns)];
   const rows = all[0]!.map((_, at) => [`S${at}`, ...all.map((column) => `"${column[at] ?? ''}"`)].join());
   const described = names.map((name, at) => `${name},"${(metadata[at] ?? [GOOD, 'g']).join('","')}"`);
-  return { pheno: `id,${names.join()}\n${rows.join('\n')}\n`, phenocovar: `id,description,units\n${described.join('\n')}\n` };
+  return {
+    pheno: `id,${names.join()}\n${rows.join('\n')}\n`,
+    phenocovar: `id,description,units\n${described.join('\n')}\n`,
+  };
 }
 const values = (column: Column) => table({ w: column });
 const described = (...metadata: [string, string][]) =>
@@ -30,15 +33,35 @@ const FIRING: [rule: string, what: string, tables: Record<string, string>, offer
   ['trait.empty', 'an empty column', table({ w: usual, z: [] }), 1],
   ['trait.same-values', 'a copied column', table({ w: usual, z: usual }), 1],
   ['sample.empty', 'an empty row', values([...usual, 'NA']), 1],
-  ['sample.same-values', 'a copied row', table({ a: [1, 2, 1], b: [3, 4, 3], c: [5, 6, 5], d: [7, 8, 7] }), 1],
+  [
+    'sample.same-values',
+    'a copied row',
+    table({ a: [1, 2, 1], b: [3, 4, 3], c: [5, 6, 5], d: [7, 8, 7] }),
+    1,
+  ],
   ['trait.name-is-date', '2-Sep', table({ '2-Sep': usual }), 0],
   ['sample.name-is-date', '9-May', { ...values(usual), pheno: 'id,w\n9-May,1\n' }, 0],
   ['sample.near-duplicate', 'two spellings', { ...values(usual), pheno: 'id,w\nA1,1\nA01,1\n' }, 1],
-  ['trait.units-variant', 'sec and s', described(['Behavior: A [s]', 's'], ['Behavior: B [s]', 's'], ['Behavior: C [s]', 'sec']), 1],
-  ['description.category-variant', 'a misspelling', described(['Muscloskeletal system; bone: Mass [g]', 'g']), 1],
+  [
+    'trait.units-variant',
+    'sec and s',
+    described(['Behavior: A [s]', 's'], ['Behavior: B [s]', 's'], ['Behavior: C [s]', 'sec']),
+    1,
+  ],
+  [
+    'description.category-variant',
+    'a misspelling',
+    described(['Muscloskeletal system; bone: Mass [g]', 'g']),
+    1,
+  ],
   ['description.category-variant', 'lower case', described(['behaviour: Food eaten [g]', 'g']), 1],
   ['description.category-missing', 'no prefix', described(['Body weight [g]', 'g']), 0],
-  ['description.colon-missing', 'a comma for the colon', described(['Morphology, behavior, Body weight [g]', 'g']), 1],
+  [
+    'description.colon-missing',
+    'a comma for the colon',
+    described(['Morphology, behavior, Body weight [g]', 'g']),
+    1,
+  ],
   ['description.category-unknown', 'a new term', described(['Astrology: Body weight [g]', 'g']), 0],
   ['description.opening-word', 'Total', described(['Morphology: Total weight [g]', 'g']), 0],
   ['description.units-missing', 'no brackets', described(['Morphology: Body weight', 'g']), 1],
@@ -46,20 +69,23 @@ const FIRING: [rule: string, what: string, tables: Record<string, string>, offer
 ];
 
 describe('the checks that a curator would make by eye', () => {
-  it.each(FIRING)('%s is the one warning for %s, and each suggestion settles it', async (rule, _what, tables, offered) => {
-    const staged = await stage(bundleOf(tables), { catalog });
-    expect(staged.rules('warning')).toEqual([rule]);
-    expect(staged.issue(rule)).toMatchObject({ count: 1, examples: [{ line: expect.any(Number) }] });
-    expect(staged.issue(rule)!.suggestions).toHaveLength(offered);
-    for (let at = 0; at < offered; at++) {
-      await staged.takeSuggestion(rule, at);
-      const report = staged.report();
-      expect(report.issues.map((issue) => issue.rule)).not.toContain(rule);
-      checkAll(staged.staging);
-      expect(staged.report()).toEqual(report);
-      await staged.undo();
-    }
-  });
+  it.each(FIRING)(
+    '%s is the one warning for %s, and each suggestion settles it',
+    async (rule, _what, tables, offered) => {
+      const staged = await stage(bundleOf(tables), { catalog });
+      expect(staged.rules('warning')).toEqual([rule]);
+      expect(staged.issue(rule)).toMatchObject({ count: 1, examples: [{ line: expect.any(Number) }] });
+      expect(staged.issue(rule)!.suggestions).toHaveLength(offered);
+      for (let at = 0; at < offered; at++) {
+        await staged.takeSuggestion(rule, at);
+        const report = staged.report();
+        expect(report.issues.map((issue) => issue.rule)).not.toContain(rule);
+        checkAll(staged.staging);
+        expect(staged.report()).toEqual(report);
+        await staged.undo();
+      }
+    },
+  );
 
   it.each<[string, Record<string, string>]>([
     ['an ordinary trait', values(usual)],
@@ -67,7 +93,14 @@ describe('the checks that a curator would make by eye', () => {
     ['-9 among differences', values([-9, -4, 2, 7, -6, 0, 11])],
     ['99 among percentages', values([99, 71, 85, 60, 93])],
     ['a rare class', values([...growing.map(() => 0), 1])],
-    ['scores that agree by chance', table(Object.fromEntries(['a', 'b', 'c', 'd'].map((name, bit) => [name, growing.map((_, at) => (at >> bit) & 1)])))],
+    [
+      'scores that agree by chance',
+      table(
+        Object.fromEntries(
+          ['a', 'b', 'c', 'd'].map((name, bit) => [name, growing.map((_, at) => (at >> bit) & 1)]),
+        ),
+      ),
+    ],
     ['units that differ in case', described(['Morphology: A [mm]', 'mm'], ['Morphology: B [mM]', 'mM'])],
     ['a remark in the brackets', described(['Morphology: Weight [grams; residual]', 'g'])],
     ['a word that only starts like a generic one', described(['Morphology: Newborn weight [g]', 'g'])],
@@ -76,7 +109,9 @@ describe('the checks that a curator would make by eye', () => {
   });
 
   it('leave expression data alone where they are meant for phenotypes', async () => {
-    const files = bundleOf(table({ a: growing, b: [...usual, 214] }, ['Total', 's'], ['x', 'sec']), { pheno_transposed: false });
+    const files = bundleOf(table({ a: growing, b: [...usual, 214] }, ['Total', 's'], ['x', 'sec']), {
+      pheno_transposed: false,
+    });
     const { issues } = (await stage(files, { catalog, target: { kind: 'expression' } })).report();
     expect(issues.filter(({ rule }) => /^description|outlier|not-normal|variant/.test(rule))).toEqual([]);
   });
@@ -85,7 +120,11 @@ describe('the checks that a curator would make by eye', () => {
     const staged = await stage(bundleOf(table({ w: [...usual, 2.14, -9], change: [-9, -12, 3, 8] })));
     await staged.takeSuggestion('value.outlier');
     await staged.takeSuggestion('value.sentinel');
-    expect([staged.cells().w!.S10, staged.cells().w!.S11, staged.cells().change!.S0]).toEqual([21.4, undefined, -9]);
+    expect([staged.cells().w!.S10, staged.cells().w!.S11, staged.cells().change!.S0]).toEqual([
+      21.4,
+      undefined,
+      -9,
+    ]);
   });
 
   it('refuse a submission with no value, until there is one', async () => {
@@ -124,16 +163,26 @@ describe('text in place of a number', () => {
     expect([staged.cells().w, staged.fields('w').units]).toEqual([{ S0: 12, S1: 13 }, 'mg']);
   });
 
-  it.each([[['12 mg', '1 g']], [['12 mg', '0.011']], [['12a', '13a']]])('offers no removal of the suffixes in %j', async (column) => {
-    const staged = await stage(bundleOf({ pheno: values(column).pheno }));
-    expect(staged.issue('value.not-numeric')!.suggestions).toEqual([]);
-  });
+  it.each([[['12 mg', '1 g']], [['12 mg', '0.011']], [['12a', '13a']]])(
+    'offers no removal of the suffixes in %j',
+    async (column) => {
+      const staged = await stage(bundleOf({ pheno: values(column).pheno }));
+      expect(staged.issue('value.not-numeric')!.suggestions).toEqual([]);
+    },
+  );
 
   it('is one finding for a whole column, which moves to the attributes', async () => {
     const staged = await stage(bundleOf(table({ w: [1, 2, 'n/a'], diet: ['chow', 'fat', 'fat'] })));
-    expect(staged.issue('value.not-numeric')).toMatchObject({ count: 4, examples: [{ trait: 'w' }, { message: expect.stringContaining('holds text in 3 cells') }] });
+    expect(staged.issue('value.not-numeric')).toMatchObject({
+      count: 4,
+      examples: [{ trait: 'w' }, { message: expect.stringContaining('holds text in 3 cells') }],
+    });
     await staged.takeSuggestion('value.not-numeric');
-    expect(staged.staging.samples.all().map(({ fields }) => fields.get('diet'))).toEqual(['chow', 'fat', 'fat']);
+    expect(staged.staging.samples.all().map(({ fields }) => fields.get('diet'))).toEqual([
+      'chow',
+      'fat',
+      'fat',
+    ]);
     expect(staged.issue('value.not-numeric')?.count).toBe(1);
   });
 });

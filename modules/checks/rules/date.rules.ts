@@ -5,7 +5,8 @@ import { isUnpromoted } from './subjects.js';
 
 const dateWarning = {
   severity: 'warning',
-  advice: 'Spreadsheets turn names like Sept2 and 5-9 into dates, and the date does not tell what was typed. Rename each from your records.',
+  advice:
+    'Spreadsheets turn names like Sept2 and 5-9 into dates, and the date does not tell what was typed. Rename each from your records.',
 } as const;
 
 function explain(name: string): string {
@@ -30,7 +31,12 @@ const sampleDate: SubmissionRule = {
   find: (context) =>
     context.samples
       .filter(({ name }) => looksLikeDate(name))
-      .map((sample) => ({ sampleId: sample.id, value: sample.name, unpromoted: isUnpromoted(sample, context), message: explain(sample.name) })),
+      .map((sample) => ({
+        sampleId: sample.id,
+        value: sample.name,
+        unpromoted: isUnpromoted(sample, context),
+        message: explain(sample.name),
+      })),
 };
 
 export const dateRules: Rule[] = [traitDate, sampleDate];

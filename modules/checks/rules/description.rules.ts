@@ -43,7 +43,12 @@ function descriptionRule(rule: DescriptionRule): FeatureRule {
 }
 
 function needsCategories(context: CheckContext): string | undefined {
-  return needsCatalog(context) ?? (context.catalog?.categories.length === 0 ? 'The catalog has no categories for this family of species.' : undefined);
+  return (
+    needsCatalog(context) ??
+    (context.catalog?.categories.length === 0
+      ? 'The catalog has no categories for this family of species.'
+      : undefined)
+  );
 }
 
 /** The description with a colon after its opening run of approved terms, if it has such a run and no colon. */
@@ -62,7 +67,9 @@ const noPrefix = descriptionRule({
   title: 'Descriptions that do not start with a category',
   advice: 'Start with one or more categories and a colon, as in “Metabolism, liver: Glycogen level [mg/g]”.',
   fault: (description, _trait, context) =>
-    splitPrefix(description) || withColon(description, context) ? undefined : `${quoted(description)} has no category closed by a colon.`,
+    splitPrefix(description) || withColon(description, context)
+      ? undefined
+      : `${quoted(description)} has no category closed by a colon.`,
 });
 
 const noColon = descriptionRule({
@@ -70,9 +77,16 @@ const noColon = descriptionRule({
   title: 'Descriptions without a colon after their categories',
   advice: 'Close the categories with a colon.',
   skipped: needsCategories,
-  fault: (description, _trait, context) => withColon(description, context) && `${quoted(description)} starts with a category, but no colon follows.`,
+  fault: (description, _trait, context) =>
+    withColon(description, context) && `${quoted(description)} starts with a category, but no colon follows.`,
   suggest: (found, context) =>
-    rewriteField('Put a colon after the approved categories', 'description', found.features(MOST_NAMED), (trait) => withColon(descriptionOf(trait), context), context),
+    rewriteField(
+      'Put a colon after the approved categories',
+      'description',
+      found.features(MOST_NAMED),
+      (trait) => withColon(descriptionOf(trait), context),
+      context,
+    ),
 });
 
 const unknownCategory = descriptionRule({
@@ -82,7 +96,9 @@ const unknownCategory = descriptionRule({
   skipped: needsCategories,
   fault(description, _trait, context) {
     const category = splitPrefix(description)?.category;
-    return category === undefined || approvedCategory(category, context) ? undefined : `${quoted(category)} is not among the approved categories.`;
+    return category === undefined || approvedCategory(category, context)
+      ? undefined
+      : `${quoted(category)} is not among the approved categories.`;
   },
 });
 
@@ -103,10 +119,18 @@ const noBrackets = descriptionRule({
   advice: 'End the description with the units in square brackets.',
   fault(description, trait) {
     const units = knownUnits(trait);
-    return units === undefined || /\[.+\]/s.test(description) ? undefined : `${quoted(description)} does not end in [${units}].`;
+    return units === undefined || /\[.+\]/s.test(description)
+      ? undefined
+      : `${quoted(description)} does not end in [${units}].`;
   },
   suggest: (found, context) =>
-    rewriteField('Add the units in brackets', 'description', found.features(MOST_NAMED), (trait) => `${descriptionOf(trait)} [${knownUnits(trait) ?? ''}]`, context),
+    rewriteField(
+      'Add the units in brackets',
+      'description',
+      found.features(MOST_NAMED),
+      (trait) => `${descriptionOf(trait)} [${knownUnits(trait) ?? ''}]`,
+      context,
+    ),
 });
 
 const otherUnits = descriptionRule({
@@ -118,16 +142,38 @@ const otherUnits = descriptionRule({
     if (units === undefined || bracketed === undefined || units === bracketed) return undefined;
     // Brackets may add a remark, as in [mg; residual], or explain a scale, as in [0=absent, 1=present].
     const agrees = [bracketed, ...bracketed.split(/[,;]/)].some((part) => unitKey(part) === unitKey(units));
-    return agrees || bracketed.includes('=') ? undefined : `The description says ${quoted(bracketed)}, but the units are ${quoted(units)}.`;
+    return agrees || bracketed.includes('=')
+      ? undefined
+      : `The description says ${quoted(bracketed)}, but the units are ${quoted(units)}.`;
   },
   suggest(found, context) {
     const traits = found.features(MOST_NAMED);
-    const inBrackets = (trait: Feature): string => `${descriptionOf(trait).slice(0, descriptionOf(trait).lastIndexOf('['))}[${knownUnits(trait) ?? ''}]`;
+    const inBrackets = (trait: Feature): string =>
+      `${descriptionOf(trait).slice(0, descriptionOf(trait).lastIndexOf('['))}[${knownUnits(trait) ?? ''}]`;
     return [
-      ...rewriteField('The units are right: correct the brackets', 'description', traits, inBrackets, context),
-      ...rewriteField('The brackets are right: correct the units', 'units', traits, (trait) => bracketedUnits(descriptionOf(trait)), context),
+      ...rewriteField(
+        'The units are right: correct the brackets',
+        'description',
+        traits,
+        inBrackets,
+        context,
+      ),
+      ...rewriteField(
+        'The brackets are right: correct the units',
+        'units',
+        traits,
+        (trait) => bracketedUnits(descriptionOf(trait)),
+        context,
+      ),
     ];
   },
 });
 
-export const descriptionRules: Rule[] = [otherUnits, noPrefix, noColon, unknownCategory, genericOpening, noBrackets];
+export const descriptionRules: Rule[] = [
+  otherUnits,
+  noPrefix,
+  noColon,
+  unknownCategory,
+  genericOpening,
+  noBrackets,
+];

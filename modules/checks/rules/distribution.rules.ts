@@ -47,14 +47,16 @@ function mendSlips(feature: Feature, context: CheckContext): Suggestion[] {
   const { value } = context.staging.cells.get(feature.id);
   const { outliers, usual } = odditiesOf({ values: new Distribution(value.numbers) });
   const trait = referenceToFeature(context.staging, feature);
-  return value.where((number) => outliers.includes(number)).flatMap((id) => {
-    const mended = unslipped(value.number(id), usual);
-    if (mended === undefined) return [];
-    return {
-      label: `Change ${value.number(id)} to ${mended} (${quoted(feature.name)} of ${quoted(context.sampleName(id))})`,
-      fixes: [{ type: 'set-value', trait, sample: context.sampleReference(id), value: mended }],
-    };
-  });
+  return value
+    .where((number) => outliers.includes(number))
+    .flatMap((id) => {
+      const mended = unslipped(value.number(id), usual);
+      if (mended === undefined) return [];
+      return {
+        label: `Change ${value.number(id)} to ${mended} (${quoted(feature.name)} of ${quoted(context.sampleName(id))})`,
+        fixes: [{ type: 'set-value', trait, sample: context.sampleReference(id), value: mended }],
+      };
+    });
 }
 
 const outlier: FeatureRule = {
@@ -78,12 +80,14 @@ const outlier: FeatureRule = {
       };
     });
   },
-  suggest: (found, context) => found.features(MOST_SLIPS_OFFERED, SLIPPED).flatMap((feature) => mendSlips(feature, context)),
+  suggest: (found, context) =>
+    found.features(MOST_SLIPS_OFFERED, SLIPPED).flatMap((feature) => mendSlips(feature, context)),
 };
 
 function departure(values: Distribution): string | undefined {
   const { skewness, kurtosis } = shapeOf(values);
-  if (Math.abs(skewness) > 2) return `has a long tail of ${skewness > 0 ? 'high' : 'low'} values (skewness ${skewness.toFixed(1)})`;
+  if (Math.abs(skewness) > 2)
+    return `has a long tail of ${skewness > 0 ? 'high' : 'low'} values (skewness ${skewness.toFixed(1)})`;
   if (kurtosis > 7) return `has very heavy tails (excess kurtosis ${kurtosis.toFixed(1)})`;
   return kurtosis < -1.7 ? 'falls into two separate groups' : undefined;
 }
@@ -101,16 +105,20 @@ const notNormal: FeatureRule = {
     const { usual } = odditiesOf(row);
     const fault = usual.count >= FEWEST_FOR_SHAPE ? departure(usual) : undefined;
     if (fault === undefined || new Set(usual.sorted).size < FEWEST_LEVELS) return undefined;
-    const logHelps = row.values.min > 0 && departure(new Distribution(row.values.sorted.map(Math.log2))) === undefined;
+    const logHelps =
+      row.values.min > 0 && departure(new Distribution(row.values.sorted.map(Math.log2))) === undefined;
     return {
       tag: logHelps ? LOG_NORMAL : undefined,
-      explain: () => `${quoted(row.feature.name)} ${fault}.${logHelps ? ' Its logarithms are closer to normal.' : ''}`,
+      explain: () =>
+        `${quoted(row.feature.name)} ${fault}.${logHelps ? ' Its logarithms are closer to normal.' : ''}`,
     };
   },
   suggest(found, context) {
     const traits = referencesTo(found.features(MOST_NAMED, LOG_NORMAL), context);
     const label = `Take log2 of the ${counted(traits.length, 'trait')} that it brings closer to normal`;
-    return traits.length > 0 ? [{ label, fixes: [{ type: 'transform-traits', traits, operation: 'log2' }] }] : [];
+    return traits.length > 0
+      ? [{ label, fixes: [{ type: 'transform-traits', traits, operation: 'log2' }] }]
+      : [];
   },
 };
 

@@ -9,7 +9,9 @@ const rows = readdirSync(docs)
   .filter((line) => line.startsWith('|'));
 
 it('has a row in the docs for every rule, with its severity', () => {
-  const undocumented = RULES.filter(({ code, severity }) => !rows.some((row) => row.includes(`\`${code}\``) && row.includes(severity)));
+  const undocumented = RULES.filter(
+    ({ code, severity }) => !rows.some((row) => row.includes(`\`${code}\``) && row.includes(severity)),
+  );
   expect(undocumented.map(({ code }) => code)).toEqual([]);
 });
 

@@ -19,7 +19,12 @@ const CASES: [rule: string, what: string, tables: Record<string, string>, option
   ['layout.transposed', 'the values, for SEs alone', { pheno: upright, phenose: turned }, {}],
   ['layout.index-column', 'the catalog', { pheno: indexed('nr,animal') }, { catalog }],
   ['layout.index-column', 'the genotypes', { pheno: indexed('nr,animal'), geno }, {}],
-  ['layout.index-column', 'pandas’ header', { pheno: indexed('Unnamed: 0,id'), phenose: indexed('Unnamed: 0,id') }, {}],
+  [
+    'layout.index-column',
+    'pandas’ header',
+    { pheno: indexed('Unnamed: 0,id'), phenose: indexed('Unnamed: 0,id') },
+    {},
+  ],
   ['layout.index-column', 'R’s header', { pheno: indexed('X,strain'), phenocovar }, {}],
 ];
 
@@ -32,21 +37,32 @@ describe('a table that was read the wrong way', () => {
     if (tables.phenose) expect(staged.cells('se')).toEqual(cells);
   });
 
-  it.each(CASES)('shows what %s explained once it is said to be right (%s)', async (rule, _what, tables, options) => {
-    const staged = await stage(bundleOf(tables), options);
-    const explained = staged.report().skipped.filter(({ reason }) => reason.includes(rule));
-    expect(explained).not.toEqual([]);
-    await staged.takeSuggestion(rule, 1);
-    expect(staged.issue(rule)).toBeUndefined();
-    for (const each of explained) expect(staged.issue(each.rule)).toBeDefined();
-  });
+  it.each(CASES)(
+    'shows what %s explained once it is said to be right (%s)',
+    async (rule, _what, tables, options) => {
+      const staged = await stage(bundleOf(tables), options);
+      const explained = staged.report().skipped.filter(({ reason }) => reason.includes(rule));
+      expect(explained).not.toEqual([]);
+      await staged.takeSuggestion(rule, 1);
+      expect(staged.issue(rule)).toBeUndefined();
+      for (const each of explained) expect(staged.issue(each.rule)).toBeDefined();
+    },
+  );
 
   it.each<[string, Record<string, string>, StageOptions]>([
     ['an upright table', { pheno: upright, phenose: upright, phenocovar, geno }, { catalog }],
     ['a table of which nothing else is known', { pheno: turned }, {}],
     ['numbered samples with a text column', { pheno: 'id,cage,w\n1,a,1\n2,b,2\n3,c,3\n' }, {}],
-    ['numbers that the genotypes use too', { pheno: indexed('X,animal'), geno: 'id,m1\n0,A\n2,B\n3,A\n' }, {}],
-    ['traits and samples that are both numbered', { pheno: 'id,1,2\n1,5,6\n2,7,8\n3,9,4\n' }, { catalog: { members: ['1', '2', '3'] } }],
+    [
+      'numbers that the genotypes use too',
+      { pheno: indexed('X,animal'), geno: 'id,m1\n0,A\n2,B\n3,A\n' },
+      {},
+    ],
+    [
+      'traits and samples that are both numbered',
+      { pheno: 'id,1,2\n1,5,6\n2,7,8\n3,9,4\n' },
+      { catalog: { members: ['1', '2', '3'] } },
+    ],
   ])('is not seen in %s', async (_what, tables, options) => {
     const { issues } = (await stage(bundleOf(tables), options)).report();
     expect(issues.filter(({ rule }) => rule.startsWith('layout.'))).toEqual([]);
@@ -57,7 +73,10 @@ describe('a table that was read the wrong way', () => {
     expect(withText.rules('error')).toEqual(['layout.transposed', 'value.not-numeric']);
     const tables = { pheno: `${upright}Other,1,2\n`, phenocovar, geno: 'id,BXD1,BXD2,BXD5\nm1,A,B,A\n' };
     const aside = await stage(bundleOf(tables), { catalog });
-    expect([aside.rules('error'), aside.issue('layout.transposed')?.severity]).toEqual([['sample.unknown'], 'warning']);
+    expect([aside.rules('error'), aside.issue('layout.transposed')?.severity]).toEqual([
+      ['sample.unknown'],
+      'warning',
+    ]);
   });
 
   it('stops explaining when fixes remove its evidence, as a full check would', async () => {

@@ -2,7 +2,14 @@ import { type FileOptions, parseNumber, PART_OF_ROLE } from '../../formats/index
 import { type Axis, AXES, PART_OF_AXIS, type StagedFile } from '../../staging/index.js';
 import { listed, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
-import { edgesOf, MATRIX_ROLES, stagedFiles, type Witness, witnessOfFiles, witnessWithCatalog } from '../layout-evidence.js';
+import {
+  edgesOf,
+  MATRIX_ROLES,
+  stagedFiles,
+  type Witness,
+  witnessOfFiles,
+  witnessWithCatalog,
+} from '../layout-evidence.js';
 import type { Finding, Rule, SubmissionRule, Suggestion } from '../rule.js';
 import { classify } from '../unread-text.js';
 
@@ -11,7 +18,17 @@ const INDEX_HEADER = /^(?:|x|v1|index|level_0|unnamed: ?0|\.{3}1|row(?:[ ._]?(?:
 
 /** The rules that go by the names along a matrix's edges. */
 const BY_NAMES: Record<Axis, readonly string[]> = {
-  trait: ['sample.', 'trait.', 'description.', 'se.without-value', 'n.without-value', 'value.outlier', 'value.sentinel', 'probe-set.', 'expression.'],
+  trait: [
+    'sample.',
+    'trait.',
+    'description.',
+    'se.without-value',
+    'n.without-value',
+    'value.outlier',
+    'value.sentinel',
+    'probe-set.',
+    'expression.',
+  ],
   marker: ['sample.', 'marker.'],
 };
 
@@ -30,7 +47,11 @@ function isMost(some: readonly string[], all: readonly string[]): boolean {
   return some.length > 0 && some.length >= all.length / 2;
 }
 
-function readAs(label: string, files: readonly StagedFile[], optionsOf: (file: StagedFile) => FileOptions): Suggestion {
+function readAs(
+  label: string,
+  files: readonly StagedFile[],
+  optionsOf: (file: StagedFile) => FileOptions,
+): Suggestion {
   return { label, fixes: files.map((file) => ({ type: 'read-as', file: file.name, ...optionsOf(file) })) };
 }
 
@@ -39,14 +60,30 @@ function namesOf(files: readonly StagedFile[]): string {
 }
 
 /** Whether the names on a file's edges are where the witness expects them. If they are swapped, it says how. */
-function orientation(file: StagedFile, axis: Axis, witness: Witness, context: CheckContext): { straight: boolean; swapped?: string } {
+function orientation(
+  file: StagedFile,
+  axis: Axis,
+  witness: Witness,
+  context: CheckContext,
+): { straight: boolean; swapped?: string } {
   const { samples, features } = edgesOf(file, axis, context);
   const straight = samples.filter(witness.samples).length + features.filter(witness.features).length;
-  const [reallySamples, reallyFeatures] = [features.filter(witness.samples), samples.filter(witness.features)];
+  const [reallySamples, reallyFeatures] = [
+    features.filter(witness.samples),
+    samples.filter(witness.features),
+  ];
   const outweighs = reallySamples.length + reallyFeatures.length > 4 * straight;
   const such = (names: string[]): string => listed(names.slice(0, 3).map((name) => quoted(name)));
-  if (outweighs && isMost(reallySamples, features)) return { straight: false, swapped: `What was read as ${axis}s has the names of samples, such as ${such(reallySamples)}.` };
-  if (outweighs && isMost(reallyFeatures, samples)) return { straight: false, swapped: `What was read as samples has the names of ${axis}s, such as ${such(reallyFeatures)}.` };
+  if (outweighs && isMost(reallySamples, features))
+    return {
+      straight: false,
+      swapped: `What was read as ${axis}s has the names of samples, such as ${such(reallySamples)}.`,
+    };
+  if (outweighs && isMost(reallyFeatures, samples))
+    return {
+      straight: false,
+      swapped: `What was read as samples has the names of ${axis}s, such as ${such(reallyFeatures)}.`,
+    };
   return { straight: straight > 0 };
 }
 
@@ -55,7 +92,11 @@ function transposedFiles(axis: Axis, context: CheckContext): Map<StagedFile, str
   const own = matrixFiles(axis, context);
   const main = own.filter(({ role }) => role === MATRIX_ROLES[axis][0]);
   // Files of one matrix tend to be wrong together, so they cannot vouch for each other.
-  const outside = witnessWithCatalog(context.once(stagedFiles).filter((file) => !own.includes(file)), axis, context);
+  const outside = witnessWithCatalog(
+    context.once(stagedFiles).filter((file) => !own.includes(file)),
+    axis,
+    context,
+  );
   const wrong = new Map<StagedFile, string>();
   for (const file of [...main, ...own.filter((each) => !main.includes(each))]) {
     if (file.chosen.transposed !== undefined) continue;
@@ -83,17 +124,23 @@ const transposed: SubmissionRule = {
       if (!first || message === undefined) return [];
       const files = [...wrong.keys()];
       const [wanted, present] = first.transposed ? ['rows', 'columns'] : ['columns', 'rows'];
-      return [{
-        file: first.name,
-        line: first.headerLine,
-        message,
-        unpromoted: !context.promotes(PART_OF_AXIS[axis]),
-        explains: BY_NAMES[axis],
-        suggestions: [
-          readAs(`Read ${namesOf(files)} with samples in ${wanted}`, files, (file) => ({ transposed: !file.transposed })),
-          readAs(`It is right as it is: samples are in ${present}`, files, (file) => ({ transposed: file.transposed })),
-        ],
-      }];
+      return [
+        {
+          file: first.name,
+          line: first.headerLine,
+          message,
+          unpromoted: !context.promotes(PART_OF_AXIS[axis]),
+          explains: BY_NAMES[axis],
+          suggestions: [
+            readAs(`Read ${namesOf(files)} with samples in ${wanted}`, files, (file) => ({
+              transposed: !file.transposed,
+            })),
+            readAs(`It is right as it is: samples are in ${present}`, files, (file) => ({
+              transposed: file.transposed,
+            })),
+          ],
+        },
+      ];
     }),
 };
 
@@ -113,9 +160,13 @@ interface Numbered {
 function numbered(file: StagedFile, axis: Axis, context: CheckContext): Numbered | undefined {
   const [[over = '', next = ''] = [], ...records] = file.corner;
   const numbers = records.map((record) => record[0] ?? '');
-  const rising = numbers.every((text, at) => /^(?:0|[1-9]\d*)$/.test(text) && (at === 0 || Number(text) > Number(numbers[at - 1])));
+  const rising = numbers.every(
+    (text, at) => /^(?:0|[1-9]\d*)$/.test(text) && (at === 0 || Number(text) > Number(numbers[at - 1])),
+  );
   if (file.chosen.skipColumns !== undefined || numbers.length < 2 || !rising) return undefined;
-  const [rows, columns] = file.transposed ? (['features', 'samples'] as const) : (['samples', 'features'] as const);
+  const [rows, columns] = file.transposed
+    ? (['features', 'samples'] as const)
+    : (['samples', 'features'] as const);
   const staged = witnessOfFiles([file], axis, context);
   if (!staged[columns](next) || !numbers.some(staged[rows])) return undefined;
   const names = records.map((record) => record[1] ?? '');
@@ -123,10 +174,12 @@ function numbered(file: StagedFile, axis: Axis, context: CheckContext): Numbered
 }
 
 function isIndex({ rows, numbers, names, headedAsIndex }: Numbered, witness: Witness): boolean {
-  const isLabel = (text: string): boolean => text !== '' && parseNumber(text) === undefined && ['word', 'other'].includes(classify(text).form);
+  const isLabel = (text: string): boolean =>
+    text !== '' && parseNumber(text) === undefined && ['word', 'other'].includes(classify(text).form);
   const [knownNumbers, knownNames] = [numbers.filter(witness[rows]), names.filter(witness[rows])];
   const distinct = new Set(names).size === names.length;
-  if (isMost(knownNumbers, numbers)) return headedAsIndex && distinct && knownNames.length > knownNumbers.length;
+  if (isMost(knownNumbers, numbers))
+    return headedAsIndex && distinct && knownNames.length > knownNumbers.length;
   if (isMost(knownNames, names)) return distinct || names.every(isLabel);
   return headedAsIndex && distinct && names.every(isLabel);
 }
@@ -137,29 +190,45 @@ const indexColumn: SubmissionRule = {
   title: 'A table seems to start with a column of row numbers',
   advice: 'Take the names from the next column, or confirm that the numbers are the names.',
   find(context) {
-    const suspects = AXES.flatMap((axis) => matrixFiles(axis, context).flatMap((file) => numbered(file, axis, context) ?? []));
+    const suspects = AXES.flatMap((axis) =>
+      matrixFiles(axis, context).flatMap((file) => numbered(file, axis, context) ?? []),
+    );
     // Files that were written alike have the same row numbers, which shows nothing.
     const witnessFor = ({ axis, header }: Numbered): Witness => {
-      const alike = suspects.filter((other) => other.headedAsIndex || other.header === header).map(({ file }) => file);
-      return witnessWithCatalog(context.once(stagedFiles).filter((file) => !alike.includes(file)), axis, context);
+      const alike = suspects
+        .filter((other) => other.headedAsIndex || other.header === header)
+        .map(({ file }) => file);
+      return witnessWithCatalog(
+        context.once(stagedFiles).filter((file) => !alike.includes(file)),
+        axis,
+        context,
+      );
     };
     return AXES.flatMap((axis): Finding[] => {
-      const indexed = suspects.filter((suspect) => suspect.axis === axis && isIndex(suspect, witnessFor(suspect)));
+      const indexed = suspects.filter(
+        (suspect) => suspect.axis === axis && isIndex(suspect, witnessFor(suspect)),
+      );
       const [first] = indexed;
       if (!first) return [];
       const files = indexed.map(({ file }) => file);
-      return [{
-        file: first.file.name,
-        line: first.file.headerLine,
-        column: first.file.readAs.skipColumns + 1,
-        message: `The rows were named ${first.numbers.slice(0, 3).join(', ')} and so on, while the next column, ${quoted(first.header)}, has names such as ${quoted(first.names[0] ?? '')}.`,
-        unpromoted: !context.promotes(PART_OF_ROLE[first.file.role]),
-        explains: [...BY_NAMES[axis], axis === 'trait' ? 'value.not-numeric' : 'genotype.undeclared-code'],
-        suggestions: [
-          readAs(`Pass over the row numbers in ${namesOf(files)}`, files, (file) => ({ skipColumns: file.readAs.skipColumns + 1 })),
-          readAs('It is right as it is: the numbers are the names', files, (file) => ({ skipColumns: file.readAs.skipColumns })),
-        ],
-      }];
+      return [
+        {
+          file: first.file.name,
+          line: first.file.headerLine,
+          column: first.file.readAs.skipColumns + 1,
+          message: `The rows were named ${first.numbers.slice(0, 3).join(', ')} and so on, while the next column, ${quoted(first.header)}, has names such as ${quoted(first.names[0] ?? '')}.`,
+          unpromoted: !context.promotes(PART_OF_ROLE[first.file.role]),
+          explains: [...BY_NAMES[axis], axis === 'trait' ? 'value.not-numeric' : 'genotype.undeclared-code'],
+          suggestions: [
+            readAs(`Pass over the row numbers in ${namesOf(files)}`, files, (file) => ({
+              skipColumns: file.readAs.skipColumns + 1,
+            })),
+            readAs('It is right as it is: the numbers are the names', files, (file) => ({
+              skipColumns: file.readAs.skipColumns,
+            })),
+          ],
+        },
+      ];
     });
   },
 };

@@ -115,7 +115,8 @@ const duplicateSample: SubmissionRule = {
   severity: 'error',
   title: 'Samples whose name is used twice',
   unit: 'sample',
-  advice: 'Average replicates; otherwise rename or drop the repeat. Names that differ only in letter case count as the same.',
+  advice:
+    'Average replicates; otherwise rename or drop the repeat. Names that differ only in letter case count as the same.',
   reads: ['samples'],
   *find(context) {
     for (const founder of [false, true]) {

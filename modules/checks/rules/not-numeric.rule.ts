@@ -34,8 +34,11 @@ function removableSuffix({ feature, values }: CheckedRow, forms: Forms): string 
   if (suffix === undefined || suffixed.some((each) => each.suffix !== suffix)) return undefined;
   const units = feature.fields.get('units') ?? bracketedUnits(feature.fields.get('description'));
   if (units !== undefined) return unitKey(units) === unitKey(suffix) ? suffix : undefined;
-  const fits = (number: number): boolean => number >= values.min - Math.abs(values.min) * 0.75 && number <= values.max + Math.abs(values.max) * 3;
-  return isCommonUnit(suffix) && (values.count === 0 || suffixed.every(({ number }) => fits(number))) ? suffix : undefined;
+  const fits = (number: number): boolean =>
+    number >= values.min - Math.abs(values.min) * 0.75 && number <= values.max + Math.abs(values.max) * 3;
+  return isCommonUnit(suffix) && (values.count === 0 || suffixed.every(({ number }) => fits(number)))
+    ? suffix
+    : undefined;
 }
 
 function markKind({ decimal, grouped }: Extract<UnreadText, { form: 'marked' }>): Kind {
@@ -65,11 +68,19 @@ function check(row: CheckedRow): FeatureFinding[] | undefined {
       return { layer, sampleIds: cells.value.filled(), tag: 'column:', folded: true, explain };
     }
     const groups = groupUnread(cells[layer], (text) => tagOf(text, forms.get(text), suffix));
-    return Array.from(groups, ([tag, sampleIds]) => ({ layer, sampleIds, tag, explain: (id) => explainUnread(unread.get(id) ?? '') }));
+    return Array.from(groups, ([tag, sampleIds]) => ({
+      layer,
+      sampleIds,
+      tag,
+      explain: (id) => explainUnread(unread.get(id) ?? ''),
+    }));
   });
 }
 
-function mapTokens(label: string, values: Iterable<readonly [string, number | null | undefined]>): Suggestion {
+function mapTokens(
+  label: string,
+  values: Iterable<readonly [string, number | null | undefined]>,
+): Suggestion {
   return { label, fixes: Array.from(values, ([token, value]) => ({ type: 'map-token', token, value })) };
 }
 
@@ -88,24 +99,42 @@ interface Case {
 function settleColumns({ traits, context }: Case): Suggestion[] {
   const columns = traits(MOST_COLUMNS_OFFERED);
   const tokens = textsIn(columns, context);
-  const names = listed(columns.map(({ name }) => quoted(name)), MOST_COLUMNS_OFFERED);
+  const names = listed(
+    columns.map(({ name }) => quoted(name)),
+    MOST_COLUMNS_OFFERED,
+  );
   const moves = columns.map((trait) => ({
     label: `Move ${quoted(trait.name)} to the sample attributes`,
     fixes: [{ type: 'move-to-attributes', trait: referenceToFeature(context.staging, trait) }],
   }));
-  const asMissing = mapTokens(`Treat ${listed(tokens)} as missing`, tokens.map((token) => [token, null] as const));
-  const drop = { label: `Drop ${names}`, fixes: [{ type: 'drop-traits', traits: referencesTo(columns, context) }] };
+  const asMissing = mapTokens(
+    `Treat ${listed(tokens)} as missing`,
+    tokens.map((token) => [token, null] as const),
+  );
+  const drop = {
+    label: `Drop ${names}`,
+    fixes: [{ type: 'drop-traits', traits: referencesTo(columns, context) }],
+  };
   return [...moves, tokens.length <= 3 ? asMissing : drop];
 }
 
 function removeSuffix({ text: suffix, traits: tagged, context }: Case): Suggestion[] {
   const features = tagged(MOST_NAMED);
   const traits = referencesTo(features, context);
-  const withoutUnits = hasPhenotypes(context) ? referencesTo(features.filter(({ fields }) => !fields.has('units')), context) : [];
+  const withoutUnits = hasPhenotypes(context)
+    ? referencesTo(
+        features.filter(({ fields }) => !fields.has('units')),
+        context,
+      )
+    : [];
   const label = `Take ${quoted(suffix)} off the numbers of ${counted(traits.length, 'trait')}`;
   const remove = { type: 'remove-suffix', suffix, traits };
   const keep = { type: 'fill-field', field: 'units', value: suffix, names: withoutUnits };
-  return [withoutUnits.length > 0 ? { label: `${label}, and keep it as the units`, fixes: [keep, remove] } : { label, fixes: [remove] }];
+  return [
+    withoutUnits.length > 0
+      ? { label: `${label}, and keep it as the units`, fixes: [keep, remove] }
+      : { label, fixes: [remove] },
+  ];
 }
 
 /** Where both readings are possible, the one that is nearer to the trait's other values comes first. */
@@ -123,10 +152,18 @@ function readMarks(kind: Kind): (each: Case) => Suggestion[] {
     const { mean } = new Distribution(context.staging.cells.get(features[0]?.id ?? 0).value.numbers);
     const distance = (number = NaN): number => Math.abs(Math.log(Math.abs(number / mean)));
     const others = marked.length > 1 ? `, and ${counted(marked.length - 1, 'other')} likewise` : '';
-    const readings = distance(first.grouped) < distance(first.decimal) ? (['grouped', 'decimal'] as const) : (['decimal', 'grouped'] as const);
+    const readings =
+      distance(first.grouped) < distance(first.decimal)
+        ? (['grouped', 'decimal'] as const)
+        : (['decimal', 'grouped'] as const);
     return readings
       .filter((reading) => first[reading] !== undefined)
-      .map((reading) => mapTokens(`Read ${first.text} as ${first[reading]}${others}`, marked.map((each) => [each.text, each[reading]] as const)));
+      .map((reading) =>
+        mapTokens(
+          `Read ${first.text} as ${first[reading]}${others}`,
+          marked.map((each) => [each.text, each[reading]] as const),
+        ),
+      );
   };
 }
 
@@ -140,8 +177,13 @@ function settleLimit(each: Case): Suggestion[] {
   const unread = classify(text);
   if (unread.form !== 'limit') return [];
   const { limit, below } = unread;
-  const standIn = (what: string, number: number): Suggestion => mapTokens(`Let ${what}, ${number}, stand in for ${text} (${cells})`, [[text, number]]);
-  return [...treatAsMissing(each), ...(below && limit > 0 ? [standIn('half the limit', limit / 2)] : []), standIn('the limit', limit)];
+  const standIn = (what: string, number: number): Suggestion =>
+    mapTokens(`Let ${what}, ${number}, stand in for ${text} (${cells})`, [[text, number]]);
+  return [
+    ...treatAsMissing(each),
+    ...(below && limit > 0 ? [standIn('half the limit', limit / 2)] : []),
+    standIn('the limit', limit),
+  ];
 }
 
 const SETTLE: Record<Kind, (each: Case) => Suggestion[]> = {
@@ -162,7 +204,12 @@ function suggest(found: Found, context: CheckContext): Suggestion[] {
       .filter(({ tag }) => tag.startsWith(`${kind}:`))
       .slice(0, found.tags.length)
       .flatMap(({ tag, count }) =>
-        SETTLE[kind]({ text: tag.slice(kind.length + 1), cells: counted(count, 'cell'), traits: (limit) => found.features(limit, tag), context }),
+        SETTLE[kind]({
+          text: tag.slice(kind.length + 1),
+          cells: counted(count, 'cell'),
+          traits: (limit) => found.features(limit, tag),
+          context,
+        }),
       ),
   );
 }

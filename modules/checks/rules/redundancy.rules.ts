@@ -31,13 +31,15 @@ const nothingToPromote: SubmissionRule = {
   reads: ['samples', 'features', 'trait-cells', 'marker-cells'],
   *find(context) {
     const individuals = context.samples.filter(({ founder }) => !founder);
-    if (context.kind === 'samples' && individuals.length === 0 && !isUnreadable('samples', context)) yield { message: 'The submission has no samples.' };
+    if (context.kind === 'samples' && individuals.length === 0 && !isUnreadable('samples', context))
+      yield { message: 'The submission has no samples.' };
     for (const axis of AXES) {
       const part = PART_OF_AXIS[axis];
       if (!PROMOTED_PARTS[context.kind].includes(part)) continue;
       if (individuals.some((sample) => filledCells(context.totals[axis], sample) > 0)) continue;
       // A file that could not be read has an error that says more.
-      if (!isUnreadable(part, context)) yield { message: `No ${axis} has a ${axis === 'trait' ? 'value' : 'call'} for any sample.` };
+      if (!isUnreadable(part, context))
+        yield { message: `No ${axis} has a ${axis === 'trait' ? 'value' : 'call'} for any sample.` };
     }
   },
 };
@@ -48,7 +50,9 @@ const emptyTrait: FeatureRule = {
   title: 'Traits without any value',
   advice: 'Add the values, or drop the trait.',
   check: ({ feature, values, cells }) =>
-    feature.inData && values.count === 0 && cells.value.unread.size === 0 ? { explain: () => `Every cell of ${quoted(feature.name)} is missing.` } : undefined,
+    feature.inData && values.count === 0 && cells.value.unread.size === 0
+      ? { explain: () => `Every cell of ${quoted(feature.name)} is missing.` }
+      : undefined,
   suggest: ({ count }) => [dropFlagged('trait', 'trait.empty', `Drop the ${counted(count, 'empty trait')}`)],
 };
 
@@ -58,8 +62,12 @@ const constantTrait: FeatureRule = {
   title: 'Traits whose values are all the same',
   advice: 'A trait that does not vary cannot be mapped. Check that it is the right column, or drop it.',
   check: ({ feature, values: { count, min, max } }) =>
-    count >= FEWEST_OF_A_CONSTANT && min === max ? { explain: () => `All ${counted(count, 'value')} of ${quoted(feature.name)} are ${min}.` } : undefined,
-  suggest: ({ count }) => [dropFlagged('trait', 'trait.constant', `Drop the ${counted(count, 'constant trait')}`)],
+    count >= FEWEST_OF_A_CONSTANT && min === max
+      ? { explain: () => `All ${counted(count, 'value')} of ${quoted(feature.name)} are ${min}.` }
+      : undefined,
+  suggest: ({ count }) => [
+    dropFlagged('trait', 'trait.constant', `Drop the ${counted(count, 'constant trait')}`),
+  ],
 };
 
 const twinTrait: FeatureRule = {
@@ -69,9 +77,18 @@ const twinTrait: FeatureRule = {
   advice: 'A column may have been pasted twice. Compare the descriptions, and correct or drop the repeat.',
   check({ feature, twin, values }, { staging }) {
     if (twin === undefined) return undefined;
-    return { explain: () => `${quoted(feature.name)} has the same ${counted(values.count, 'value')} as ${quoted(staging.features.get(twin)?.name ?? '')}.` };
+    return {
+      explain: () =>
+        `${quoted(feature.name)} has the same ${counted(values.count, 'value')} as ${quoted(staging.features.get(twin)?.name ?? '')}.`,
+    };
   },
-  suggest: ({ count }) => [dropFlagged('trait', 'trait.same-values', `Keep the first of each, and drop the ${counted(count, 'repeat')}`)],
+  suggest: ({ count }) => [
+    dropFlagged(
+      'trait',
+      'trait.same-values',
+      `Keep the first of each, and drop the ${counted(count, 'repeat')}`,
+    ),
+  ],
 };
 
 function emptySamples(context: CheckContext): Sample[] {
@@ -88,11 +105,24 @@ const emptySample: SubmissionRule = {
   unit: 'sample',
   advice: 'Check that their values were not lost on the way. If they were never measured, they do no harm.',
   reads: ['samples', 'trait-cells'],
-  find: (context) => emptySamples(context).map(({ id, name }) => ({ sampleId: id, message: `${quoted(name)} has no value for any trait.` })),
+  find: (context) =>
+    emptySamples(context).map(({ id, name }) => ({
+      sampleId: id,
+      message: `${quoted(name)} has no value for any trait.`,
+    })),
   suggest(_found, context) {
     // Dropping a sample would take its genotypes with it.
-    const samples = emptySamples(context).filter((sample) => filledCells(context.totals.marker, sample) === 0).map(({ id }) => context.sampleReference(id));
-    return samples.length > 0 ? [{ label: `Drop the ${counted(samples.length, 'sample')} with no data at all`, fixes: [{ type: 'drop-samples', samples }] }] : [];
+    const samples = emptySamples(context)
+      .filter((sample) => filledCells(context.totals.marker, sample) === 0)
+      .map(({ id }) => context.sampleReference(id));
+    return samples.length > 0
+      ? [
+          {
+            label: `Drop the ${counted(samples.length, 'sample')} with no data at all`,
+            fixes: [{ type: 'drop-samples', samples }],
+          },
+        ]
+      : [];
   },
 };
 
@@ -117,12 +147,27 @@ const twinSample: SubmissionRule = {
     const rare = twins.length <= Math.max(1, samples.length / 20);
     return twins
       .filter(({ count }) => rare || count >= FEWEST_BEYOND_CHANCE)
-      .map(({ sample, first, count }) => ({ sampleId: sample.id, message: `${quoted(sample.name)} has the same ${counted(count, 'value')} as ${quoted(first.name)}.` }));
+      .map(({ sample, first, count }) => ({
+        sampleId: sample.id,
+        message: `${quoted(sample.name)} has the same ${counted(count, 'value')} as ${quoted(first.name)}.`,
+      }));
   },
   suggest(found, context) {
     const samples = found.findings(found.count).map(({ sampleId = -1 }) => context.sampleReference(sampleId));
-    return [{ label: `Keep the first of each, and drop the ${counted(found.count, 'repeat')}`, fixes: [{ type: 'drop-samples', samples }] }];
+    return [
+      {
+        label: `Keep the first of each, and drop the ${counted(found.count, 'repeat')}`,
+        fixes: [{ type: 'drop-samples', samples }],
+      },
+    ];
   },
 };
 
-export const redundancyRules: Rule[] = [nothingToPromote, emptyTrait, constantTrait, twinTrait, emptySample, twinSample];
+export const redundancyRules: Rule[] = [
+  nothingToPromote,
+  emptyTrait,
+  constantTrait,
+  twinTrait,
+  emptySample,
+  twinSample,
+];

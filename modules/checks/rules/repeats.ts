@@ -18,7 +18,12 @@ function numbering(isTaken: (name: string) => boolean): (name: string) => string
 function renameAll(fixes: Suggestion['fixes'], why: string): Suggestion[] {
   const [first] = fixes;
   if (!first) return [];
-  return [{ label: `${why}: number the ${counted(fixes.length, 'repeat')}, as in ${quoted(String(first.to))}`, fixes: fixes.toReversed() }];
+  return [
+    {
+      label: `${why}: number the ${counted(fixes.length, 'repeat')}, as in ${quoted(String(first.to))}`,
+      fixes: fixes.toReversed(),
+    },
+  ];
 }
 
 /** Dropping a repeat that has other values than the first of its name would lose them. */
@@ -29,7 +34,14 @@ export function numberRepeats(repeats: readonly Feature[], { staging }: CheckCon
   };
   const traits = repeats.filter((feature) => feature.axis === 'trait' && differs(feature));
   const next = numbering((name) => staging.features.named('trait', name).length > 0);
-  return renameAll(traits.map((trait) => ({ type: 'rename-trait', from: referenceToFeature(staging, trait), to: next(trait.name) })), 'Their values differ');
+  return renameAll(
+    traits.map((trait) => ({
+      type: 'rename-trait',
+      from: referenceToFeature(staging, trait),
+      to: next(trait.name),
+    })),
+    'Their values differ',
+  );
 }
 
 export function settleReplicates(context: CheckContext): Suggestion[] {
@@ -38,13 +50,18 @@ export function settleReplicates(context: CheckContext): Suggestion[] {
   // Calls have no average, so genotyped repeats are replicates only if their calls are the same.
   const { present, digests } = context.totals.marker;
   const samples = groups
-    .filter((group) => new Set(group.filter(({ id }) => present[id]).map(({ id }) => digests.get(id))).size <= 1)
+    .filter(
+      (group) => new Set(group.filter(({ id }) => present[id]).map(({ id }) => digests.get(id))).size <= 1,
+    )
     .map(([first]) => first?.name);
-  const label = context.totals.trait.features > 0
-    ? `Average the replicates of ${counted(samples.length, 'sample')} into value, SE and N`
-    : `Join the repeats of ${counted(samples.length, 'sample')}`;
+  const label =
+    context.totals.trait.features > 0
+      ? `Average the replicates of ${counted(samples.length, 'sample')} into value, SE and N`
+      : `Join the repeats of ${counted(samples.length, 'sample')}`;
   const next = numbering((name) => named.has(nameKey(name)));
-  const renames = groups.flatMap((group) => group.slice(1)).map(({ id, name }) => ({ type: 'rename-sample', from: context.sampleReference(id), to: next(name) }));
+  const renames = groups
+    .flatMap((group) => group.slice(1))
+    .map(({ id, name }) => ({ type: 'rename-sample', from: context.sampleReference(id), to: next(name) }));
   return [
     ...(samples.length > 0 ? [{ label, fixes: [{ type: 'average-replicates', samples }] }] : []),
     ...renameAll(renames, 'They are different individuals'),

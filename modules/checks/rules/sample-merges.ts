@@ -22,7 +22,9 @@ export function clashesOf(pairs: readonly Pair[], context: CheckContext): Clash[
   for (const axis of AXES) {
     const { present, unread } = context.totals[axis];
     const hasCells = ({ id }: Sample): boolean => (present[id] ?? 0) + (unread[id] ?? 0) > 0;
-    const open = [...pairs.entries()].filter(([, { from, into }]) => axis === 'trait' || (hasCells(from) && hasCells(into)));
+    const open = [...pairs.entries()].filter(
+      ([, { from, into }]) => axis === 'trait' || (hasCells(from) && hasCells(into)),
+    );
     const note = (at: number, averages: boolean): void => {
       if (clashes[at] !== 'other') clashes[at] = averages && axis === 'trait' ? 'values' : 'other';
     };
@@ -51,14 +53,22 @@ function differInFields({ from, into }: Pair): boolean {
 function offerMerges(pairs: readonly Pair[], context: CheckContext): Suggestion[] {
   const clashes = clashesOf(pairs, context);
   const fixOf = ({ from, into }: Pair, onConflict?: string): Suggestion['fixes'] => [
-    { type: 'merge-samples', from: context.sampleReference(from.id), into: context.sampleReference(into.id), ...(onConflict && { onConflict }) },
+    {
+      type: 'merge-samples',
+      from: context.sampleReference(from.id),
+      into: context.sampleReference(into.id),
+      ...(onConflict && { onConflict }),
+    },
   ];
   return pairs.flatMap((pair, at) => {
     const [from, into] = [quoted(pair.from.name), quoted(pair.into.name)];
     const merge = `Merge ${from} into ${into}`;
-    if (clashes[at] === 'none' && !differInFields(pair)) return [{ label: `${merge}: they disagree nowhere`, fixes: fixOf(pair) }];
+    if (clashes[at] === 'none' && !differInFields(pair))
+      return [{ label: `${merge}: they disagree nowhere`, fixes: fixOf(pair) }];
     return [
-      ...(clashes[at] === 'values' ? [{ label: `${merge} as replicates, averaging where they differ`, fixes: fixOf(pair, 'average') }] : []),
+      ...(clashes[at] === 'values'
+        ? [{ label: `${merge} as replicates, averaging where they differ`, fixes: fixOf(pair, 'average') }]
+        : []),
       { label: `${merge}, keeping ${into} where they differ`, fixes: fixOf(pair, 'keep-into') },
       { label: `${merge}, keeping ${from} where they differ`, fixes: fixOf(pair, 'keep-from') },
     ];
@@ -69,9 +79,15 @@ function offerMerges(pairs: readonly Pair[], context: CheckContext): Suggestion[
 function mergeAll(pairs: readonly Pair[], context: CheckContext): Suggestion[] {
   const plain = ({ id }: Sample): boolean => typeof context.sampleReference(id) === 'string';
   const once = [...new Map(pairs.map((pair) => [pair.into, pair])).values()].slice(0, MOST_PAIRS);
-  const offers = offerMerges(once.filter(({ from, into }) => plain(from) && plain(into)), context);
+  const offers = offerMerges(
+    once.filter(({ from, into }) => plain(from) && plain(into)),
+    context,
+  );
   const fixes = offers.flatMap((offer) => offer.fixes).filter((fix) => fix.onConflict === undefined);
-  const all = fixes.length > 1 ? [{ label: `Merge the ${counted(fixes.length, 'pair')} of spellings that disagree nowhere`, fixes }] : [];
+  const all =
+    fixes.length > 1
+      ? [{ label: `Merge the ${counted(fixes.length, 'pair')} of spellings that disagree nowhere`, fixes }]
+      : [];
   return [...all, ...offerMerges(pairs.slice(0, 4), context)];
 }
 
@@ -88,20 +104,29 @@ export function lookalikes(context: CheckContext): Pair[] {
   }
   return [...groups.values()].flatMap((group) => {
     const [into, ...others] = group.toSorted((a, b) => (rank.get(b) ?? 0) - (rank.get(a) ?? 0));
-    return into ? others.filter(({ name }) => nameKey(name) !== nameKey(into.name)).map((from) => ({ from, into })) : [];
+    return into
+      ? others.filter(({ name }) => nameKey(name) !== nameKey(into.name)).map((from) => ({ from, into }))
+      : [];
   });
 }
 
 export function mergeLookalikes(context: CheckContext, among?: readonly Sample[]): Suggestion[] {
   const chosen = among && new Set(among.map(({ id }) => id));
-  return mergeAll(context.once(lookalikes).filter(({ from }) => chosen?.has(from.id) ?? true), context);
+  return mergeAll(
+    context.once(lookalikes).filter(({ from }) => chosen?.has(from.id) ?? true),
+    context,
+  );
 }
 
 /** Renames for the sure matches, then merges where the member's name is in use, then the questions. */
 export function adoptMemberNames(samples: readonly Sample[], context: CheckContext): Suggestion[] {
   const holders = groupByName(context.samples);
   const holderOf = (member: string): Sample | undefined => holders.get(nameKey(member))?.[0];
-  const rename = ({ id }: Sample, to: string): Suggestion['fixes'][number] => ({ type: 'rename-sample', from: context.sampleReference(id), to });
+  const rename = ({ id }: Sample, to: string): Suggestion['fixes'][number] => ({
+    type: 'rename-sample',
+    from: context.sampleReference(id),
+    to,
+  });
   const renames = new Map<string, Sample>();
   const merges: Pair[] = [];
   const unsure: [Sample, string[]][] = [];
@@ -118,8 +143,19 @@ export function adoptMemberNames(samples: readonly Sample[], context: CheckConte
   const [[to, first] = []] = renames;
   const label = `Rename ${quoted(first?.name ?? '')} to ${quoted(to ?? '')}${renames.size > 1 ? `, and ${counted(renames.size - 1, 'other')} to the population’s spelling` : ''}`;
   const questions = unsure.slice(0, 4).flatMap(([from, members]) => [
-    ...members.filter((member) => !holderOf(member)).map((member) => ({ label: `${quoted(from.name)} is ${quoted(member)}`, fixes: [rename(from, member)] })),
-    ...offerMerges(members.flatMap((member) => holderOf(member) ?? []).filter(({ founder }) => !founder).map((into) => ({ from, into })), context),
+    ...members
+      .filter((member) => !holderOf(member))
+      .map((member) => ({
+        label: `${quoted(from.name)} is ${quoted(member)}`,
+        fixes: [rename(from, member)],
+      })),
+    ...offerMerges(
+      members
+        .flatMap((member) => holderOf(member) ?? [])
+        .filter(({ founder }) => !founder)
+        .map((into) => ({ from, into })),
+      context,
+    ),
   ]);
   return [
     ...(first ? [{ label, fixes: Array.from(renames, ([member, sample]) => rename(sample, member)) }] : []),

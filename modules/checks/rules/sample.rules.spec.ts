@@ -2,9 +2,17 @@ import { describe, expect, it } from '@jest/globals';
 import { bundleOf, stage } from '../../../test/support/staged.js';
 
 const phenocovar = 'id,description,units\nw,Morphology: Weight [g],g\n';
-const members = ['BXD1', 'BXD11', 'BXD24', { name: 'C57BL/6J', aliases: ['B6'] }, { name: 'BXD48', aliases: ['twin'] }, { name: 'BXD48a', aliases: ['twin'] }];
+const members = [
+  'BXD1',
+  'BXD11',
+  'BXD24',
+  { name: 'C57BL/6J', aliases: ['B6'] },
+  { name: 'BXD48', aliases: ['twin'] },
+  { name: 'BXD48a', aliases: ['twin'] },
+];
 const tableOf = (rows: string) => `id,w\n${rows.replaceAll(';', '\n')}\n`;
-const staged = (rows: string, more = {}) => stage(bundleOf({ pheno: tableOf(rows), phenocovar, ...more }), { catalog: { members } });
+const staged = (rows: string, more = {}) =>
+  stage(bundleOf({ pheno: tableOf(rows), phenocovar, ...more }), { catalog: { members } });
 
 describe('taking the first suggestion of the first error, again and again', () => {
   it.each<[string, string, Record<string, number>, Record<string, string>?]>([
@@ -19,7 +27,8 @@ describe('taking the first suggestion of the first error, again and again', () =
     ['a spelling that only the SEs have', 'BXD1,2', { BXD1: 2 }, { phenose: tableOf('BXD01,0.5') }],
   ])('settles %s', async (_what, rows, expected, ...[more]) => {
     const data = await staged(rows, more);
-    for (let turn = 0; turn < 6 && data.report().errors > 0; turn++) await data.takeSuggestion(data.rules('error')[0]!);
+    for (let turn = 0; turn < 6 && data.report().errors > 0; turn++)
+      await data.takeSuggestion(data.rules('error')[0]!);
     expect([data.report().errors, data.cells().w]).toEqual([0, expected]);
     expect(data.issue('sample.near-duplicate')).toBeUndefined();
     if (more?.phenose) expect(data.cells('se').w).toEqual({ BXD1: 0.5 });
@@ -35,7 +44,9 @@ describe('taking the first suggestion of the first error, again and again', () =
 describe('suggestions for sample names', () => {
   it('ask which member an ambiguous name is', async () => {
     const { suggestions } = (await staged('twin,1')).issue('sample.unknown')!;
-    expect(suggestions.slice(0, 2).map(({ fixes }) => fixes)).toEqual(['BXD48', 'BXD48a'].map((to) => [{ type: 'rename-sample', from: 'twin', to }]));
+    expect(suggestions.slice(0, 2).map(({ fixes }) => fixes)).toEqual(
+      ['BXD48', 'BXD48a'].map((to) => [{ type: 'rename-sample', from: 'twin', to }]),
+    );
   });
 
   it('can all be applied, however tangled the names are', async () => {

@@ -59,13 +59,21 @@ const unknown: SubmissionRule = {
     const all = context.once(outsiders).unknown;
     const unmatched = all.filter(({ name }) => membersMatching(name, context).length === 0);
     const offer = (label: string, type: string, samples: Sample[]): Suggestion[] =>
-      samples.length > 0 ? [{ label, fixes: [{ type, samples: samples.map(({ id }) => context.sampleReference(id)) }] }] : [];
+      samples.length > 0
+        ? [{ label, fixes: [{ type, samples: samples.map(({ id }) => context.sampleReference(id)) }] }]
+        : [];
     const matched = count - unmatched.length;
     const others = `${counted(unmatched.length, 'sample')} without a match`;
     return [
       ...[...adoptMemberNames(all, context), ...mergeLookalikes(context, unmatched)].slice(0, MOST_QUESTIONS),
       ...(matched > 0 ? offer(`Propose the ${others} as new`, 'propose-samples', unmatched) : []),
-      ...offer(matched > 0 ? `The likeness is chance: propose ${counted(count, 'new sample')}` : `Propose ${counted(count, 'new sample')}`, 'propose-samples', all),
+      ...offer(
+        matched > 0
+          ? `The likeness is chance: propose ${counted(count, 'new sample')}`
+          : `Propose ${counted(count, 'new sample')}`,
+        'propose-samples',
+        all,
+      ),
       ...offer(`Drop ${counted(count, 'unknown sample')}`, 'drop-samples', all),
     ];
   },
@@ -84,7 +92,11 @@ const taken: SubmissionRule = {
     context.once(outsiders).taken.map(({ id, name }) => {
       const populations = context.known('sample', name)[0]?.populations ?? [];
       const owner = populations.length > 0 ? listed(populations) : 'the species';
-      return { sampleId: id, value: name, message: `${quoted(name)} is already a sample of ${owner}.${mayBe(name, context)}` };
+      return {
+        sampleId: id,
+        value: name,
+        message: `${quoted(name)} is already a sample of ${owner}.${mayBe(name, context)}`,
+      };
     }),
   suggest({ count }, context) {
     const { taken: samples, unknown: unknownSamples, proposed } = context.once(outsiders);
@@ -106,7 +118,10 @@ const taken: SubmissionRule = {
     };
     // Plain numbers are a cross's own numbering far more often than they are a shared name.
     const numbered = samples.every(({ name }) => /^\d+$/.test(name));
-    return [...adoptMemberNames(samples, context).slice(0, MOST_QUESTIONS), ...(numbered ? [different, same] : [same, different])];
+    return [
+      ...adoptMemberNames(samples, context).slice(0, MOST_QUESTIONS),
+      ...(numbered ? [different, same] : [same, different]),
+    ];
   },
 };
 
@@ -125,7 +140,9 @@ const proposed: SubmissionRule = {
 };
 
 function proposedLikeMembers(context: CheckContext): Sample[] {
-  return context.catalog ? context.once(outsiders).proposed.filter(({ name }) => membersMatching(name, context).length > 0) : [];
+  return context.catalog
+    ? context.once(outsiders).proposed.filter(({ name }) => membersMatching(name, context).length > 0)
+    : [];
 }
 
 const nearDuplicate: SubmissionRule = {
@@ -139,15 +156,27 @@ const nearDuplicate: SubmissionRule = {
     const reported = new Set<number>();
     for (const { id, name } of proposedLikeMembers(context)) {
       reported.add(id);
-      yield { sampleId: id, value: name, message: `${quoted(name)} would be added as new.${mayBe(name, context)}` };
+      yield {
+        sampleId: id,
+        value: name,
+        message: `${quoted(name)} would be added as new.${mayBe(name, context)}`,
+      };
     }
     if (context.catalog) for (const { id } of context.once(outsiders).unknown) reported.add(id);
     for (const { from, into } of lookalikes(context).filter((pair) => !reported.has(pair.from.id))) {
       const message = `${quoted(from.name)} and ${quoted(into.name)} are both in this submission.`;
-      yield { sampleId: from.id, value: from.name, message, unpromoted: isUnpromoted(from, context) && isUnpromoted(into, context) };
+      yield {
+        sampleId: from.id,
+        value: from.name,
+        message,
+        unpromoted: isUnpromoted(from, context) && isUnpromoted(into, context),
+      };
     }
   },
-  suggest: (_found, context) => [...adoptMemberNames(proposedLikeMembers(context), context), ...mergeLookalikes(context)],
+  suggest: (_found, context) => [
+    ...adoptMemberNames(proposedLikeMembers(context), context),
+    ...mergeLookalikes(context),
+  ],
 };
 
 export const sampleRules = [unknown, taken, nearDuplicate, proposed];

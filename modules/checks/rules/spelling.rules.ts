@@ -34,7 +34,17 @@ const units: Spelt = {
   textOf: ({ fields }) => fields.get('units'),
   fieldOf: () => 'units',
   keyOf: unitKey,
-  respell: ({ text, usual }) => [{ type: 'replace-text', of: 'trait', field: 'units', find: text, replace: usual, whole: true, matchCase: true }],
+  respell: ({ text, usual }) => [
+    {
+      type: 'replace-text',
+      of: 'trait',
+      field: 'units',
+      find: text,
+      replace: usual,
+      whole: true,
+      matchCase: true,
+    },
+  ],
 };
 
 /** A trait's category is in a column of that name or, more often, starts its description. */
@@ -74,7 +84,9 @@ function variantsOf(spelt: Spelt, context: CheckContext): Variant[] {
 
 function unify(spelt: Spelt, context: CheckContext): Suggestion[] {
   const variants = variantsOf(spelt, context);
-  const fixes = new Map(variants.slice(0, MOST_NAMED).map((variant) => [variant, spelt.respell(variant, context)]));
+  const fixes = new Map(
+    variants.slice(0, MOST_NAMED).map((variant) => [variant, spelt.respell(variant, context)]),
+  );
   const usuals = [...new Set([...fixes.keys()].map(({ usual }) => usual))];
   const each = usuals.slice(0, MOST_CLUSTERS_OFFERED).map((usual) => {
     const cluster = variants.filter((variant) => variant.usual === usual);
@@ -83,7 +95,10 @@ function unify(spelt: Spelt, context: CheckContext): Suggestion[] {
       fixes: cluster.flatMap((variant) => fixes.get(variant) ?? []),
     };
   });
-  const all = { label: `Use the usual spelling for all ${counted(fixes.size, 'variant')}`, fixes: [...fixes.values()].flat() };
+  const all = {
+    label: `Use the usual spelling for all ${counted(fixes.size, 'variant')}`,
+    fixes: [...fixes.values()].flat(),
+  };
   return usuals.length > 1 ? [all, ...each] : each;
 }
 
@@ -99,7 +114,11 @@ function variantRule(code: string, title: string, spelt: Spelt): SubmissionRule 
     applies: hasPhenotypes,
     find(context) {
       const variants = variantsOf(spelt, context);
-      const first = firstTagged(context, spelt.facet, variants.map(({ text }) => text));
+      const first = firstTagged(
+        context,
+        spelt.facet,
+        variants.map(({ text }) => text),
+      );
       return variants.map(({ text, count, usual }) => {
         const trait = context.staging.features.get(first.get(text) ?? 0);
         const message = `${quoted(text)} (${counted(count, 'trait')}) is another spelling of ${quoted(usual)}.`;

@@ -1,4 +1,11 @@
-import { type Axis, type Feature, type Reference, referenceToFeature, type Sample, type Vector } from '../../staging/index.js';
+import {
+  type Axis,
+  type Feature,
+  type Reference,
+  referenceToFeature,
+  type Sample,
+  type Vector,
+} from '../../staging/index.js';
 import { counted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { Suggestion } from '../rule.js';
@@ -10,7 +17,12 @@ export function referencesTo(features: readonly Feature[], { staging }: CheckCon
   return features.map((feature) => referenceToFeature(staging, feature));
 }
 
-export function setTraitField(trait: Feature, field: string, value: string | undefined, { staging }: CheckContext): Suggestion['fixes'][number] {
+export function setTraitField(
+  trait: Feature,
+  field: string,
+  value: string | undefined,
+  { staging }: CheckContext,
+): Suggestion['fixes'][number] {
   return { type: 'set-trait-field', trait: referenceToFeature(staging, trait), field, value };
 }
 
