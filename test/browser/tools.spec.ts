@@ -125,6 +125,14 @@ describeInBrowser('the tools of the workbench', () => {
     expect(await page.getByRole('status', { name: 'Preview' }).innerText()).toContain(shown);
   });
 
+  it('starts a tool from the selection in the grid', async () => {
+    await page.goto(`/submissions/${draft.id}/data`);
+    await page.getByRole('gridcell', { name: /^24\b/ }).click();
+    await openTool('Drop');
+    expect(await page.locator('.chips button:visible').allInnerTexts()).toEqual(['weight ×']);
+    await previewSays('Drop trait “weight”');
+  });
+
   it('acknowledges a warning with a reason, and reopens it', async () => {
     await page.goto(`/submissions/${draft.id}`);
     const card = page.locator('[id="trait.units-unknown"]');
@@ -188,6 +196,14 @@ describeInBrowser('the tools of the workbench', () => {
       expect(actions).toBeLessThanOrEqual(5);
       expect(await page.locator('.issue.warning[id="trait.units-unknown"]').count()).toBe(1);
       expect(await button('Submit for review').count()).toBe(1);
+
+      // At this size a tool's fix is a job, which the dialog waits for.
+      await openTool('Fill a field');
+      await field('Column').fill('batch');
+      await field('Text').fill('first');
+      await previewSays('5,806 cells would change');
+      await Promise.all([page.getByRole('progressbar').waitFor(), pressAndLoad('Apply')]);
+      expect(await page.locator('#undo-step').innerText()).toContain('Set the batch to “first”');
     }, 300_000);
   });
 });

@@ -6,7 +6,8 @@ import { fetchPreview, previewParts } from './tools/preview.js';
 
 function addPreviews(form: HTMLFormElement, submissionId: number, revision: number): void {
   const panel = element('div', { class: 'tool-preview', role: 'status' });
-  form.after(panel);
+  // The form can have a field named “after”, which hides the method of that name.
+  form.insertAdjacentElement('afterend', panel);
   let request = new AbortController();
 
   const show = async (suggestion: HTMLButtonElement, signal: AbortSignal): Promise<void> => {

@@ -92,10 +92,17 @@ export function fillFor({ rule, count, examples: [first] }: Issue): Correction |
 }
 
 /** Acknowledges a warning as often as it is found now, or reopens one that was acknowledged. */
-export function verdictFor({ rule, severity, count, acknowledged }: Issue): { fix: string } | { reopen: OpenFix[] } | undefined {
+export function verdictFor({
+  rule,
+  severity,
+  count,
+  acknowledged,
+}: Issue): { fix: string } | { reopen: OpenFix[] } | undefined {
   if (severity !== 'warning') return undefined;
   const fix = { type: 'acknowledge', rule };
-  return acknowledged === undefined ? { fix: JSON.stringify({ ...fix, count }) } : { reopen: [{ ...fix, reason: null }] };
+  return acknowledged === undefined
+    ? { fix: JSON.stringify({ ...fix, count }) }
+    : { reopen: [{ ...fix, reason: null }] };
 }
 
 function typedNumber(text: string): number {

@@ -18,7 +18,12 @@ function aboutTrait({ featureId, field }: Example, { staging }: CheckContext): s
 }
 
 /** Without a context there are no forms: the reader cannot edit. */
-function cardOf(issue: Issue, examples: Example[], staging: Staging, context: CheckContext | undefined): object {
+function cardOf(
+  issue: Issue,
+  examples: Example[],
+  staging: Staging,
+  context: CheckContext | undefined,
+): object {
   return {
     ...issue,
     examples: examples.map((example) => ({
@@ -45,7 +50,8 @@ function replayOf(staging: Staging): Record<Outcome, number> | undefined {
   if (!log.nextToUndo()?.outcomes) return undefined;
   const steps = log.steps().filter(({ state, rereads }) => state === 'applied' && !rereads);
   if (steps.length === 0) return undefined;
-  const total = (outcome: Outcome): number => steps.reduce((sum, { outcomes }) => sum + (outcomes?.[outcome] ?? 0), 0);
+  const total = (outcome: Outcome): number =>
+    steps.reduce((sum, { outcomes }) => sum + (outcomes?.[outcome] ?? 0), 0);
   return { applied: total('applied'), unneeded: total('unneeded'), conflict: total('conflict') };
 }
 

@@ -49,7 +49,11 @@ export function toolsMenu(options: ToolsOptions): HTMLElement {
   const groups = [...new Set(TOOLS.map((tool) => tool.group))].map((title) =>
     group(title, TOOLS.filter((tool) => tool.group === title).map(item)),
   );
-  const files = group('Files', [link('sheet', 'Metadata sheet'), link('reading', 'Reading options')]);
+  const files = group('Files', [
+    link('sheet', 'Metadata sheet'),
+    link('reading', 'Reading options'),
+    link('table', 'Plain table'),
+  ]);
   const panel = element('div', { class: 'tools-panel' }, ...groups, files);
   menu.append(panel);
 

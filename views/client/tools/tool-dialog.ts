@@ -128,6 +128,7 @@ export class ToolDialog {
   private async apply(): Promise<void> {
     const step = this.previewed;
     if (!step) return;
+    const { signal } = this.request;
     this.allow(undefined);
     try {
       const submission = await postEdit(this.workspace.submissionId, 'fixes', step);
@@ -135,7 +136,7 @@ export class ToolDialog {
       this.workspace.onApplied(submission);
     } catch (error) {
       this.refused(error);
-      if (!isStale(error)) this.allow(step);
+      if (!isStale(error) && !signal.aborted) this.allow(step);
     }
   }
 
