@@ -1,0 +1,4 @@
+export * from './correlation.js';
+export * from './distribution.js';
+export * from './normal.js';
+export * from './principal-components.js';
