@@ -51,7 +51,10 @@ export class Recheck implements EditListener {
     const { staging, touched } = this;
     if (this.samplesRenamed) for (const id of this.promotedNamesakes()) touched.add(id);
     const many = touched.size > Math.max(MOST_FEATURES_ONE_BY_ONE, staging.features.nextId() / 4);
-    if (this.everything || many) { checkAll(staging, progress); return; }
+    if (this.everything || many) {
+      checkAll(staging, progress);
+      return;
+    }
 
     const context = new CheckContext(staging, this.totals);
     const ledger = new Ledger(context);

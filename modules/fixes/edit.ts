@@ -36,7 +36,8 @@ function costOfFeature(staging: Staging): number {
 function isLarge(staging: Staging, fixes: readonly ParsedFix[]): boolean {
   const features = fixes.reduce((sum, { type, fix }) => {
     const targets: unknown = type.targets && fix[type.targets];
-    if (type.reach === 'all' || (type.reach === 'selected' && !targets)) return sum + staging.features.nextId();
+    if (type.reach === 'all' || (type.reach === 'selected' && !targets))
+      return sum + staging.features.nextId();
     return sum + (Array.isArray(targets) ? targets.length : 1);
   }, 0);
   return features * costOfFeature(staging) > MOST_QUICK_COST;

@@ -8,7 +8,9 @@ export function decimalMarks(editor: Editor): MarkAt {
   const files = editor.staging.sources.files();
   const locator = new Locator(files);
   const inDoubt = new Set(
-    editor.staging.sources.problems().flatMap(({ rule, file }) => (rule === 'file.decimal-mark' ? (file ?? []) : [])),
+    editor.staging.sources
+      .problems()
+      .flatMap(({ rule, file }) => (rule === 'file.decimal-mark' ? (file ?? []) : [])),
   );
   return (feature, sampleId, layer) => {
     const sample = editor.sample(sampleId);

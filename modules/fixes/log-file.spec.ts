@@ -10,7 +10,11 @@ const setValue = (trait: string, value: number) => ({ type: 'set-value', trait, 
 async function downloadedLog() {
   const staged = await stage(files);
   await staged.fix({ type: 'read-as', file: 'values.csv', transposed: true });
-  await staged.fix({ type: 'map-token', token: 'n/a', value: null }, setValue('weight', 10), setValue('length', 30));
+  await staged.fix(
+    { type: 'map-token', token: 'n/a', value: null },
+    setValue('weight', 10),
+    setValue('length', 30),
+  );
   await staged.fix(setValue('weight', 99));
   await staged.undo();
   return [...logFileText(staged.staging)].join('');
@@ -29,14 +33,24 @@ describe('a downloaded fix log', () => {
     await other.edit({ action: 'import', author, fixes: readLogFile(await downloadedLog()) });
     const imported = other.snapshot();
     expect(other.cells()).toEqual({ weight: { S1: 10, S2: 2 }, length: { S1: 5, S2: 4 } });
-    expect(new FixLog(other.staging).fixes(1).map(({ outcome }) => outcome)).toEqual(['applied', 'unneeded', 'applied', 'conflict']);
+    expect(new FixLog(other.staging).fixes(1).map(({ outcome }) => outcome)).toEqual([
+      'applied',
+      'unneeded',
+      'applied',
+      'conflict',
+    ]);
     await other.undo();
     expect(other.snapshot()).toEqual(before);
     await other.redo();
     expect(other.snapshot()).toEqual(imported);
   });
 
-  const logOf = (fix: unknown, before: unknown = []) => JSON.stringify({ format: 'greenroom-fix-log', version: 1, steps: [{ fixes: [{ fix, before, after: [] }] }] });
+  const logOf = (fix: unknown, before: unknown = []) =>
+    JSON.stringify({
+      format: 'greenroom-fix-log',
+      version: 1,
+      steps: [{ fixes: [{ fix, before, after: [] }] }],
+    });
   it.each([
     ['{"format":', 'not JSON'],
     ['[]', 'not a Greenroom fix log'],
@@ -56,19 +70,32 @@ describe('the summary of a replay', () => {
     await staged.fix(setValue('a', 2), setValue('b', 2), setValue('c', 2));
     expect(replaySummary(staged.staging)).toBeUndefined();
     await staged.upload({ 'pheno.csv': 'id,a,b,c\nS1,1,2,3\n' });
-    expect(replaySummary(staged.staging)).toMatchObject({ open: 1, sentence: expect.stringContaining('3 fixes were replayed: 1 applied, 1 no longer needed and 1 in conflict') });
+    expect(replaySummary(staged.staging)).toMatchObject({
+      open: 1,
+      sentence: expect.stringContaining(
+        '3 fixes were replayed: 1 applied, 1 no longer needed and 1 in conflict',
+      ),
+    });
     await staged.takeSuggestion('fix.conflict');
     expect(replaySummary(staged.staging)?.open).toBe(0);
   });
 });
 
 describe('docs/fixes.md', () => {
-  const rows = readFileSync(new URL('../../docs/fixes.md', import.meta.url), 'utf8').split('\n').map((line) => line.split('|').map((cell) => cell.trim()));
+  const rows = readFileSync(new URL('../../docs/fixes.md', import.meta.url), 'utf8')
+    .split('\n')
+    .map((line) => line.split('|').map((cell) => cell.trim()));
 
-  it.each(FIX_TYPES.map((each) => [each.type, each.schema] as const))('lists %s with its parameters', (type, schema) => {
-    const { properties = {}, required = [] } = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' });
-    const parameters = Object.keys(properties).map((name) => (required.includes(name) ? name : `${name}?`));
-    const listed = rows.find((cells) => cells[1] === `\`${type}\``)?.[2];
-    expect(listed?.match(/(?<=`)[\w?]+(?=`)/g) ?? (listed === 'none' ? [] : undefined)).toEqual(parameters);
-  });
+  it.each(FIX_TYPES.map((each) => [each.type, each.schema] as const))(
+    'lists %s with its parameters',
+    (type, schema) => {
+      const { properties = {}, required = [] } = z.toJSONSchema(schema, {
+        io: 'input',
+        unrepresentable: 'any',
+      });
+      const parameters = Object.keys(properties).map((name) => (required.includes(name) ? name : `${name}?`));
+      const listed = rows.find((cells) => cells[1] === `\`${type}\``)?.[2];
+      expect(listed?.match(/(?<=`)[\w?]+(?=`)/g) ?? (listed === 'none' ? [] : undefined)).toEqual(parameters);
+    },
+  );
 });

@@ -41,7 +41,10 @@ export function* logFileText(staging: Staging): Generator<string> {
       yield log
         .fixes(id, { skip, limit: FIXES_PER_CHUNK })
         .filter(travels)
-        .map(({ fix, before, after }) => `${written++ > 0 ? ',' : ''}\n  ${JSON.stringify({ fix, before, after })}`)
+        .map(
+          ({ fix, before, after }) =>
+            `${written++ > 0 ? ',' : ''}\n  ${JSON.stringify({ fix, before, after })}`,
+        )
         .join('');
     }
     yield '\n ]}';
@@ -71,20 +74,29 @@ export function readLogFile(text: string): LoggedFix[] {
   const version = headSchema.safeParse(json).data?.version;
   if (version === undefined) throw unusable('This file is not a Greenroom fix log.');
   if (version > VERSION) {
-    throw new Refusal('malformed', `This fix log is of version ${version}, and this Greenroom reads version ${VERSION}. Ask an admin to upgrade it.`);
+    throw new Refusal(
+      'malformed',
+      `This fix log is of version ${version}, and this Greenroom reads version ${VERSION}. Ask an admin to upgrade it.`,
+    );
   }
   const { data, error } = stepsSchema.safeParse(json);
   if (!data) throw unusable(`This fix log is damaged at ${error.issues[0]?.path.join('.')}.`);
-  const fixes = data.steps.flatMap((step, stepAt) =>
-    step.fixes.map(({ fix, before, after }, fixAt) => {
-      try {
-        return { fix: parseFix(fix, refuseRule).fix, before, after };
-      } catch (fault) {
-        if (!(fault instanceof Refusal)) throw fault;
-        throw new Refusal('malformed', `Step ${stepAt + 1}, fix ${fixAt + 1} of the fix log: ${fault.message}`);
-      }
-    }),
-  ).filter(travels);
-  if (fixes.length === 0) throw new Refusal('malformed', 'This fix log has no fixes in it, so there is nothing to apply.');
+  const fixes = data.steps
+    .flatMap((step, stepAt) =>
+      step.fixes.map(({ fix, before, after }, fixAt) => {
+        try {
+          return { fix: parseFix(fix, refuseRule).fix, before, after };
+        } catch (fault) {
+          if (!(fault instanceof Refusal)) throw fault;
+          throw new Refusal(
+            'malformed',
+            `Step ${stepAt + 1}, fix ${fixAt + 1} of the fix log: ${fault.message}`,
+          );
+        }
+      }),
+    )
+    .filter(travels);
+  if (fixes.length === 0)
+    throw new Refusal('malformed', 'This fix log has no fixes in it, so there is nothing to apply.');
   return fixes;
 }

@@ -1,5 +1,12 @@
 import { Refusal } from '../refusal/index.js';
-import { describeLocation, type Editor, type Feature, type Fields, type Place, type Sample } from '../staging/index.js';
+import {
+  describeLocation,
+  type Editor,
+  type Feature,
+  type Fields,
+  type Place,
+  type Sample,
+} from '../staging/index.js';
 import { quoted } from '../words/index.js';
 import type { Subject } from './subjects.js';
 
@@ -9,7 +16,9 @@ const UNREAD_ROW_RULES: readonly string[] = ['row.ragged', 'file.cut-short'];
 export function refuseUnreadRows(editor: Editor, leaving: readonly Subject[]): void {
   for (const problem of editor.staging.sources.problems()) {
     if (!UNREAD_ROW_RULES.includes(problem.rule)) continue;
-    const subject = leaving.find((each) => each.id === ('axis' in each ? problem.featureId : problem.sampleId));
+    const subject = leaving.find(
+      (each) => each.id === ('axis' in each ? problem.featureId : problem.sampleId),
+    );
     if (!subject) continue;
     throw new Refusal(
       'malformed',
@@ -39,7 +48,12 @@ function unitedPlaces(subjects: readonly Subject[]): Place[] {
 
 export function unitedSample(kept: Sample, others: readonly Sample[], fields: Fields): Sample {
   const all = [kept, ...others];
-  return { ...kept, fields, parts: [...new Set(all.flatMap(({ parts }) => parts))], places: unitedPlaces(all) };
+  return {
+    ...kept,
+    fields,
+    parts: [...new Set(all.flatMap(({ parts }) => parts))],
+    places: unitedPlaces(all),
+  };
 }
 
 export function unitedTrait(kept: Feature, other: Feature, fields: Fields): Feature {

@@ -41,7 +41,12 @@ export class Obstacles {
     if (++this.count <= MOST_KEPT) this.kept.push(obstacle);
   }
 
-  addCell(feature: Feature, sampleId: number, layer: Layer, facts: Pick<Obstacle, 'reason'> & Record<string, unknown>): void {
+  addCell(
+    feature: Feature,
+    sampleId: number,
+    layer: Layer,
+    facts: Pick<Obstacle, 'reason'> & Record<string, unknown>,
+  ): void {
     const sample = this.editor.sample(sampleId);
     this.locator ??= new Locator(this.editor.staging.sources.files());
     const location = sample && this.count < MOST_KEPT ? this.locator.cell(feature, sample, layer) : {};

@@ -60,11 +60,13 @@ export function describeFix(fix: Fix): string {
   return FIX_TYPES.find(({ type }) => type === fix.type)?.describe(fix) ?? fix.type;
 }
 
-export function parseFixes(staging: Staging, inputs: readonly unknown[], flagged = (rule: string): Reference[] => flaggedReferences(staging, rule)): ParsedFix[] {
+export function parseFixes(
+  staging: Staging,
+  inputs: readonly unknown[],
+  flagged = (rule: string): Reference[] => flaggedReferences(staging, rule),
+): ParsedFix[] {
   if (inputs.length === 0) throw new Refusal('malformed', 'The list of fixes is empty. Give at least one.');
-  const parsed = inputs.map((input, at) =>
-    atFix(at, inputs.length, () => parseFix(input, flagged)),
-  );
+  const parsed = inputs.map((input, at) => atFix(at, inputs.length, () => parseFix(input, flagged)));
   const rereading = parsed.filter(({ type }) => type.type === READ_AS).length;
   if (rereading > 0 && rereading < parsed.length) {
     throw new Refusal(

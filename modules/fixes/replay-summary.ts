@@ -31,7 +31,8 @@ export function describeOutcomes({ applied, unneeded, conflict }: Outcomes): str
 
 export function keepReplaySummary(staging: Staging, replayed: readonly Step[]): void {
   if (replayed.length === 0) return;
-  const sum = (outcome: Outcome): number => replayed.reduce((total, step) => total + (step.outcomes?.[outcome] ?? 0), 0);
+  const sum = (outcome: Outcome): number =>
+    replayed.reduce((total, step) => total + (step.outcomes?.[outcome] ?? 0), 0);
   stored(staging).set('replay', {
     revision: staging.meta.get('revision') ?? 0,
     applied: sum('applied'),

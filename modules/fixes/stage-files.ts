@@ -41,7 +41,10 @@ function replayLog(earlier: Staging, staging: Staging): void {
     const { fixes, ...result } = replayFixes(new Editor(staging, step.id), step.id, logged);
     to.put({ ...step, ...result }, fixes);
   }
-  keepReplaySummary(staging, to.steps().filter(({ state }) => state === 'applied'));
+  keepReplaySummary(
+    staging,
+    to.steps().filter(({ state }) => state === 'applied'),
+  );
 }
 
 /** Reads, replays and checks: from uploaded files to a complete staging file. A fault in the data never throws. */

@@ -66,7 +66,11 @@ export function need(editor: Editor, type: SubjectType, reference: Reference): S
 
 /** The selected ones, each once however often it is named, or all of them if there is no selection. */
 export function selected(editor: Editor, type: Axis, selection?: readonly Reference[]): Iterable<Feature>;
-export function selected(editor: Editor, type: SubjectType, selection?: readonly Reference[]): Iterable<Subject>;
+export function selected(
+  editor: Editor,
+  type: SubjectType,
+  selection?: readonly Reference[],
+): Iterable<Subject>;
 export function selected(
   editor: Editor,
   type: SubjectType,
@@ -80,7 +84,9 @@ export function selected(
 export function referencesTo(editor: Editor, subjects: readonly Subject[]): Reference[] {
   const samples = referencesToSamples(editor.samples());
   return subjects.map((subject) =>
-    'axis' in subject ? referenceToFeature(editor.staging, subject) : (samples.get(subject.id) ?? subject.name),
+    'axis' in subject
+      ? referenceToFeature(editor.staging, subject)
+      : (samples.get(subject.id) ?? subject.name),
   );
 }
 

@@ -9,7 +9,8 @@ function table(rows: readonly (readonly (string | number)[])[]) {
   return rows.map((row) => `${row.join(',')}\n`).join('');
 }
 
-const cellsOf = (...choices: string[]) => fc.array(fc.constantFrom(...choices), { minLength: 8, maxLength: 8, });
+const cellsOf = (...choices: string[]) =>
+  fc.array(fc.constantFrom(...choices), { minLength: 8, maxLength: 8 });
 
 /** A small cross with one of nearly every fault: twins, namesakes, replicates, text, orphans and a short row. */
 export const madeUpFiles = fc
@@ -25,27 +26,60 @@ export const madeUpFiles = fc
       {
         pheno: table([
           ['id', 'weight', 'twin', 'noisy', 'length', lastTrait],
-          ...SAMPLES.map((name, at) => [name, STEADY[at]!, STEADY[at]!, noisy[at]!, other[at]!, other[at + 1]!]),
+          ...SAMPLES.map((name, at) => [
+            name,
+            STEADY[at]!,
+            STEADY[at]!,
+            noisy[at]!,
+            other[at]!,
+            other[at + 1]!,
+          ]),
           ['S7', 22, 22, 'NA', other[7]!, 'NA'],
           ...(shortRow ? [['S8', 1, 2]] : []),
         ]),
-        phenose: table([['id', 'weight', 'length'], ['S1', 0.5, 0.1], ['S2', 0.25, 0.2], ['S0', 'NA', 0.3]]),
-        phenonum: table([['id', 'weight', 'length'], ['S1', 4, 2], ['S2', 3, 'NA'], ['S0', 'NA', 2]]),
+        phenose: table([
+          ['id', 'weight', 'length'],
+          ['S1', 0.5, 0.1],
+          ['S2', 0.25, 0.2],
+          ['S0', 'NA', 0.3],
+        ]),
+        phenonum: table([
+          ['id', 'weight', 'length'],
+          ['S1', 4, 2],
+          ['S2', 3, 'NA'],
+          ['S0', 'NA', 2],
+        ]),
         phenocovar: table([
           ['id', 'description', 'units'],
           ['weight', 'Morphology: Body weight [g]', 'g'],
           ['twin', 'Morphology: Body weight again [g]', ''],
           ['unmeasured', 'Never measured', 'cm'],
         ]),
-        covar: table([['id', 'sex'], ['S1', 'female'], ['S2', 'male'], ['Spare', 'female']]),
-        geno: table([['id', 'rs1', 'rs2'], ...[...SAMPLES.slice(0, 4), 'Typed'].map((name, at) => [name, calls[at]!, calls[at + 3]!])]),
-        gmap: table([['marker', 'chr', 'pos'], ['rs1', 1, 2.5], ['rs2', 1, 7], ['rs3', 'X', 1]]),
+        covar: table([
+          ['id', 'sex'],
+          ['S1', 'female'],
+          ['S2', 'male'],
+          ['Spare', 'female'],
+        ]),
+        geno: table([
+          ['id', 'rs1', 'rs2'],
+          ...[...SAMPLES.slice(0, 4), 'Typed'].map((name, at) => [name, calls[at]!, calls[at + 3]!]),
+        ]),
+        gmap: table([
+          ['marker', 'chr', 'pos'],
+          ['rs1', 1, 2.5],
+          ['rs2', 1, 7],
+          ['rs3', 'X', 1],
+        ]),
       },
       { genotypes: { B: 1, D: 2 }, 'na.strings': ['NA', '-'] },
     ),
   );
 
-const promotedWeight = traitFingerprint('Morphology: Body weight [g]', [...SAMPLES.map((name, at) => [name, STEADY[at]!] as const), ['S7', 22]]);
+const promotedWeight = traitFingerprint('Morphology: Body weight [g]', [
+  ...SAMPLES.map((name, at) => [name, STEADY[at]!] as const),
+  ['S7', 22],
+]);
 
 export const CATALOG: StageOptions['catalog'] = {
   members: [...SAMPLES.slice(0, 5), { name: 'BXD1', aliases: ['S6'] }],

@@ -20,7 +20,10 @@ const MOST_RUNS_FOR_A_CHANGE = 12;
 function findingsOf(staged: Staged) {
   const { connection } = staged.staging;
   const rows = (table: string) => connection.sql(`SELECT * FROM ${table} ORDER BY 1, 2`).all();
-  const meta = (rows('meta') as { key: string; value: string }[]).map(({ key, value }) => [key, JSON.parse(value)]);
+  const meta = (rows('meta') as { key: string; value: string }[]).map(({ key, value }) => [
+    key,
+    JSON.parse(value),
+  ]);
   return JSON.parse(JSON.stringify({ tables: ['summary', 'flagged', 'finding', 'tally'].map(rows), meta }));
 }
 
@@ -47,7 +50,8 @@ function expectFullCheckAgrees(staged: Staged) {
 /** A replay goes on after a refusal, with no rollback to hide a half-made change. */
 function expectRefusedUntouched(staged: Staged, fix: object) {
   const editor = new Editor(staged.staging, 0);
-  const apply = () => parseFixes(staged.staging, [fix]).map((parsed) => parsed.type.apply(parsed.fix, editor));
+  const apply = () =>
+    parseFixes(staged.staging, [fix]).map((parsed) => parsed.type.apply(parsed.fix, editor));
   expect(() => rolledBack(staged, apply)).toThrow(Refusal);
   expect(editor.changes.count).toBe(0);
 }
@@ -63,7 +67,8 @@ async function attempt(staged: Staged, fix: object) {
     return undefined;
   }
   const step = await staged.fix(fix);
-  if (!step.rereads) expectSame({ description: step.description, changes: step.changes, notes: step.notes }, preview);
+  if (!step.rereads)
+    expectSame({ description: step.description, changes: step.changes, notes: step.notes }, preview);
   return step;
 }
 
@@ -82,47 +87,68 @@ describe('the generators of fixes', () => {
 });
 
 describe('any sequence of fixes', () => {
-  it.each(TYPES)('with %s in it is undone exactly, redone and replayed alike, and re-checked as a full check would', async (type) => {
-    let changed = false;
-    const others = fc.array(fc.constantFrom(...TYPES), { minLength: 2, maxLength: 3 });
-    const sequences = fc.tuple(others, others).map(([some, more]) => [type, type, ...some, type, ...more, type]);
+  it.each(TYPES)(
+    'with %s in it is undone exactly, redone and replayed alike, and re-checked as a full check would',
+    async (type) => {
+      let changed = false;
+      const others = fc.array(fc.constantFrom(...TYPES), { minLength: 2, maxLength: 3 });
+      const sequences = fc
+        .tuple(others, others)
+        .map(([some, more]) => [type, type, ...some, type, ...more, type]);
 
-    for (let run = 0; run < RUNS || (!changed && run < MOST_RUNS_FOR_A_CHANGE); run++) {
-      const catalog = run % 2 === 0 ? CATALOG : undefined;
-      const property = fc.asyncProperty(fc.noBias(madeUpFiles), fc.noBias(sequences), fc.gen(), fc.context(), async (files, types, draw, context) => {
-        const options = { catalog, target: { kind: 'cross' as const } };
-        const staged = await (types.includes('settle-conflicts') ? stageWithConflict : stage)(files, options);
-        const states = [staged.snapshot()];
-        for (const next of types) {
-          const fix = { type: next, ...draw(() => fc.noBias(generators[next]!(namesIn(staged.staging)))) };
-          context.log(JSON.stringify(fix));
-          const step = await attempt(staged, fix);
-          if (step) states.push(staged.snapshot());
-          else expectSame(staged.snapshot(), states.at(-1));
-          changed ||= next === type && step !== undefined && (step.rereads || step.changes.count > 0);
-          if (step) expectFullCheckAgrees(staged);
-        }
+      for (let run = 0; run < RUNS || (!changed && run < MOST_RUNS_FOR_A_CHANGE); run++) {
+        const catalog = run % 2 === 0 ? CATALOG : undefined;
+        const property = fc.asyncProperty(
+          fc.noBias(madeUpFiles),
+          fc.noBias(sequences),
+          fc.gen(),
+          fc.context(),
+          async (files, types, draw, context) => {
+            const options = { catalog, target: { kind: 'cross' as const } };
+            const staged = await (types.includes('settle-conflicts') ? stageWithConflict : stage)(
+              files,
+              options,
+            );
+            const states = [staged.snapshot()];
+            for (const next of types) {
+              const fix = {
+                type: next,
+                ...draw(() => fc.noBias(generators[next]!(namesIn(staged.staging)))),
+              };
+              context.log(JSON.stringify(fix));
+              const step = await attempt(staged, fix);
+              if (step) states.push(staged.snapshot());
+              else expectSame(staged.snapshot(), states.at(-1));
+              changed ||= next === type && step !== undefined && (step.rereads || step.changes.count > 0);
+              if (step) expectFullCheckAgrees(staged);
+            }
 
-        const walk = async (action: 'undo' | 'redo', through: typeof states) => {
-          for (const state of through) {
-            context.log(action);
-            await staged.edit({ action });
-            expectSame(staged.snapshot(), state);
-            expectFullCheckAgrees(staged);
-          }
-        };
-        const backwards = states.slice(0, -1).reverse();
-        await walk('undo', backwards);
-        await walk('redo', states.slice(1));
-        context.log('replay');
-        await staged.upload({});
-        expectSame(staged.snapshot(), states.at(-1));
-        await walk('undo', backwards);
-        staged.staging.close();
-      });
-      await fc.assert(property, { seed: (SEED * 100 + TYPES.indexOf(type)) * 1000 + run, numRuns: 1, endOnFailure: true });
-    }
-    // A generator whose fixes are all refused would prove nothing.
-    expect(changed).toBe(true);
-  });
+            const walk = async (action: 'undo' | 'redo', through: typeof states) => {
+              for (const state of through) {
+                context.log(action);
+                await staged.edit({ action });
+                expectSame(staged.snapshot(), state);
+                expectFullCheckAgrees(staged);
+              }
+            };
+            const backwards = states.slice(0, -1).reverse();
+            await walk('undo', backwards);
+            await walk('redo', states.slice(1));
+            context.log('replay');
+            await staged.upload({});
+            expectSame(staged.snapshot(), states.at(-1));
+            await walk('undo', backwards);
+            staged.staging.close();
+          },
+        );
+        await fc.assert(property, {
+          seed: (SEED * 100 + TYPES.indexOf(type)) * 1000 + run,
+          numRuns: 1,
+          endOnFailure: true,
+        });
+      }
+      // A generator whose fixes are all refused would prove nothing.
+      expect(changed).toBe(true);
+    },
+  );
 });

@@ -70,7 +70,8 @@ export function averageOf(replicates: readonly Measurement[]): Measurement | str
   if (groups.length === 1) return { ...first, n: first.n ?? (first.se === null ? 1 : null) };
 
   const bare = groups.every(({ se, n }) => se === null && n === null);
-  if (!bare && groups.some(({ n }) => n === null)) return 'they are averages already, and one has no N to weight it by';
+  if (!bare && groups.some(({ n }) => n === null))
+    return 'they are averages already, and one has no N to weight it by';
   const terms = groups.map(({ value, n }) => ({ value, weight: n ?? 1 }));
   const n = terms.reduce((total, { weight }) => total + weight, 0);
   const value = weightedMean(terms);

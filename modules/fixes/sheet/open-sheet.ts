@@ -33,21 +33,40 @@ function isError({ rule }: ReadProblem): boolean {
 }
 
 function unreadable(problem: ReadProblem | undefined, name: string): Refusal {
-  const fault = problem ? `${describeLocation(problem) || name}: ${problem.message}` : `${quoted(name)} holds no table.`;
-  return new Refusal('malformed', `${fault} A sheet saved as “CSV UTF-8” or .xlsx, with its header on the first line, is the surest to be read.`);
+  const fault = problem
+    ? `${describeLocation(problem) || name}: ${problem.message}`
+    : `${quoted(name)} holds no table.`;
+  return new Refusal(
+    'malformed',
+    `${fault} A sheet saved as “CSV UTF-8” or .xlsx, with its header on the first line, is the surest to be read.`,
+  );
 }
 
 /** Opens an upload's first table as trait metadata. Where a reader would have to ask, this refuses, also while the rows are read. */
-export async function openSheet({ file, limits }: SheetUpload, kind: Kind, scratchDir: string): Promise<OpenSheet> {
+export async function openSheet(
+  { file, limits }: SheetUpload,
+  kind: Kind,
+  scratchDir: string,
+): Promise<OpenSheet> {
   const open = async (options: ReadingOptions): Promise<Bundle> =>
-    openBundle({ files: [file], kind, options, limits, scratchDir: await mkdtemp(join(scratchDir, 'sheet-')) });
+    openBundle({
+      files: [file],
+      kind,
+      options,
+      limits,
+      scratchDir: await mkdtemp(join(scratchDir, 'sheet-')),
+    });
   // The names of a workbook's sheets are known only once it has been opened.
   const { entries, problems: ofFile } = await open({});
   const [first, ...others] = entries.filter(({ type }) => type === 'table');
   const name = first?.name ?? file.name;
   const { tables, problems, genotypeCodes } = await open({ files: { [name]: { role: 'phenocovar' } } });
   const source = tables.find((table) => table.name === name);
-  if (!source) throw unreadable([...problems, ...ofFile].find((each) => isError(each) && each.rule !== 'file.data-missing'), name);
+  if (!source)
+    throw unreadable(
+      [...problems, ...ofFile].find((each) => isError(each) && each.rule !== 'file.data-missing'),
+      name,
+    );
 
   const notes = others.length > 0 ? [`Only the first table, ${quoted(name)}, was read.`] : [];
   const table = Table.open({ ...source, missingCodes: [] }, { kind, limits, genotypeCodes }, (problem) => {

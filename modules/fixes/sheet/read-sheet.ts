@@ -55,9 +55,16 @@ class SheetReader {
     this.occurrenceColumn = header.indexOf(OCCURRENCE_HEADER);
     this.columns = fields.filter(([, column]) => column !== this.occurrenceColumn);
     const unheaded = this.columns.find(([, column]) => !header[column]);
-    if (unheaded) throw new Refusal('malformed', `Column ${unheaded[1] + 1} of the sheet has no header. Give it one, or delete it.`);
+    if (unheaded)
+      throw new Refusal(
+        'malformed',
+        `Column ${unheaded[1] + 1} of the sheet has no header. Give it one, or delete it.`,
+      );
     if (this.columns.length === 0) {
-      throw new Refusal('malformed', 'The sheet has no column beside the traits’ names. Download it again and fill that in.');
+      throw new Refusal(
+        'malformed',
+        'The sheet has no column beside the traits’ names. Download it again and fill that in.',
+      );
     }
   }
 
@@ -65,7 +72,9 @@ class SheetReader {
     if (row.filledLength() === 0) return;
     this.rows++;
     const [line, name] = [row.line, unguarded(row.text(this.table.layout.nameColumn))];
-    const trait = this.table.faultOf(row) ? 'It has more or fewer cells than the header.' : this.traitOf(row, name);
+    const trait = this.table.faultOf(row)
+      ? 'It has more or fewer cells than the header.'
+      : this.traitOf(row, name);
     if (typeof trait === 'string') {
       this.leaveOut({ line, name, reason: trait });
       return;
@@ -83,7 +92,9 @@ class SheetReader {
 
   /** For each field that changes, its new text for each trait. */
   changes(): Map<string, [Reference, string][]> {
-    const byField = new Map<string, [Reference, string][]>(this.columns.map(([field]) => [unguarded(field), []]));
+    const byField = new Map<string, [Reference, string][]>(
+      this.columns.map(([field]) => [unguarded(field), []]),
+    );
     for (const [id, { reference, changes }] of this.matched) {
       if (this.repeated.has(id)) continue;
       for (const [field, text] of changes) byField.get(field)?.push([reference, text]);
@@ -97,14 +108,18 @@ class SheetReader {
     const [only] = namesakes;
     if (!only) {
       const mangling = manglingOf(name);
-      if (mangling) return `A spreadsheet seems to have turned this name into ${mangling}. Format the column as text and type the name again.`;
+      if (mangling)
+        return `A spreadsheet seems to have turned this name into ${mangling}. Format the column as text and type the name again.`;
       return /^\d+$/.test(name)
         ? 'No trait has this name. If a spreadsheet took zeros from its start, format the column as text and type it again.'
         : 'No trait has this name. Check its spelling.';
     }
     if (namesakes.length === 1) return only;
     const occurrence = this.occurrenceColumn < 0 ? 0 : Number(row.text(this.occurrenceColumn));
-    return namesakes[occurrence - 1] ?? `${counted(namesakes.length, 'trait')} have this name. Say which, in a column headed ${OCCURRENCE_HEADER}.`;
+    return (
+      namesakes[occurrence - 1] ??
+      `${counted(namesakes.length, 'trait')} have this name. Say which, in a column headed ${OCCURRENCE_HEADER}.`
+    );
   }
 
   private changesOf(row: Row, trait: Feature): Map<string, string> {
@@ -132,15 +147,27 @@ class SheetReader {
 }
 
 /** What a filled-in metadata sheet would change. Like `previewFixes`, it needs a file that it may write. */
-export async function previewSheet(staging: Staging, upload: SheetUpload, scratchDir: string): Promise<SheetPreview> {
+export async function previewSheet(
+  staging: Staging,
+  upload: SheetUpload,
+  scratchDir: string,
+): Promise<SheetPreview> {
   const { table, notes } = await openSheet(upload, staging.bundle().kind, scratchDir);
   const reader = new SheetReader(staging, table);
   for (const row of table.rows()) reader.read(row);
 
   const changes = reader.changes();
-  const fixes = [...changes].map(([field, values]) => ({ type: 'set-field-values', of: 'trait', field, values }));
+  const fixes = [...changes].map(([field, values]) => ({
+    type: 'set-field-values',
+    of: 'trait',
+    field,
+    values,
+  }));
   const cleared = [...changes.values()].flat().filter(([, text]) => text === '').length;
-  if (cleared > 0) notes.push(`${counted(cleared, 'cell is', 'cells are')} empty in the sheet, and will clear what the submission has there.`);
+  if (cleared > 0)
+    notes.push(
+      `${counted(cleared, 'cell is', 'cells are')} empty in the sheet, and will clear what the submission has there.`,
+    );
   const fields = listed([...changes.keys()].map((field) => quoted(field, 40).slice(1, -1)));
   return {
     description: `Take the traits’ ${fields || 'metadata'} from ${quoted(upload.file.name)}`,

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from '@jest/globals';
 import iconv from 'iconv-lite';
+import { workbookOf } from '../../../test/support/archives.js';
 import { bundleOf, stage, type Staged } from '../../../test/support/staged.js';
 import { DEFAULT_READING_LIMITS } from '../../formats/index.js';
 import { previewSheet } from './read-sheet.js';
@@ -34,10 +35,17 @@ describe('the metadata sheet', () => {
     const texts = ['=1+1', "'=quoted", '@x, "y"; z\nµ', 'NA', '-'];
     const names = ['=a', '#b', { name: 'twice', occurrence: 1 }, { name: 'twice', occurrence: 2 }, '-1'];
     for (const field of ['description', '+extra']) {
-      await staged.fix({ type: 'set-field-values', field, values: names.map((name, at) => [name, texts[at]]) });
+      await staged.fix({
+        type: 'set-field-values',
+        field,
+        values: names.map((name, at) => [name, texts[at]]),
+      });
     }
     const text = await download(staged);
-    expect(text.split('\r\n').slice(0, 2)).toEqual(["\uFEFFtrait,(occurrence),description,units,pubmedid,'+extra", "'=a,,'=1+1,,,'=1+1"]);
+    expect(text.split('\r\n').slice(0, 2)).toEqual([
+      "\uFEFFtrait,(occurrence),description,units,pubmedid,'+extra",
+      "'=a,,'=1+1,,,'=1+1",
+    ]);
     expect(await preview(staged, text)).toMatchObject({ rows: 5, fixes: [], leftOut: { count: 0 } });
   });
 
@@ -54,13 +62,29 @@ describe('the metadata sheet', () => {
     expect(staged.fields('weight')).toMatchObject({ description: 'Body weight', units: 'µg' });
   });
 
+  it('is read from the first sheet of a workbook', async () => {
+    const rows = [
+      ['trait', 'units'],
+      ['weight', 'kg'],
+    ];
+    const workbook = await workbookOf({ Traits: rows, Copy: rows });
+    expect(await preview(await stage(files), workbook, 'traits.xlsx')).toMatchObject({
+      fixes: [{ field: 'units', values: [['weight', 'kg']] }],
+      notes: ['Only the first table, “traits.xlsx#Traits”, was read.'],
+    });
+  });
+
   it('reports what a spreadsheet mangled, and guesses nothing', async () => {
     const sheet = 'trait,units,gene,lot\nweight,,1-Mar,12\n2-Sep,cm,,\n7,cm,,\nheight,cm,,\n';
     const { fixes, leftOut, notes } = await preview(await stage(files), sheet);
-    expect(fixes).toEqual([{ type: 'set-field-values', of: 'trait', field: 'units', values: [['weight', '']] }]);
+    expect(fixes).toEqual([
+      { type: 'set-field-values', of: 'trait', field: 'units', values: [['weight', '']] },
+    ]);
     expect(notes).toEqual([expect.stringContaining('1 cell is empty in the sheet')]);
     expect(leftOut.examples.map(({ line, reason }) => `${line} ${reason}`)).toEqual(
-      [/^2 .*“MARCH1”, into a date/, /^3 .*name into a date/, /^4 .*zeros/, /^5 No trait has this name/].map((pattern) => expect.stringMatching(pattern)),
+      [/^2 .*“MARCH1”, into a date/, /^3 .*name into a date/, /^4 .*zeros/, /^5 No trait has this name/].map(
+        (pattern) => expect.stringMatching(pattern),
+      ),
     );
   });
 

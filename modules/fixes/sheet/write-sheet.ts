@@ -21,7 +21,10 @@ async function* pagesOfTraits(staging: Staging): AsyncGenerator<Feature[]> {
 
 function linesOf(rows: readonly string[][]): string {
   // Quoting the other separators too keeps a reader from taking one of them for this file's.
-  return stringify(rows.map((row) => row.map(guarded)), { record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ });
+  return stringify(
+    rows.map((row) => row.map(guarded)),
+    { record_delimiter: 'windows', quoted_match: /[\r\n;\t]/ },
+  );
 }
 
 /** Every trait's metadata as CSV, with empty columns for the fields that are expected. */

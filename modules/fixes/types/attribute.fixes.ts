@@ -21,7 +21,8 @@ function attributeFor(editor: Editor, trait: Reference, attribute: string | unde
 function textsOf(editor: Editor, trait: Feature): Map<number, string> {
   const { value } = editor.staging.cells.get(trait.id);
   const markAt = decimalMarks(editor);
-  const written = (id: number): string => plainDigits(value.number(id)).replace('.', markAt(trait, id, 'value') ?? '.');
+  const written = (id: number): string =>
+    plainDigits(value.number(id)).replace('.', markAt(trait, id, 'value') ?? '.');
   return new Map(value.filled().map((id) => [id, value.unread.get(id) ?? written(id)]));
 }
 
@@ -40,15 +41,22 @@ const moveToAttributes = fixType({
     const attribute = attributeFor(editor, fix.trait, fix.attribute);
     const cells = editor.staging.cells.get(trait.id);
     if (cells.se.filled().length + cells.n.filled().length > 0) {
-      throw new Refusal('malformed', `${quoted(trait.name)} has an SE or N, which an attribute cannot hold. Clear them first.`);
+      throw new Refusal(
+        'malformed',
+        `${quoted(trait.name)} has an SE or N, which an attribute cannot hold. Clear them first.`,
+      );
     }
     const texts = textsOf(editor, trait);
     const obstacles = new Obstacles(editor);
     for (const [id, text] of texts) {
       const held = editor.sample(id)?.fields.get(attribute) ?? text;
-      if (held !== text) obstacles.addCell(trait, id, 'value', { reason: `${quoted(text)} against ${quoted(held)}` });
+      if (held !== text)
+        obstacles.addCell(trait, id, 'value', { reason: `${quoted(text)} against ${quoted(held)}` });
     }
-    obstacles.refuseIfAny(`The samples have another ${quoted(attribute)} already.`, 'Give the attribute another name.');
+    obstacles.refuseIfAny(
+      `The samples have another ${quoted(attribute)} already.`,
+      'Give the attribute another name.',
+    );
 
     for (const sample of editor.samples()) {
       const text = texts.get(sample.id);

@@ -77,7 +77,11 @@ const setFieldValues = fixType({
   }),
   reach: 'named',
   targets: 'values',
-  describe: ({ of, field, values }) => `Set the ${field} of ${describeSelection(of, values.map(([name]) => name))}`,
+  describe: ({ of, field, values }) =>
+    `Set the ${field} of ${describeSelection(
+      of,
+      values.map(([name]) => name),
+    )}`,
   observe: ({ of, field, values }, editor) => values.map(([name]) => observeField(editor, of, name, field)),
   apply({ of, field, values }, editor) {
     for (const [name] of values) need(editor, of, name);

@@ -33,8 +33,17 @@ function callOf(editor: Editor, code: string): number {
   const codes = editor.staging.settings.get('genotypeCodes') ?? [];
   const declared = codes.find(({ symbol }) => symbol === code);
   if (declared) return declared.call;
-  const known = codes.length > 0 ? `Use one of ${listed(codes.map(({ symbol }) => symbol), 12)}` : 'Declare it first';
-  throw new Refusal('malformed', `${quoted(code)} is not a declared genotype code. ${known}, or make the call missing.`);
+  const known =
+    codes.length > 0
+      ? `Use one of ${listed(
+          codes.map(({ symbol }) => symbol),
+          12,
+        )}`
+      : 'Declare it first';
+  throw new Refusal(
+    'malformed',
+    `${quoted(code)} is not a declared genotype code. ${known}, or make the call missing.`,
+  );
 }
 
 const setCall = fixType({

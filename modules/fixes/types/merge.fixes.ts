@@ -16,7 +16,15 @@ import {
   setMeasurement,
 } from '../numbers/measurement.js';
 import { Obstacles } from '../obstacles.js';
-import { digestOfCells, digestOfFields, digestsOfSamples, find, need, referenceSchema, type Subject } from '../subjects.js';
+import {
+  digestOfCells,
+  digestOfFields,
+  digestsOfSamples,
+  find,
+  need,
+  referenceSchema,
+  type Subject,
+} from '../subjects.js';
 
 const schema = z.strictObject({
   from: referenceSchema,
@@ -44,7 +52,10 @@ class Merger {
     private readonly into: Subject,
   ) {
     if (from.id === into.id) {
-      throw new Refusal('malformed', `${quoted(from.name)} cannot be merged into itself. Choose two different ones.`);
+      throw new Refusal(
+        'malformed',
+        `${quoted(from.name)} cannot be merged into itself. Choose two different ones.`,
+      );
     }
     refuseUnreadRows(editor, [from]);
     this.obstacles = new Obstacles(editor);
@@ -57,12 +68,15 @@ class Merger {
     const [theirs, ours] = [from, into].map((each) => this.editor.shown(feature.axis, each[layer]));
     let reason: string | undefined;
     if (this.onConflict === undefined) {
-      reason = [theirs, ours].map((cell) => (typeof cell === 'string' ? quoted(cell) : cell)).join(' against ');
+      reason = [theirs, ours]
+        .map((cell) => (typeof cell === 'string' ? quoted(cell) : cell))
+        .join(' against ');
     } else if (this.onConflict === 'average') {
       const average = feature.axis === 'marker' ? 'genotype calls have no average' : averageOf([into, from]);
       if (typeof average === 'string') reason = average;
     }
-    if (reason !== undefined) this.obstacles.addCell(feature, sampleId, layer, { from: theirs, into: ours, reason });
+    if (reason !== undefined)
+      this.obstacles.addCell(feature, sampleId, layer, { from: theirs, into: ours, reason });
   }
 
   /** Refuses, or gives the fields that the merged subject is to have. */
@@ -72,24 +86,42 @@ class Merger {
     for (const field of onConflict ? [] : fields) {
       const [theirs = '', ours = ''] = [from.fields.get(field), into.fields.get(field)];
       const reason = `its ${field} is ${quoted(theirs)} against ${quoted(ours)}`;
-      obstacles.add({ ['axis' in from ? 'trait' : 'sample']: from.name, field, from: theirs, into: ours, reason });
+      obstacles.add({
+        ['axis' in from ? 'trait' : 'sample']: from.name,
+        field,
+        from: theirs,
+        into: ours,
+        reason,
+      });
     }
     const both = `${quoted(from.name)} and ${quoted(into.name)}`;
     const places = counted(obstacles.count, 'place');
-    if (onConflict) obstacles.refuseIfAny(`${both} cannot be averaged in ${places}.`, 'Correct those cells first, or keep one side.');
-    else obstacles.refuseIfAny(`${both} disagree in ${places}.`, 'Say which to keep, or average them.', 'conflicts');
+    if (onConflict)
+      obstacles.refuseIfAny(
+        `${both} cannot be averaged in ${places}.`,
+        'Correct those cells first, or keep one side.',
+      );
+    else
+      obstacles.refuseIfAny(
+        `${both} disagree in ${places}.`,
+        'Say which to keep, or average them.',
+        'conflicts',
+      );
 
     const [winner, loser] = onConflict === 'keep-from' ? [from, into] : [into, from];
     if (this.clashes > 0) {
-      const how = onConflict === 'average' ? 'they are averaged, with an SE and N' : `${quoted(winner.name)} is kept`;
+      const how =
+        onConflict === 'average' ? 'they are averaged, with an SE and N' : `${quoted(winner.name)} is kept`;
       editor.remark(`The two disagree in ${counted(this.clashes, 'cell')}, where ${how}.`);
     }
-    if (fields.length > 0) editor.remark(`They differ in ${listed(fields)}, where ${quoted(winner.name)} is kept.`);
+    if (fields.length > 0)
+      editor.remark(`They differ in ${listed(fields)}, where ${quoted(winner.name)} is kept.`);
     return unitedFields([winner, loser]);
   }
 
   merged(from: Measurement, into: Measurement): Measurement {
-    if (this.onConflict === 'average' && clashingLayers(from, into).length > 0) return averageOf([into, from]) as Measurement;
+    if (this.onConflict === 'average' && clashingLayers(from, into).length > 0)
+      return averageOf([into, from]) as Measurement;
     return this.onConflict === 'keep-from' ? preferring(from, into) : preferring(into, from);
   }
 }
@@ -102,12 +134,17 @@ const mergeSamples = fixType({
   observe(fix, editor) {
     const pair = [find(editor, 'sample', fix.from), find(editor, 'sample', fix.into)];
     if (!pair[0]) return [null];
-    return [[...digestsOfSamples(editor, pair), ...pair.map((sample) => (sample ? digestOfFields(sample) : null))]];
+    return [
+      [...digestsOfSamples(editor, pair), ...pair.map((sample) => (sample ? digestOfFields(sample) : null))],
+    ];
   },
   apply(fix, editor) {
     const [from, into] = [need(editor, 'sample', fix.from), need(editor, 'sample', fix.into)];
     if (from.founder !== into.founder) {
-      throw new Refusal('malformed', 'A founder is no member of the population, and cannot be merged with one.');
+      throw new Refusal(
+        'malformed',
+        'A founder is no member of the population, and cannot be merged with one.',
+      );
     }
     const merger = new Merger(editor, fix.onConflict, from, into);
     for (const axis of AXES) {
@@ -155,7 +192,9 @@ const mergeTraits = fixType({
     const merger = new Merger(editor, fix.onConflict, from, into);
     refuseOtherUnits(from, into);
     const [leaving, cells] = [editor.staging.cells.get(from.id), editor.staging.cells.get(into.id)];
-    const pairs = editor.samples().map(({ id }) => [id, measurementAt(leaving, id), measurementAt(cells, id)] as const);
+    const pairs = editor
+      .samples()
+      .map(({ id }) => [id, measurementAt(leaving, id), measurementAt(cells, id)] as const);
     for (const [id, theirs, ours] of pairs) merger.inspect(from, id, theirs, ours);
     const fields = merger.decide();
     for (const [id, theirs, ours] of pairs) setMeasurement(cells, id, merger.merged(theirs, ours));

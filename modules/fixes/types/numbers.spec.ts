@@ -4,8 +4,17 @@ import { FixLog } from '../fix-log.js';
 import { increaseBy, multiplyBy, plainDigits, weightedMean } from '../numbers/decimal.js';
 
 const described = 'id,description,units\nweight,Morphology: Body weight [g],g\n';
-const tables = { pheno: 'id,weight\nS1,21.4\nS2,8\n', phenose: 'id,weight\nS1,0.3\nS2,0.8\n', phenocovar: described };
-const transform = (operation: string, more = {}) => ({ type: 'transform-traits', traits: ['weight'], operation, ...more });
+const tables = {
+  pheno: 'id,weight\nS1,21.4\nS2,8\n',
+  phenose: 'id,weight\nS1,0.3\nS2,0.8\n',
+  phenocovar: described,
+};
+const transform = (operation: string, more = {}) => ({
+  type: 'transform-traits',
+  traits: ['weight'],
+  operation,
+  ...more,
+});
 
 describe('decimal arithmetic', () => {
   it.each([
@@ -27,7 +36,11 @@ describe('transform-traits', () => {
   it.each([
     [transform('scale', { by: -0.1 }), { S1: -2.14, S2: -0.8 }, { S1: 0.03, S2: 0.08 }],
     [transform('shift', { by: -0.3 }), { S1: 21.1, S2: 7.7 }, { S1: 0.3, S2: 0.8 }],
-    [{ ...transform('scale', { by: 2 }), traits: ['weight', 'WEIGHT'] }, { S1: 42.8, S2: 16 }, { S1: 0.6, S2: 1.6 }],
+    [
+      { ...transform('scale', { by: 2 }), traits: ['weight', 'WEIGHT'] },
+      { S1: 42.8, S2: 16 },
+      { S1: 0.6, S2: 1.6 },
+    ],
   ])('carries the SE through %j, and flags the units', async (fix, values, errors) => {
     const staged = await stage(bundleOf(tables));
     const { notes } = await staged.fix(fix);
@@ -38,9 +51,15 @@ describe('transform-traits', () => {
   it('carries the SE through log2 by the delta method, says so, and changes the units', async () => {
     const staged = await stage(bundleOf(tables));
     const { notes } = await staged.fix(transform('log2'));
-    expect([staged.cells().weight?.S2, staged.cells('se').weight?.S2]).toEqual([3, expect.closeTo(0.14427, 5)]);
+    expect([staged.cells().weight?.S2, staged.cells('se').weight?.S2]).toEqual([
+      3,
+      expect.closeTo(0.14427, 5),
+    ]);
     expect(notes).toEqual([expect.stringContaining('delta method')]);
-    expect(staged.fields('weight')).toEqual({ description: 'Morphology: Body weight [log2(g)]', units: 'log2(g)' });
+    expect(staged.fields('weight')).toEqual({
+      description: 'Morphology: Body weight [log2(g)]',
+      units: 'log2(g)',
+    });
   });
 
   it.each([
@@ -73,7 +92,10 @@ describe('transform-traits', () => {
     const staged = await stage(bundleOf(tables));
     await staged.fix(transform('scale', { by: 1000, units: 'mg' }));
     await staged.upload(files);
-    expect([new FixLog(staged.staging).fixes(1)[0]?.outcome, staged.cells().weight?.S1]).toEqual([outcome, value]);
+    expect([new FixLog(staged.staging).fixes(1)[0]?.outcome, staged.cells().weight?.S1]).toEqual([
+      outcome,
+      value,
+    ]);
   });
 });
 
@@ -117,10 +139,18 @@ describe('average-replicates', () => {
   it('pools averages into what their individuals would give', async () => {
     // The means of (2, 4) and of (9) alone.
     const staged = await stage(
-      bundleOf({ pheno: 'id,weight\nS1,3\nS1,9\n', phenose: 'id,weight\nS1,1\nS1,NA\n', phenonum: 'id,weight\nS1,2\nS1,1\n' }),
+      bundleOf({
+        pheno: 'id,weight\nS1,3\nS1,9\n',
+        phenose: 'id,weight\nS1,1\nS1,NA\n',
+        phenonum: 'id,weight\nS1,2\nS1,1\n',
+      }),
     );
     await staged.fix(average);
-    expect((['value', 'se', 'n'] as const).map((layer) => staged.cells(layer).weight?.S1)).toEqual([5, expect.closeTo(Math.sqrt(13 / 3), 12), 3]);
+    expect((['value', 'se', 'n'] as const).map((layer) => staged.cells(layer).weight?.S1)).toEqual([
+      5,
+      expect.closeTo(Math.sqrt(13 / 3), 12),
+      3,
+    ]);
   });
 
   it.each([

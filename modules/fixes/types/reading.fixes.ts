@@ -66,7 +66,10 @@ const readAs = fixType({
 
 /** Whether this is a `read-as` fix for a file, or a workbook, that the submission has. */
 export function takesEffect({ type, file, controlFile }: Fix, staging: Staging): boolean {
-  return type === READ_AS && staging.bundle().entries.some(({ name }) => `${name}#`.startsWith(`${String(file ?? controlFile)}#`));
+  return (
+    type === READ_AS &&
+    staging.bundle().entries.some(({ name }) => `${name}#`.startsWith(`${String(file ?? controlFile)}#`))
+  );
 }
 
 /** What the `read-as` fixes among these come to. A later one overrules an earlier. */

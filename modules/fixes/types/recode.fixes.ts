@@ -1,15 +1,30 @@
 import { z } from 'zod';
 import { parseNumber } from '../../formats/index.js';
-import { type Editor, LAYERS, type MatrixRow, type Reference, referenceToFeature } from '../../staging/index.js';
+import {
+  type Editor,
+  LAYERS,
+  type MatrixRow,
+  type Reference,
+  referenceToFeature,
+} from '../../staging/index.js';
 import { counted, listed, nameKey, quoted } from '../../words/index.js';
 import { decimalMarks } from '../file-style.js';
 import { fixType } from '../fix-type.js';
 import { NO_MEASUREMENT, setMeasurement } from '../numbers/measurement.js';
-import { describeSelection, digestOfLines, find, nameSchema, selected, selectionSchema } from '../subjects.js';
+import {
+  describeSelection,
+  digestOfLines,
+  find,
+  nameSchema,
+  selected,
+  selectionSchema,
+} from '../subjects.js';
 
 function* selectedRows(editor: Editor, traits: readonly Reference[] | undefined): Generator<MatrixRow> {
   if (!traits) yield* editor.staging.rows('trait');
-  else for (const feature of selected(editor, 'trait', traits)) yield { feature, cells: editor.staging.cells.get(feature.id) };
+  else
+    for (const feature of selected(editor, 'trait', traits))
+      yield { feature, cells: editor.staging.cells.get(feature.id) };
 }
 
 function within(traits: readonly Reference[] | undefined): string {
@@ -58,7 +73,8 @@ const removeSuffix = fixType({
   targets: 'traits',
   describe: ({ suffix, traits }) => `Remove ${quoted(suffix)} from the end of numbers${within(traits)}`,
   // It reads only cells that are still text, so a corrected cell is safe and only the trait need be there.
-  observe: ({ traits = [] }, editor) => traits.map((reference) => (find(editor, 'trait', reference) ? true : null)),
+  observe: ({ traits = [] }, editor) =>
+    traits.map((reference) => (find(editor, 'trait', reference) ? true : null)),
   apply({ suffix, traits }, editor) {
     const markAt = decimalMarks(editor);
     const otherUnits: string[] = [];
@@ -77,7 +93,8 @@ const removeSuffix = fixType({
       if (!changed) continue;
       editor.putCells(feature, cells);
       const units = feature.fields.get('units');
-      if (units !== undefined && units !== suffix) otherUnits.push(`${quoted(feature.name)} is in ${quoted(units)}`);
+      if (units !== undefined && units !== suffix)
+        otherUnits.push(`${quoted(feature.name)} is in ${quoted(units)}`);
     }
     if (otherUnits.length > 0) {
       editor.remark(`The numbers are not converted from ${quoted(suffix)}, although ${listed(otherUnits)}.`);

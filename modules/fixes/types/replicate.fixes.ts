@@ -1,9 +1,23 @@
 import { z } from 'zod';
-import { AXES, type Editor, type MatrixRow, nameOf, type Reference, type Sample } from '../../staging/index.js';
+import {
+  AXES,
+  type Editor,
+  type MatrixRow,
+  nameOf,
+  type Reference,
+  type Sample,
+} from '../../staging/index.js';
 import { counted, listed, nameKey } from '../../words/index.js';
 import { fixType } from '../fix-type.js';
 import { clashingFields, refuseUnreadRows, unitedFields, unitedSample } from '../merging.js';
-import { averageOf, isEmpty, type Measurement, measurementAt, NO_MEASUREMENT, setMeasurement } from '../numbers/measurement.js';
+import {
+  averageOf,
+  isEmpty,
+  type Measurement,
+  measurementAt,
+  NO_MEASUREMENT,
+  setMeasurement,
+} from '../numbers/measurement.js';
 import { Obstacles } from '../obstacles.js';
 import { describeSelection, digestsOfSamples, namesakes, need, selectionSchema } from '../subjects.js';
 
@@ -60,7 +74,9 @@ function averageCells(editor: Editor, groups: readonly Replicates[]): void {
     });
   }
   if (withoutError > 0) {
-    editor.remark(`${counted(withoutError, 'average has', 'averages have')} no SE, because a replicate with an N above 1 had none.`);
+    editor.remark(
+      `${counted(withoutError, 'average has', 'averages have')} no SE, because a replicate with an N above 1 had none.`,
+    );
   }
 }
 
@@ -77,7 +93,8 @@ function uniteSamples(editor: Editor, groups: readonly Replicates[]): void {
     editor.putSample(unitedSample(kept, others, fields));
   }
   editor.dropSamples(groups.flatMap((group) => group.slice(1)));
-  if (cleared.size > 0) editor.remark(`Where replicates differ in ${listed([...cleared])}, the average is left without it.`);
+  if (cleared.size > 0)
+    editor.remark(`Where replicates differ in ${listed([...cleared])}, the average is left without it.`);
 }
 
 const averageReplicates = fixType({
@@ -90,9 +107,14 @@ const averageReplicates = fixType({
   pin: ({ samples }, editor) => ({ samples: replicatesAmong(editor, samples).map(([{ name }]) => name) }),
   observe({ samples = [] }, editor) {
     const groups = samples.map((reference) => membersNamed(editor, nameOf(reference)));
-    const digests = digestsOfSamples(editor, groups.flatMap((group) => (group.length > 1 ? group : [])));
+    const digests = digestsOfSamples(
+      editor,
+      groups.flatMap((group) => (group.length > 1 ? group : [])),
+    );
     // A name that is no longer repeated has nothing to average.
-    return groups.map(({ length }) => (length > 1 ? digests.splice(0, length).sort((a, b) => Number(a) - Number(b)) : null));
+    return groups.map(({ length }) =>
+      length > 1 ? digests.splice(0, length).sort((a, b) => Number(a) - Number(b)) : null,
+    );
   },
   apply({ samples }, editor) {
     const groups = replicatesAmong(editor, samples);

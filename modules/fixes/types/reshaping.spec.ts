@@ -7,12 +7,28 @@ describe('merge-samples', () => {
 
   it('joins the layers, fields, parts and places of a name that was spelt two ways', async () => {
     const staged = await stage(
-      bundleOf({ pheno: 'id,weight\nA,1\n', phenose: 'id,weight\nB,0.5\n', covar: 'id,sex\nB,female\n', geno: 'id,rs1\nB,D\n' }, { genotypes: { B: 1, D: 2 } }),
+      bundleOf(
+        {
+          pheno: 'id,weight\nA,1\n',
+          phenose: 'id,weight\nB,0.5\n',
+          covar: 'id,sex\nB,female\n',
+          geno: 'id,rs1\nB,D\n',
+        },
+        { genotypes: { B: 1, D: 2 } },
+      ),
     );
     await staged.fix(merge);
     const [sample, ...others] = staged.staging.samples.all();
-    expect([staged.cells('se'), staged.cells('value', 'marker'), others]).toEqual([{ weight: { A: 0.5 } }, { rs1: { A: 1 } }, []]);
-    expect([sample?.fields.get('sex'), sample?.parts.toSorted(), sample?.places.length]).toEqual(['female', ['genotypes', 'samples', 'traits'], 4]);
+    expect([staged.cells('se'), staged.cells('value', 'marker'), others]).toEqual([
+      { weight: { A: 0.5 } },
+      { rs1: { A: 1 } },
+      [],
+    ]);
+    expect([sample?.fields.get('sex'), sample?.parts.toSorted(), sample?.places.length]).toEqual([
+      'female',
+      ['genotypes', 'samples', 'traits'],
+      4,
+    ]);
   });
 
   it('asks about values that conflict', async () => {
@@ -28,7 +44,10 @@ describe('merge-samples', () => {
   ])('with %s keeps an SE only beside its own value', async (onConflict, weight, errors) => {
     const staged = await stage(clashing);
     await staged.fix({ ...merge, onConflict });
-    expect([staged.cells(), staged.cells('se').weight]).toEqual([{ weight: { A: weight }, length: { A: 7 } }, errors]);
+    expect([staged.cells(), staged.cells('se').weight]).toEqual([
+      { weight: { A: weight }, length: { A: 7 } },
+      errors,
+    ]);
   });
 });
 
@@ -39,7 +58,11 @@ describe('merge-traits', () => {
   it('averages where both have a value', async () => {
     const staged = await stage(bundleOf({ pheno, phenocovar: 'id,units\nmass,g\n' }));
     await staged.fix(merge);
-    expect([staged.cells(), staged.cells('se'), staged.cells('n')]).toEqual([{ weight: { A: 2, B: 7 } }, { weight: { A: 1 } }, { weight: { A: 2 } }]);
+    expect([staged.cells(), staged.cells('se'), staged.cells('n')]).toEqual([
+      { weight: { A: 2, B: 7 } },
+      { weight: { A: 1 } },
+      { weight: { A: 2 } },
+    ]);
     expect(staged.fields('weight')).toEqual({ units: 'g' });
   });
 
@@ -50,7 +73,10 @@ describe('merge-traits', () => {
 });
 
 describe('replace-text', () => {
-  const files = bundleOf({ pheno: 'id,weight,length\nS1,1,2\nS01,3,4\n', phenocovar: 'id,description\nweight,Wt. (G)\nlength,wtx\n' });
+  const files = bundleOf({
+    pheno: 'id,weight,length\nS1,1,2\nS01,3,4\n',
+    phenocovar: 'id,description\nweight,Wt. (G)\nlength,wtx\n',
+  });
   const replace = { type: 'replace-text', field: 'description', find: 'wt.', replace: '$& wt.' };
 
   it.each([
@@ -60,7 +86,10 @@ describe('replace-text', () => {
   ])('takes both texts literally, with %j', async (options, expected) => {
     const staged = await stage(files);
     await staged.fix({ ...replace, ...options });
-    expect([staged.fields('weight').description, staged.fields('length').description]).toEqual([expected, 'wtx']);
+    expect([staged.fields('weight').description, staged.fields('length').description]).toEqual([
+      expected,
+      'wtx',
+    ]);
   });
 
   it('does not replace again in a corrected file', async () => {
@@ -83,7 +112,11 @@ describe('move-to-attributes', () => {
   it('keeps text, and the file’s decimal mark', async () => {
     const staged = await stage(bundleOf({ pheno }, { sep: ';' }));
     await staged.fix(move);
-    expect(staged.staging.samples.all().map(({ fields }) => fields.get('Cage'))).toEqual(['North 2', '3,1', undefined]);
+    expect(staged.staging.samples.all().map(({ fields }) => fields.get('Cage'))).toEqual([
+      'North 2',
+      '3,1',
+      undefined,
+    ]);
     expect(Object.keys(staged.cells())).toEqual(['weight']);
   });
 
@@ -95,10 +128,14 @@ describe('move-to-attributes', () => {
 
 describe('set-call', () => {
   it('takes only declared codes, and shows them as codes', async () => {
-    const staged = await stage(bundleOf({ geno: 'id,rs1\nS1,B\n' }, { genotypes: { B: 1, D: 2 } }), { target: { kind: 'genotypes' } });
+    const staged = await stage(bundleOf({ geno: 'id,rs1\nS1,B\n' }, { genotypes: { B: 1, D: 2 } }), {
+      target: { kind: 'genotypes' },
+    });
     const fix = { type: 'set-call', marker: 'rs1', sample: 'S1' };
     await expect(staged.fix({ ...fix, code: 'Q' })).rejects.toThrow('Use one of B and D');
-    expect((await staged.fix({ ...fix, code: 'D' })).changes.examples).toMatchObject([{ before: 'B', after: 'D' }]);
+    expect((await staged.fix({ ...fix, code: 'D' })).changes.examples).toMatchObject([
+      { before: 'B', after: 'D' },
+    ]);
     expect(staged.cells('value', 'marker')).toEqual({ rs1: { S1: 1 } });
   });
 });

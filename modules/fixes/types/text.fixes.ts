@@ -65,7 +65,8 @@ function refuseBadNames(editor: Editor, type: SubjectType, rewritten: readonly R
     ];
     const other = holders.find(({ name }) => nameKey(name) !== nameKey(subject.name));
     let reason: string | undefined;
-    if (!nameSchema.safeParse(text).success) reason = text === '' ? 'no name would be left' : 'it would be too long';
+    if (!nameSchema.safeParse(text).success)
+      reason = text === '' ? 'no name would be left' : 'it would be too long';
     else if (other) reason = `it would share the name ${quoted(text)} with what is now ${quoted(other.name)}`;
     if (reason !== undefined) obstacles.add({ [type]: subject.name, field: 'name', reason });
   }
@@ -79,9 +80,17 @@ const replaceText = fixType({
   targets: 'names',
   describe({ of, field, find: text, replace, names }) {
     const where = `the ${field} of ${names ? describeSelection(of, names) : `every ${of}`}`;
-    return replace === '' ? `Remove ${quoted(text)} from ${where}` : `Replace ${quoted(text)} with ${quoted(replace)} in ${where}`;
+    return replace === ''
+      ? `Remove ${quoted(text)} from ${where}`
+      : `Replace ${quoted(text)} with ${quoted(replace)} in ${where}`;
   },
-  pin: (fix, editor) => ({ ...fix, names: referencesTo(editor, rewrite(fix, editor).map(({ subject }) => subject)) }),
+  pin: (fix, editor) => ({
+    ...fix,
+    names: referencesTo(
+      editor,
+      rewrite(fix, editor).map(({ subject }) => subject),
+    ),
+  }),
   observe: ({ of, field, names = [] }, editor) =>
     names.map((reference) => {
       const subject = find(editor, of, reference);

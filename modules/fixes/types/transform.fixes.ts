@@ -5,7 +5,14 @@ import { counted, listed, quoted } from '../../words/index.js';
 import { fixType } from '../fix-type.js';
 import { increaseBy, multiplyBy } from '../numbers/decimal.js';
 import { Obstacles } from '../obstacles.js';
-import { describeSelection, digestOfCells, find, nameSchema, selected, selectionSchema } from '../subjects.js';
+import {
+  describeSelection,
+  digestOfCells,
+  find,
+  nameSchema,
+  selected,
+  selectionSchema,
+} from '../subjects.js';
 
 /** Just inside what a float holds, so that a rough result is enough to tell that the exact one fits. */
 const [SMALLEST, LARGEST] = [1e-307, 1e308];
@@ -75,7 +82,8 @@ function refuseObstacles(editor: Editor, traits: readonly Feature[], operation: 
       for (const id of cells[layer].filled()) {
         const cell = cells[layer].get(id) ?? NaN;
         let reason: string | undefined;
-        if (typeof cell === 'string') reason = `${quoted(cell)} is not a number, and would stay on the old scale`;
+        if (typeof cell === 'string')
+          reason = `${quoted(cell)} is not a number, and would stay on the old scale`;
         else if (layer === 'value') reason = operation.valueFault(cell);
         else reason = operation.seFault?.(cell, cells.value.number(id));
         if (reason !== undefined) obstacles.addCell(trait, id, layer, { value: cell, reason });
@@ -133,7 +141,9 @@ const transformTraits = fixType({
   observe: ({ traits }, editor) =>
     traits.map((reference) => {
       const trait = find(editor, 'trait', reference);
-      return trait ? [digestOfCells(editor, editor.staging.cells.get(trait.id)), knownUnits(trait) ?? null] : null;
+      return trait
+        ? [digestOfCells(editor, editor.staging.cells.get(trait.id)), knownUnits(trait) ?? null]
+        : null;
     }),
   apply(fix, editor) {
     const traits = [...selected(editor, 'trait', fix.traits)];
@@ -159,7 +169,9 @@ const transformTraits = fixType({
       editor.remark(`${counted(carried, 'standard error is', 'standard errors are')} ${how}.`);
     }
     if (keptUnits.size > 0) {
-      editor.remark(`The units still say ${listed([...keptUnits])}. Change them if they no longer fit the values.`);
+      editor.remark(
+        `The units still say ${listed([...keptUnits])}. Change them if they no longer fit the values.`,
+      );
     }
   },
 });

@@ -27,26 +27,44 @@ export class ExchangeService {
 
   async sendLog(actor: Actor, id: number, response: Response): Promise<void> {
     const file = { fileName: `submission-${id}-fixes.json`, contentType: 'application/json' };
-    await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) => sendDownload(response, file, logFileText(staging)));
+    await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
+      sendDownload(response, file, logFileText(staging)),
+    );
   }
 
   async sendSheet(actor: Actor, id: number, response: Response): Promise<void> {
     const file = { fileName: `submission-${id}-traits.csv`, contentType: 'text/csv; charset=utf-8' };
-    await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) => sendDownload(response, file, sheetText(staging)));
+    await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
+      sendDownload(response, file, sheetText(staging)),
+    );
   }
 
   applyLog(author: Actor, id: number, request: Request): Promise<Submission> {
     return this.withFile(author, id, request, async (revision, { name, path, bytes }) => {
       if (bytes > MOST_LOG_BYTES) {
-        throw new Refusal('over-limit', `A fix log may be ${MOST_LOG_BYTES / 1e6} MB at most. Split its steps between several files.`);
+        throw new Refusal(
+          'over-limit',
+          `A fix log may be ${MOST_LOG_BYTES / 1e6} MB at most. Split its steps between several files.`,
+        );
       }
       const fixes = readLogFile(await readFile(path, 'utf8'));
       const description = `Apply the fix log ${quoted(name)}`;
-      return this.edits.edit(author, id, revision, { action: 'import', author, fixes, description }, `/submissions/${id}/history`);
+      return this.edits.edit(
+        author,
+        id,
+        revision,
+        { action: 'import', author, fixes, description },
+        `/submissions/${id}/history`,
+      );
     });
   }
 
-  previewSheet(actor: Actor, id: number, request: Request, response: Response): Promise<SheetPreview & { revision: number }> {
+  previewSheet(
+    actor: Actor,
+    id: number,
+    request: Request,
+    response: Response,
+  ): Promise<SheetPreview & { revision: number }> {
     const abandoned = abandonmentOf(response);
     return this.withFile(actor, id, request, async (revision, { name, path }) => ({
       revision,
@@ -54,7 +72,12 @@ export class ExchangeService {
     }));
   }
 
-  private async withFile<Result>(actor: Actor, id: number, request: Request, use: (revision: number, file: ReceivedFile) => Promise<Result>): Promise<Result> {
+  private async withFile<Result>(
+    actor: Actor,
+    id: number,
+    request: Request,
+    use: (revision: number, file: ReceivedFile) => Promise<Result>,
+  ): Promise<Result> {
     await this.submissions.editableBy(actor, id);
     return this.multipart.withForm(request, async ({ fields, files: [file, another] }) => {
       const { revision } = await validated(OneFileInput, fields);

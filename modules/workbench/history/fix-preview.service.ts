@@ -3,7 +3,17 @@ import { effortOf, type FixPreview, previewFixes, type SheetPreview } from '../.
 import type { InputFile } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { Settings } from '../../settings/index.js';
-import { conflict, type FixesInput, requireState, StagingStore, type Submission, SubmissionRepository, SubmissionService, TRANSITIONS, UNREAD } from '../../submissions/index.js';
+import {
+  conflict,
+  type FixesInput,
+  requireState,
+  StagingStore,
+  type Submission,
+  SubmissionRepository,
+  SubmissionService,
+  TRANSITIONS,
+  UNREAD,
+} from '../../submissions/index.js';
 import type { Actor } from '../../web/index.js';
 import { TrialService } from './trial.service.js';
 
@@ -21,28 +31,53 @@ export class FixPreviewService {
     private readonly trials: TrialService,
   ) {}
 
-  async ofFixes(author: Actor, id: number, { revision, fixes }: FixesInput, abandoned: AbortSignal): Promise<FixPreview> {
+  async ofFixes(
+    author: Actor,
+    id: number,
+    { revision, fixes }: FixesInput,
+    abandoned: AbortSignal,
+  ): Promise<FixPreview> {
     let quick: FixPreview | undefined;
     // A quick one is tried on the staging file itself, so it needs the lock that any writer takes.
     const submission = await this.whileLocked(author, id, revision, async (locked) => {
-      const effort = await this.staged.read(locked, (staging) => effortOf(staging, { action: 'fix', author, fixes }));
+      const effort = await this.staged.read(locked, (staging) =>
+        effortOf(staging, { action: 'fix', author, fixes }),
+      );
       if (effort !== 'large') quick = this.staged.write(locked, (staging) => previewFixes(staging, fixes));
     });
     return quick ?? this.trials.run(submission, 'preview', fixes, abandoned);
   }
 
   /** Never in this process: a small workbook can unpack to a large table. */
-  async ofSheet(actor: Actor, id: number, { revision, file }: { revision: number; file: InputFile }, abandoned: AbortSignal): Promise<SheetPreview> {
+  async ofSheet(
+    actor: Actor,
+    id: number,
+    { revision, file }: { revision: number; file: InputFile },
+    abandoned: AbortSignal,
+  ): Promise<SheetPreview> {
     const submission = await this.whileLocked(actor, id, revision);
-    const preview = await this.trials.run(submission, 'sheet', { file, limits: this.settings.readingLimits }, abandoned);
+    const preview = await this.trials.run(
+      submission,
+      'sheet',
+      { file, limits: this.settings.readingLimits },
+      abandoned,
+    );
     if (encodeURIComponent(JSON.stringify(preview.fixes)).length > MOST_ENCODED_FIX_BYTES) {
-      throw new Refusal('over-limit', 'This sheet changes too much for one step. Upload its rows in parts, or add it to the files as trait metadata.');
+      throw new Refusal(
+        'over-limit',
+        'This sheet changes too much for one step. Upload its rows in parts, or add it to the files as trait metadata.',
+      );
     }
     return preview;
   }
 
   /** Refuses just as an edit would. */
-  private async whileLocked(actor: Actor, id: number, revision: number, work?: (submission: Submission) => Promise<void>): Promise<Submission> {
+  private async whileLocked(
+    actor: Actor,
+    id: number,
+    revision: number,
+    work?: (submission: Submission) => Promise<void>,
+  ): Promise<Submission> {
     await this.finder.editableBy(actor, id);
     return this.submissions.change(id, revision, async ({ submission }) => {
       requireState(submission, TRANSITIONS.stage);

@@ -1,5 +1,13 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiBody, ApiConsumes, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import {
+  ApiAcceptedResponse,
+  ApiBody,
+  ApiConsumes,
+  ApiOkResponse,
+  ApiOperation,
+  ApiProduces,
+  ApiTags,
+} from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import type { FixPreview, SheetPreview } from '../../fixes/index.js';
 import { answer, FixesInput, PageQuery, SubmissionDto, SubmissionService } from '../../submissions/index.js';
@@ -24,25 +32,43 @@ export class HistoryApiController {
   @Post('fixes/preview')
   @HttpCode(200)
   @ApiOperation({ summary: 'What fixes would change, without changing anything' })
-  preview(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: FixesInput, @Res({ passthrough: true }) response: Response): Promise<FixPreview> {
+  preview(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: FixesInput,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<FixPreview> {
     return this.previews.ofFixes(actor, id, body, abandonmentOf(response));
   }
 
   @Get('history')
   @ApiOperation({ summary: 'The steps of the fix log, newest first, undone ones too' })
-  async steps(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() { page }: PageQuery): Promise<HistoryPage> {
+  async steps(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() { page }: PageQuery,
+  ): Promise<HistoryPage> {
     return this.history.page(await this.submissions.visibleTo(actor, id), page);
   }
 
   @Get('history/:step')
   @ApiOperation({ summary: 'One step, with how each of its fixes fared in the last replay' })
-  async step(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('step', IdPipe) step: number, @Query() { page }: PageQuery): Promise<StepPage> {
+  async step(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('step', IdPipe) step: number,
+    @Query() { page }: PageQuery,
+  ): Promise<StepPage> {
     return this.history.step(await this.submissions.visibleTo(actor, id), step, page);
   }
 
   @Get('fix-log')
   @ApiOperation({ summary: 'Download the applied steps, to apply them to another submission' })
-  log(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Res() response: Response): Promise<void> {
+  log(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.exchange.sendLog(actor, id, response);
   }
 
@@ -51,24 +77,44 @@ export class HistoryApiController {
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: OneFileInput })
   @ApiOkResponse({ type: SubmissionDto })
-  @ApiAcceptedResponse({ type: SubmissionDto, description: 'A large log, or one that reads the files again, runs as a job' })
-  async applyLog(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Req() request: Request, @Res({ passthrough: true }) response: Response): Promise<SubmissionDto> {
+  @ApiAcceptedResponse({
+    type: SubmissionDto,
+    description: 'A large log, or one that reads the files again, runs as a job',
+  })
+  async applyLog(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<SubmissionDto> {
     return answer(response, await this.exchange.applyLog(actor, id, request));
   }
 
   @Get('sheet')
   @ApiOperation({ summary: 'Download the trait metadata as a sheet to fill in' })
   @ApiProduces('text/csv')
-  sheet(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Res() response: Response): Promise<void> {
+  sheet(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.exchange.sendSheet(actor, id, response);
   }
 
   @Post('sheet/preview')
   @HttpCode(200)
-  @ApiOperation({ summary: 'What a filled-in sheet would change', description: 'To apply it, post the answer’s `revision`, `fixes` and `description` to `fixes`.' })
+  @ApiOperation({
+    summary: 'What a filled-in sheet would change',
+    description: 'To apply it, post the answer’s `revision`, `fixes` and `description` to `fixes`.',
+  })
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: OneFileInput })
-  previewSheet(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Req() request: Request, @Res({ passthrough: true }) response: Response): Promise<SheetPreview> {
+  previewSheet(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Req() request: Request,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<SheetPreview> {
     return this.exchange.previewSheet(actor, id, request, response);
   }
 }

@@ -1,7 +1,26 @@
-import { Body, Controller, Get, type OnModuleInit, Param, Post, Query, Render, Req, Res } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  type OnModuleInit,
+  Param,
+  Post,
+  Query,
+  Render,
+  Req,
+  Res,
+} from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { describeOutcomes, type Step } from '../../fixes/index.js';
-import { answerForm, EditService, PageQuery, RevisionInput, type SubmissionForm, SubmissionFrame, SubmissionService } from '../../submissions/index.js';
+import {
+  answerForm,
+  EditService,
+  PageQuery,
+  RevisionInput,
+  type SubmissionForm,
+  SubmissionFrame,
+  SubmissionService,
+} from '../../submissions/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
 import { ExchangeService } from './exchange.service.js';
 import { HistoryService } from './history.service.js';
@@ -27,30 +46,54 @@ export class HistoryPageController implements OnModuleInit {
 
   @Get()
   @Render('workbench/history')
-  steps(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() { page }: PageQuery): Promise<object> {
+  steps(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() { page }: PageQuery,
+  ): Promise<object> {
     return this.model(actor, id, page);
   }
 
   @Get(':step')
   @Render('workbench/history-step')
-  async step(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('step', IdPipe) stepId: number, @Query() { page }: PageQuery): Promise<object> {
+  async step(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('step', IdPipe) stepId: number,
+    @Query() { page }: PageQuery,
+  ): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
     const { step, ...rest } = await this.history.step(submission, stepId, page);
     return { ...(await this.frame.model(actor, submission, 'history')), ...rest, step: stepView(step) };
   }
 
   @Post('undo')
-  undo(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+  undo(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: RevisionInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return answerForm(response, this.walking(actor, id, body, 'undo'));
   }
 
   @Post('redo')
-  redo(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: RevisionInput, @Res() response: Response): Promise<void> {
+  redo(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: RevisionInput,
+    @Res() response: Response,
+  ): Promise<void> {
     return answerForm(response, this.walking(actor, id, body, 'redo'));
   }
 
   @Post('fix-log')
-  applyLog(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Req() request: Request, @Res() response: Response): Promise<void> {
+  applyLog(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     return answerForm(response, {
       ...this.pageOf(actor, id),
       change: () => this.exchange.applyLog(actor, id, request),
@@ -81,6 +124,10 @@ export class HistoryPageController implements OnModuleInit {
   private async model(actor: Actor, id: number, page?: number): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
     const history = submission.stagingFile === null ? undefined : await this.history.page(submission, page);
-    return { ...(await this.frame.model(actor, submission, 'history')), ...history, steps: history?.steps.map(stepView) };
+    return {
+      ...(await this.frame.model(actor, submission, 'history')),
+      ...history,
+      steps: history?.steps.map(stepView),
+    };
   }
 }

@@ -1,5 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { describeFix, FixLog, type Outcome, type ReplaySummary, replaySummary, type Step } from '../../fixes/index.js';
+import {
+  describeFix,
+  FixLog,
+  type Outcome,
+  type ReplaySummary,
+  replaySummary,
+  type Step,
+} from '../../fixes/index.js';
 import { Refusal } from '../../refusal/index.js';
 import type { Staging } from '../../staging/index.js';
 import { StagingStore, type Submission } from '../../submissions/index.js';

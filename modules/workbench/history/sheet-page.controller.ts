@@ -1,6 +1,12 @@
 import { Body, Controller, Get, Param, Post, Render, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { answerForm, EditService, FixesInput, SubmissionFrame, SubmissionService } from '../../submissions/index.js';
+import {
+  answerForm,
+  EditService,
+  FixesInput,
+  SubmissionFrame,
+  SubmissionService,
+} from '../../submissions/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe, submitForm } from '../../web/index.js';
 import { ExchangeService } from './exchange.service.js';
 
@@ -24,7 +30,12 @@ export class SheetPageController {
   }
 
   @Post()
-  preview(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Req() request: Request, @Res() response: Response): Promise<void> {
+  preview(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     const show = async (): Promise<void> => {
       const preview = await this.exchange.previewSheet(actor, id, request, response);
       response.render(VIEW, { ...(await this.model(actor, id)), preview });
@@ -33,10 +44,16 @@ export class SheetPageController {
   }
 
   @Post('apply')
-  apply(@CurrentActor() author: Actor, @Param('id', IdPipe) id: number, @Body() { revision, fixes, description }: FixesInput, @Res() response: Response): Promise<void> {
+  apply(
+    @CurrentActor() author: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() { revision, fixes, description }: FixesInput,
+    @Res() response: Response,
+  ): Promise<void> {
     const next = `/submissions/${id}`;
     return answerForm(response, {
-      change: () => this.edits.edit(author, id, revision, { action: 'fix', author, fixes, description }, next),
+      change: () =>
+        this.edits.edit(author, id, revision, { action: 'fix', author, fixes, description }, next),
       next,
       message: () => 'The sheet is applied, as one step that you can undo.',
       view: VIEW,
@@ -46,6 +63,9 @@ export class SheetPageController {
 
   private async model(actor: Actor, id: number): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
-    return { ...(await this.frame.model(actor, submission, 'sheet')), title: `${submission.title} · Metadata sheet` };
+    return {
+      ...(await this.frame.model(actor, submission, 'sheet')),
+      title: `${submission.title} · Metadata sheet`,
+    };
   }
 }

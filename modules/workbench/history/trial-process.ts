@@ -29,7 +29,9 @@ async function copyOf({ source, revision, folder }: TrialRequest): Promise<Stagi
 
 async function replyTo(request: TrialRequest): Promise<TrialReply> {
   try {
-    return { result: await ENGINE_TASKS[request.task](await copyOf(request), request.input as never, request.folder) };
+    return {
+      result: await ENGINE_TASKS[request.task](await copyOf(request), request.input as never, request.folder),
+    };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { refusal: { reason: error.reason, message: error.message, details: error.details } };

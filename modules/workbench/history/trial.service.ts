@@ -25,7 +25,12 @@ export class TrialService implements OnModuleDestroy {
   }
 
   /** `abandoned` says that nobody waits for the result any more. */
-  async run<Name extends TaskName>(submission: Submission, task: Name, input: TaskInput<Name>, abandoned: AbortSignal): Promise<TaskResult<Name>> {
+  async run<Name extends TaskName>(
+    submission: Submission,
+    task: Name,
+    input: TaskInput<Name>,
+    abandoned: AbortSignal,
+  ): Promise<TaskResult<Name>> {
     if (this.admitted >= MOST_RUNNING + MOST_WAITING) {
       throw new Refusal('throttled', 'Many large previews are being worked out. Try again in a minute.');
     }
@@ -45,7 +50,10 @@ export class TrialService implements OnModuleDestroy {
   }
 
   private async ask(request: TrialRequest, abandoned: AbortSignal): Promise<TrialReply> {
-    const stopped = new Refusal('unavailable', 'The preview was stopped before it ended. Nothing was changed. Try again, or with fewer traits.');
+    const stopped = new Refusal(
+      'unavailable',
+      'The preview was stopped before it ended. Nothing was changed. Try again, or with fewer traits.',
+    );
     if (abandoned.aborted) throw stopped;
     const child = fork(new URL('trial-process.js', import.meta.url), {
       execArgv: [],

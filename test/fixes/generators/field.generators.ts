@@ -10,7 +10,8 @@ export const generators: Generators = {
       ofAny(names, (name) => ({ names: some(name), field, value: text })),
       fc.record({ names: fc.constant({ flaggedBy: 'trait.units-missing' }), field, value: text }),
     ),
-  'set-field-values': (names) => ofAny(names, (name) => ({ field, values: fc.array(fc.tuple(name, text), { maxLength: 3 }) })),
+  'set-field-values': (names) =>
+    ofAny(names, (name) => ({ field, values: fc.array(fc.tuple(name, text), { maxLength: 3 }) })),
   'fill-field': (names) => ofAny(names, (name) => ({ names: maybe(some(name)), field, value: text })),
   'units-from-description': () => fc.constant({}),
   'describe-by-name': () => fc.constant({}),
