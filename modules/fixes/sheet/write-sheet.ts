@@ -10,12 +10,13 @@ const PROBE_SET_FIELDS = ['symbol', 'description', 'chr', 'mb', 'geneid'];
 const BYTE_ORDER_MARK = '\uFEFF';
 
 async function* pagesOfTraits(staging: Staging): AsyncGenerator<Feature[]> {
-  for (let afterId = 0; ; await yieldToOthers()) {
+  for (let afterId = 0; ;) {
     const page = staging.features.page('trait', afterId, BATCH_ROWS);
     const last = page.at(-1);
     if (!last) return;
     afterId = last.id;
     yield page;
+    await yieldToOthers();
   }
 }
 
