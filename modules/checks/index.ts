@@ -8,6 +8,13 @@ export * from './recheck.js';
 export * from './report.js';
 export { isFeatureRule, type Rule, type Suggestion } from './rule.js';
 export { RULES } from './rules/index.js';
+export {
+  chromosomeKey,
+  isPhysicalPosition,
+  looksLikeBasePairs,
+  positionOf,
+} from './rules/marker-position.js';
+export { ANNOTATION_FIELDS } from './rules/probe-set.rules.js';
 export * from './spreadsheet-date.js';
 export * from './standing.js';
 export * from './storable.js';

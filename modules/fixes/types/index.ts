@@ -4,8 +4,10 @@ import { cellFixes } from './cell.fixes.js';
 import { dropFixes } from './drop.fixes.js';
 import { fieldFixes } from './field.fixes.js';
 import { genotypeFixes } from './genotype.fixes.js';
+import { markerFixes } from './marker.fixes.js';
 import { mergeFixes } from './merge.fixes.js';
 import { nameFixes } from './name.fixes.js';
+import { probeSetFixes } from './probe-set.fixes.js';
 import { readingFixes } from './reading.fixes.js';
 import { recodeFixes } from './recode.fixes.js';
 import { replicateFixes } from './replicate.fixes.js';
@@ -25,6 +27,8 @@ export const FIX_TYPES: readonly FixType[] = [
   ...attributeFixes,
   ...dropFixes,
   ...genotypeFixes,
+  ...markerFixes,
+  ...probeSetFixes,
   ...readingFixes,
   ...verdictFixes,
 ];

@@ -1,0 +1,89 @@
+import { parseNumber } from '../../formats/index.js';
+import type { Axis, Feature } from '../../staging/index.js';
+import type { CheckContext } from '../check-context.js';
+import { isUnknown } from '../description.js';
+
+/** Hardly a chromosome is 10,000 Mb long, and hardly a marker lies in the first 10,000 bases of one. */
+const LONGEST_CHROMOSOME_MB = 10_000;
+export const BASES_IN_MB = 1_000_000;
+
+/** A field's text, unless it is empty or says that nobody knows. */
+export function stated({ fields }: Feature, field: string): string | undefined {
+  const text = fields.get(field);
+  return isUnknown(text) ? undefined : text;
+}
+
+export function positionOf({ fields }: Feature, field: 'cm' | 'mb'): number | undefined {
+  const text = fields.get(field);
+  return text === undefined ? undefined : parseNumber(text);
+}
+
+export function looksLikeBasePairs(position: number): boolean {
+  return position > LONGEST_CHROMOSOME_MB && isPhysicalPosition(position);
+}
+
+/** Whether it can be a place on a chromosome, in Mb or in base pairs. */
+export function isPhysicalPosition(position: number | undefined): boolean {
+  return position !== undefined && position >= 0 && position <= LONGEST_CHROMOSOME_MB * BASES_IN_MB;
+}
+
+/** The position in Mb, unless it is absent or another rule has to mend it first. */
+export function megabasesOf(feature: Feature): number | undefined {
+  const mb = positionOf(feature, 'mb');
+  return mb !== undefined && isPhysicalPosition(mb) && !looksLikeBasePairs(mb) ? mb : undefined;
+}
+
+/** Equal for `chr01` and `1`, and for `chrM` and `MT`. */
+export function chromosomeKey(name: string): string {
+  const bare = name.toLowerCase().replace(/^(?:chr(?:om(?:osome)?)?[\s._-]*)?0*(?=.)/, '');
+  return bare === 'mt' ? 'm' : bare;
+}
+
+/** Allows for the rounding of `text` to three decimals or more, and for counting bases from 0 or from 1. */
+export function samePosition(text: string, mb: number): boolean {
+  const decimals = /\.(\d+)$/.exec(text)?.[1]?.length ?? 0;
+  return Math.abs((parseNumber(text) ?? NaN) - mb) <= 1.001 * 10 ** -Math.min(6, Math.max(3, decimals));
+}
+
+/** Whether a promotion would store the feature's fields. A probe set that the platform has keeps its own. */
+export function isStored(feature: Feature, context: CheckContext): boolean {
+  return feature.inData && (feature.axis === 'marker' || context.known('trait', feature.name).length === 0);
+}
+
+function genotypeFileIn({ staging }: CheckContext): boolean {
+  return staging.sources.files().some(({ role }) => role === 'geno');
+}
+
+export function hasGenotypes(context: CheckContext): boolean {
+  return context.once(genotypeFileIn);
+}
+
+export function isExpression({ kind }: CheckContext): boolean {
+  return kind === 'expression';
+}
+
+/** Markers and probe sets both lie on chromosomes, and share the rules for that. */
+export interface Placed {
+  axis: Axis;
+  prefix: string;
+  unit: string;
+  /** For the start of a title. */
+  plural: string;
+  applies: (context: CheckContext) => boolean;
+}
+
+export const MARKERS: Placed = {
+  axis: 'marker',
+  prefix: 'marker',
+  unit: 'marker',
+  plural: 'Markers',
+  applies: hasGenotypes,
+};
+
+export const PROBE_SETS: Placed = {
+  axis: 'trait',
+  prefix: 'probe-set',
+  unit: 'probe set',
+  plural: 'Probe sets',
+  applies: isExpression,
+};

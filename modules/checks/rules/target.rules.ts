@@ -1,0 +1,46 @@
+import type { Role } from '../../formats/index.js';
+import { quoted } from '../../words/index.js';
+import type { CheckContext } from '../check-context.js';
+import type { SubmissionRule } from '../rule.js';
+import { needsCatalog } from './conditions.js';
+import { isExpression } from './marker-position.js';
+
+const EXPRESSION_DETAILS = ['platform', 'tissue', 'study', 'dataset'] as const;
+
+/** The name of the first file with this role. */
+export function fileOf({ staging }: CheckContext, role: Role): string | undefined {
+  return staging.sources.files().find((file) => file.role === role)?.name;
+}
+
+const detailMissing: SubmissionRule = {
+  code: 'target.detail-missing',
+  severity: 'error',
+  title: 'Details that expression data needs',
+  unit: 'detail',
+  advice: 'Give each in the submission’s details. A name that the catalog lacks is proposed as new.',
+  reads: [],
+  applies: isExpression,
+  skipped: ({ target }) => (target ? undefined : 'Only a submission on a server has these details.'),
+  find: ({ target }) =>
+    EXPRESSION_DETAILS.filter((detail) => !target?.[detail]?.trim()).map((detail) => ({
+      message: `The submission names no ${detail}.`,
+    })),
+};
+
+const datasetExists: SubmissionRule = {
+  code: 'target.dataset-exists',
+  severity: 'error',
+  title: 'The dataset exists already',
+  unit: 'dataset',
+  advice: 'A dataset is never overwritten. Give this one another name in the submission’s details.',
+  reads: [],
+  applies: (context) => isExpression(context) || context.promotes('genotypes'),
+  skipped: needsCatalog,
+  *find({ catalog, target }) {
+    if (!catalog?.datasetExists || !target) return;
+    const name = target.dataset ?? `${target.population.trim()}Geno`;
+    yield { value: name, message: `${target.population} already has a dataset ${quoted(name)}.` };
+  },
+};
+
+export const targetRules = [detailMissing, datasetExists];
