@@ -24,6 +24,7 @@ export const madeUpFiles = fc
   .map(({ noisy, other, calls, lastTrait, shortRow }) =>
     bundleOf(
       {
+        pmap: 'marker,mb\nrs1,3010274\n',
         pheno: table([
           ['id', 'weight', 'twin', 'noisy', 'length', lastTrait],
           ...SAMPLES.map((name, at) => [
