@@ -1,5 +1,6 @@
 import type { FeatureModule } from '../database/index.js';
 import { AuditEvent } from './audit-event.entity.js';
+import { AnalystOpening, Collaborator } from './grant.entity.js';
 import { Submission } from './submission.entity.js';
 import { SubmissionsModule } from './submissions.module.js';
 import { Upload } from './upload.entity.js';
@@ -10,6 +11,7 @@ export * from './audit-log.service.js';
 export * from './edit.service.js';
 export { FileService } from './file.service.js';
 export * from './form-values.js';
+export * from './grant.entity.js';
 export * from './intake.service.js';
 export * from './pages/form-answer.js';
 export * from './pages/submission-frame.service.js';
@@ -25,5 +27,5 @@ export * from './transitions.js';
 
 export const submissionsFeature: FeatureModule = {
   module: SubmissionsModule,
-  workflowEntities: [Submission, Upload, AuditEvent],
+  workflowEntities: [Submission, Upload, AuditEvent, Collaborator, AnalystOpening],
 };

@@ -35,9 +35,22 @@ export class SubmissionService implements OnModuleInit {
     return this.access.require(actor, await this.find(id), 'edit');
   }
 
-  /** The most recently changed first, and how many there are in all. */
-  ownedBy(actor: Actor, skip: number, take: number): Promise<[Submission[], number]> {
-    const order = { updatedAt: 'DESC', id: 'DESC' } as const;
-    return this.store.reader.findAndCount(Submission, { where: { ownerId: actor.id }, order, skip, take });
+  /** For what names people, which is not for every analyst to see. */
+  async joinedBy(actor: Actor, id: number): Promise<Submission> {
+    return this.access.require(actor, await this.find(id), 'take-part');
+  }
+
+  async ownedBy(actor: Actor, id: number): Promise<Submission> {
+    return this.access.require(actor, await this.find(id), 'own');
+  }
+
+  /** Their own and those shared with them, the most recently changed first, and how many there are in all. */
+  listFor(actor: Actor, skip: number, take: number): Promise<[Submission[], number]> {
+    const query = this.store.reader
+      .createQueryBuilder(Submission, 's')
+      .where('s.ownerId = :id', { id: actor.id })
+      .orWhere('s.id IN (SELECT submissionId FROM gr_collaborator WHERE userId = :id)');
+    if (actor.role === 'analyst') query.orWhere('s.id IN (SELECT submissionId FROM gr_analyst_opening)');
+    return query.orderBy({ 's.updatedAt': 'DESC', 's.id': 'DESC' }).offset(skip).limit(take).getManyAndCount();
   }
 }

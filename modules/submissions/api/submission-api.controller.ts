@@ -40,9 +40,9 @@ export class SubmissionApiController {
   ) {}
 
   @Get()
-  @ApiOperation({ summary: `Your submissions, ${PAGE_SIZE} to a page` })
+  @ApiOperation({ summary: `Your submissions and those shared with you, ${PAGE_SIZE} to a page` })
   async list(@CurrentActor() actor: Actor, @Query() { page = 1 }: PageQuery): Promise<object> {
-    const [submissions, total] = await this.submissions.ownedBy(actor, (page - 1) * PAGE_SIZE, PAGE_SIZE);
+    const [submissions, total] = await this.submissions.listFor(actor, (page - 1) * PAGE_SIZE, PAGE_SIZE);
     return { total, submissions: submissions.map(submissionDto) };
   }
 

@@ -43,9 +43,9 @@ export class SubmissionPageController implements OnModuleInit {
   @Allow('signed-in')
   @Render('submissions/list')
   async list(@CurrentActor() actor: Actor, @Query() { page = 1 }: PageQuery): Promise<object> {
-    const [, total] = await this.submissions.ownedBy(actor, 0, 1);
+    const [, total] = await this.submissions.listFor(actor, 0, 1);
     const paging = pager({ page, size: PAGE_SIZE, total }, (to) => `/submissions?page=${to}`);
-    const [submissions] = await this.submissions.ownedBy(actor, paging.offset, PAGE_SIZE);
+    const [submissions] = await this.submissions.listFor(actor, paging.offset, PAGE_SIZE);
     return {
       title: 'My submissions',
       maySubmit: SUBMITTING_ROLES.some((role) => role === actor.role),
