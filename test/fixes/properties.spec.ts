@@ -90,14 +90,14 @@ describe('any sequence of fixes', () => {
   it.each(TYPES)(
     'with %s in it is undone exactly, redone and replayed alike, and re-checked as a full check would',
     async (type) => {
-      let changed = false;
+      let effective = 0;
       const kind = type === 'annotation-not-known' ? ('expression' as const) : ('cross' as const);
       const others = fc.array(fc.constantFrom(...TYPES), { minLength: 2, maxLength: 3 });
       const sequences = fc
         .tuple(others, others)
         .map(([some, more]) => [type, type, ...some, type, ...more, type]);
 
-      for (let run = 0; run < RUNS || (!changed && run < MOST_RUNS_FOR_A_CHANGE); run++) {
+      for (let run = 0; run < RUNS || (effective === 0 && run < MOST_RUNS_FOR_A_CHANGE); run++) {
         const catalog = run % 2 === 0 ? CATALOG : undefined;
         const property = fc.asyncProperty(
           fc.noBias(madeUpFiles),
@@ -120,7 +120,7 @@ describe('any sequence of fixes', () => {
               const step = await attempt(staged, fix);
               if (step) states.push(staged.snapshot());
               else expectSame(staged.snapshot(), states.at(-1));
-              changed ||= next === type && step !== undefined && (step.rereads || step.changes.count > 0);
+              if (next === type && step && (step.rereads || step.changes.count > 0)) effective++;
               if (step) expectFullCheckAgrees(staged);
             }
 
@@ -149,7 +149,7 @@ describe('any sequence of fixes', () => {
         });
       }
       // A generator whose fixes are all refused would prove nothing.
-      expect(changed).toBe(true);
+      expect(effective).toBeGreaterThan(0);
     },
   );
 });
