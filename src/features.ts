@@ -3,6 +3,7 @@ import { catalogFeature } from '../modules/catalog/index.js';
 import { categoriesFeature } from '../modules/catalog/index.js';
 import { datasetsFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
+import { discussionFeature } from '../modules/discussion/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { ncbiFeature } from '../modules/ncbi/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
@@ -26,5 +27,6 @@ export const FEATURES: readonly FeatureModule[] = [
   historyFeature,
   toolsFeature,
   promotionFeature,
+  discussionFeature,
   reviewFeature,
 ];

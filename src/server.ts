@@ -2,6 +2,7 @@ import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import { Logger } from 'nestjs-pino';
 import { SetupService } from '../modules/accounts/index.js';
+import { MailSender } from '../modules/discussion/index.js';
 import { JobDispatcher } from '../modules/jobs/index.js';
 import type { Settings } from '../modules/settings/index.js';
 import { configureHttp, listen, PublicUrl } from '../modules/web/index.js';
@@ -30,6 +31,7 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
     await app.init();
     const { port, drain } = await listen(app.getHttpServer(), settings);
     const url = app.get(PublicUrl).listeningOn(port);
+    await app.get(MailSender).start();
     await app.get(JobDispatcher).start();
     const setupLink = await app.get(SetupService).offerLink();
     return { app, url, setupLink, stop: () => drain().then(() => app.close()) };

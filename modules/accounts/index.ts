@@ -9,6 +9,7 @@ export {
   USER_ROLES,
   type UserRole,
 } from '../web/index.js';
+export { toActor, User } from './accounts.entity.js';
 export * from './accounts.module.js';
 export * from './invitation.service.js';
 export { digestOf, newSecret } from './secret.js';

@@ -31,6 +31,9 @@ export const settingsSchema = z.object({
   GREENROOM_NCBI_API_KEY: z.string().optional(),
   GREENROOM_NCBI_URL: url(/^https?$/, EUTILITIES).default(EUTILITIES),
 
+  GREENROOM_SMTP_URL: url(/^smtps?$/, 'smtps://user:password@mail.example.org'),
+  GREENROOM_MAIL_FROM: z.string().includes('@', { error: 'must hold an e-mail address' }).optional(),
+
   GREENROOM_MAX_UPLOAD_BYTES: count(5e9),
   GREENROOM_MAX_UNPACKED_BYTES: count(50e9),
   GREENROOM_MAX_ARCHIVE_ENTRIES: count(10_000),
