@@ -9,12 +9,17 @@ import { madeUpExpression, madeUpProbeSets, sampleNames } from './support/made-u
 import { describeWithPublicData, publicData } from './support/public-data.js';
 import { type Files, promote, takeSuggestions, upload } from './support/submissions.js';
 
-const EXPRESSION_SIZE = process.env.GREENROOM_FULL_SIZE === '1' ? { probeSets: 45_000, samples: 100 } : { probeSets: 2000, samples: 50 };
+const EXPRESSION_SIZE =
+  process.env.GREENROOM_FULL_SIZE === '1'
+    ? { probeSets: 45_000, samples: 100 }
+    : { probeSets: 2000, samples: 50 };
 const PATIENCE_MS = 1_200_000;
 
 /** A table of a published bundle, read without the product's own readers. None of them quotes a cell. */
 async function original(zip: Buffer, name: string) {
-  const entries = await new ZipReader(new Uint8ArrayReader(new Uint8Array(zip)), { useWebWorkers: false }).getEntries();
+  const entries = await new ZipReader(new Uint8ArrayReader(new Uint8Array(zip)), {
+    useWebWorkers: false,
+  }).getEntries();
   const entry = entries.find(({ filename }) => filename === name);
   if (!entry || entry.directory) throw new Error(`The bundle has no ${name}.`);
   const lines = (await entry.getData(new TextWriter())).split(/\r?\n/);
@@ -69,8 +74,19 @@ describeOnEachBackend('every kind of data, from upload to export', (backend) => 
   it(
     'reads back every average and standard error of a made-up expression set',
     async () => {
-      const target = { platform: 'Chip', tissue: 'Liver', study: 'Diet', dataset: 'Liver RMA', scale: 'log2' };
-      const page = await promoted(madeUpExpression(EXPRESSION_SIZE), { kind: 'expression', population: 'Made', assembly: 'mm10', ...target });
+      const target = {
+        platform: 'Chip',
+        tissue: 'Liver',
+        study: 'Diet',
+        dataset: 'Liver RMA',
+        scale: 'log2',
+      };
+      const page = await promoted(madeUpExpression(EXPRESSION_SIZE), {
+        kind: 'expression',
+        population: 'Made',
+        assembly: 'mm10',
+        ...target,
+      });
       expect(page).toContain('mouse/Chip/Made/Diet/Liver RMA');
 
       const samples = sampleNames(EXPRESSION_SIZE.samples);
@@ -94,12 +110,19 @@ describeOnEachBackend('every kind of data, from upload to export', (backend) => 
       'reads back every call and value of the BXD bundle',
       async () => {
         const zip = readFileSync(publicData('bxd.zip'));
-        const page = await promoted({ 'bxd.zip': zip }, { kind: 'cross', population: 'BXD', assembly: 'mm10' });
+        const page = await promoted(
+          { 'bxd.zip': zip },
+          { kind: 'cross', population: 'BXD', assembly: 'mm10' },
+        );
         expect(page).toContain('mouse/BXD/BXDGeno');
 
         const calls = linesOf(await original(zip, 'bxd_geno.csv'), (code) => ({ B: -1, H: 0, D: 1 })[code]);
         await expectExport('BXD/genotypes/BXDGeno', calls, 1_449_360);
-        await expectExport('BXD/phenotypes', linesOf(transposed(await original(zip, 'bxd_pheno.csv')), Number), 212_415);
+        await expectExport(
+          'BXD/phenotypes',
+          linesOf(transposed(await original(zip, 'bxd_pheno.csv')), Number),
+          212_415,
+        );
       },
       PATIENCE_MS,
     );
@@ -111,20 +134,48 @@ describeOnEachBackend('every kind of data, from upload to export', (backend) => 
         await promoted({ 'DOex.zip': zip }, { kind: 'cross', population: 'DO' });
 
         const callOf = (code: string) => ({ A: -1, H: 0, B: 1 })[code];
-        await expectExport('DO/genotypes/DOGeno', linesOf(transposed(await original(zip, 'DOex_geno.csv')), callOf), 82_281);
-        await expectExport('DO/phenotypes', linesOf(transposed(await original(zip, 'DOex_pheno.csv')), Number), 261);
+        await expectExport(
+          'DO/genotypes/DOGeno',
+          linesOf(transposed(await original(zip, 'DOex_geno.csv')), callOf),
+          82_281,
+        );
+        await expectExport(
+          'DO/phenotypes',
+          linesOf(transposed(await original(zip, 'DOex_pheno.csv')), Number),
+          261,
+        );
 
         const main = new MainDatabase();
         await main.open({ env: app.env });
-        const matrix = await main.datasets.open(CURATOR, 'genotypes', { species: 'mouse', population: 'DO', dataset: 'DOGeno' });
+        const matrix = await main.datasets.open(CURATOR, 'genotypes', {
+          species: 'mouse',
+          population: 'DO',
+          dataset: 'DOGeno',
+        });
         const stored = [];
         for await (const { feature, founders } of matrix.rows()) {
-          stored.push([feature.name, feature.fields.chr, Number(feature.fields.cm), Number(feature.fields.mb), ...founders]);
+          stored.push([
+            feature.name,
+            feature.fields.chr,
+            Number(feature.fields.cm),
+            Number(feature.fields.mb),
+            ...founders,
+          ]);
         }
         await main.close();
-        const [founders, gmap, pmap] = await Promise.all(['foundergeno', 'gmap', 'pmap'].map(async (name) => (await original(zip, `DOex_${name}.csv`)).slice(1)));
+        const [founders, gmap, pmap] = await Promise.all(
+          ['foundergeno', 'gmap', 'pmap'].map(async (name) =>
+            (await original(zip, `DOex_${name}.csv`)).slice(1),
+          ),
+        );
         expect(stored).toEqual(
-          founders!.map(([name, ...codes], at) => [name, gmap![at]![1], Number(gmap![at]![2]), Number(pmap![at]![2]), ...codes.map((code) => callOf(code) ?? NaN)]),
+          founders!.map(([name, ...codes], at) => [
+            name,
+            gmap![at]![1],
+            Number(gmap![at]![2]),
+            Number(pmap![at]![2]),
+            ...codes.map((code) => callOf(code) ?? NaN),
+          ]),
         );
       },
       PATIENCE_MS,

@@ -68,7 +68,9 @@ export default class Expression1797700000003 extends SchemaMigration {
         constraints: [unique(...POPULATION, 'NameKey')],
       }),
     );
-    await schema.table('ProbeSetFreezeStrain', datasetSamples('ProbeSetFreeze', DATASET), { clustered: true });
+    await schema.table('ProbeSetFreezeStrain', datasetSamples('ProbeSetFreeze', DATASET), {
+      clustered: true,
+    });
     await schema.table(
       'ProbeSetXRef',
       [

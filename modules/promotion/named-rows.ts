@@ -25,7 +25,9 @@ export async function findByName<Columns = object>(
   { table, parent, columns = [] }: NamedRows,
   names?: readonly string[],
 ): Promise<Map<string, NamedRow & Columns>> {
-  const selected = ['id', 'name', 'nameKey', 'receiptId', ...columns].map((column) => `${column} AS ${column}`);
+  const selected = ['id', 'name', 'nameKey', 'receiptId', ...columns].map(
+    (column) => `${column} AS ${column}`,
+  );
   const select = `SELECT ${selected.join(', ')} FROM ${table} WHERE ${under(parent)}`;
   const found = new Map<string, NamedRow & Columns>();
   for (const keys of names ? batches(names.map(nameKey)) : [undefined]) {
@@ -49,7 +51,12 @@ export function namedRow({ receipt }: Promotion, id: number, name: string): Row 
 }
 
 /** Adds one record, reads it back and gives its id. */
-export async function addNamed(promotion: Promotion, { table, parent }: NamedRows, name: string, details: Row = {}): Promise<number> {
+export async function addNamed(
+  promotion: Promotion,
+  { table, parent }: NamedRows,
+  name: string,
+  details: Row = {},
+): Promise<number> {
   const id = await promotion.write.reserveIds(table, parent, 1);
   const rows = [{ ...namedRow(promotion, id, name), ...details }];
   await promotion.ledger.writeRows(table, parent, rows);

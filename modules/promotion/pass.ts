@@ -14,12 +14,17 @@ export interface Pass {
 }
 
 /** Goes through `copy` now to write, and again as the read-back. */
-export async function inTwoPasses({ ledger }: Promotion, copy: (pass: Pass) => Promise<void>): Promise<ReadBack> {
+export async function inTwoPasses(
+  { ledger }: Promotion,
+  copy: (pass: Pass) => Promise<void>,
+): Promise<ReadBack> {
   await copy({
     writing: true,
     rows: (table, parent, rows) =>
       ledger.writeRows(table, parent, rows).catch((error: unknown) => {
-        throw isDuplicateKey(error) ? unfitToPromote(`Two of the records for ${table} have the same name.`) : error;
+        throw isDuplicateKey(error)
+          ? unfitToPromote(`Two of the records for ${table} have the same name.`)
+          : error;
       }),
     values: (table, block) => ledger.writeValues(table, block),
   });

@@ -10,7 +10,12 @@ export class PromotedController {
 
   @Get()
   @Render('promotion/promoted')
-  page(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: TraitListQuery, @Query('page') page: unknown): Promise<object> {
+  page(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: TraitListQuery,
+    @Query('page') page: unknown,
+  ): Promise<object> {
     return this.promoted.view(actor, id, query, Number(page));
   }
 }

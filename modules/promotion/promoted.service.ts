@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { attributesPath, DatasetService, PhenotypeService, type TraitListQuery, traitListView } from '../catalog/index.js';
+import {
+  attributesPath,
+  DatasetService,
+  PhenotypeService,
+  type TraitListQuery,
+  traitListView,
+} from '../catalog/index.js';
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import { SubmissionService } from '../submissions/index.js';
@@ -11,7 +17,7 @@ const DIFFERENCES_ON_A_PAGE = 50;
 
 /** The tables whose new rows a submitter would look for. */
 const FIGURES = {
-  Phenotype: 'Phenotypes added',
+  Phenotype: 'Phenotypes',
   PublishData: 'Values',
   PublishSE: 'Standard errors',
   NStrain: 'Sample sizes',
@@ -50,7 +56,10 @@ export class PromotedService {
     const list = await this.phenotypes.listPromoted(actor, receipt, q, paging);
     const address = { species: list.species.name, population: list.population.name };
     const total = await countDifferences(this.store.reader, id);
-    const pages = pager({ page, size: DIFFERENCES_ON_A_PAGE, total }, (to) => `${path}?page=${to}#differences`);
+    const pages = pager(
+      { page, size: DIFFERENCES_ON_A_PAGE, total },
+      (to) => `${path}?page=${to}#differences`,
+    );
     return {
       title: `Promoted: ${submission.title}`,
       submission,
@@ -60,7 +69,10 @@ export class PromotedService {
         .filter(({ rows }) => rows !== undefined),
       datasets: (await this.datasets.list(actor, address)).filter(({ receiptId }) => receiptId === id),
       attributesPath: receipt.counts.CaseAttributeXRef && attributesPath(address),
-      differences: { rows: await listDifferences(this.store.reader, id, pages.offset, DIFFERENCES_ON_A_PAGE), pages },
+      differences: {
+        rows: await listDifferences(this.store.reader, id, pages.offset, DIFFERENCES_ON_A_PAGE),
+        pages,
+      },
       hasPhenotypes: receipt.kind === 'phenotypes' || receipt.kind === 'cross',
       ...traitListView(list, path, q),
     };

@@ -1,5 +1,12 @@
 import type { EntityManager } from 'typeorm';
-import type { CatalogWrite, NewRecord, Population, Receipt, Species, TargetRecords } from '../catalog/index.js';
+import type {
+  CatalogWrite,
+  NewRecord,
+  Population,
+  Receipt,
+  Species,
+  TargetRecords,
+} from '../catalog/index.js';
 import type { Target } from '../checks/index.js';
 import type { Kind } from '../formats/index.js';
 import type { Staging } from '../staging/index.js';

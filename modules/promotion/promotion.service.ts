@@ -109,8 +109,10 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
     counts: {},
     promotedAt: 0,
   });
-  const { created, population, assembly, platform, tissue } = await findOrCreateTarget(write, target, ({ key }) =>
-    transaction.insert(Receipt, Object.assign(receipt, key)),
+  const { created, population, assembly, platform, tissue } = await findOrCreateTarget(
+    write,
+    target,
+    ({ key }) => transaction.insert(Receipt, Object.assign(receipt, key)),
   );
   for (const table of created) ledger.count(table, 1);
 
@@ -124,7 +126,19 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
     await nextTurn();
   };
 
-  const promotion: Promotion = { staging, target, title, write, population, assembly, platform, tissue, receipt, ledger, advance };
+  const promotion: Promotion = {
+    staging,
+    target,
+    title,
+    write,
+    population,
+    assembly,
+    platform,
+    tissue,
+    receipt,
+    ledger,
+    advance,
+  };
   const readBacks: ReadBack[] = [];
   for (const part of parts) readBacks.push(await part.write(promotion));
   for (const readBack of readBacks) await readBack();

@@ -2,7 +2,14 @@ import { batches } from '../catalog/index.js';
 import { isUnknown } from '../checks/index.js';
 import { parseNumber } from '../formats/index.js';
 import { Refusal } from '../refusal/index.js';
-import { type Axis, type Feature, type Fields, LAYERS, type MatrixRow, type Staging } from '../staging/index.js';
+import {
+  type Axis,
+  type Feature,
+  type Fields,
+  LAYERS,
+  type MatrixRow,
+  type Staging,
+} from '../staging/index.js';
 import { quoted } from '../words/index.js';
 import { countPresent, type SampleColumn } from './values/value-table.js';
 
@@ -76,7 +83,9 @@ export function positionOf(feature: Feature, field: 'cm' | 'mb'): number | null 
   const text = knownText(feature, field);
   const position = text === null ? null : parseNumber(text);
   if (position !== undefined) return position;
-  throw unfitToPromote(`${quoted(feature.name)} has ${quoted(text ?? '')} as a position, which is not a number.`);
+  throw unfitToPromote(
+    `${quoted(feature.name)} has ${quoted(text ?? '')} as a position, which is not a number.`,
+  );
 }
 
 /** The number and mean of a feature's values. */

@@ -32,6 +32,10 @@ export const routes: Route[] = [
     prepare: promoted,
   })),
   ...['genotypes', 'expression']
-    .flatMap((kind) => [`${API}/${kind}/:dataset/export`, `${PAGES}/${kind}/:dataset`, `${PAGES}/${kind}/:dataset/:feature`])
+    .flatMap((kind) => [
+      `${API}/${kind}/:dataset/export`,
+      `${PAGES}/${kind}/:dataset`,
+      `${PAGES}/${kind}/:dataset/:feature`,
+    ])
     .map((path) => ({ route: `GET ${path}`, allow: OWNER_AND_CURATORS, prepare: promoted })),
 ];

@@ -4,7 +4,14 @@ import { refreshCatalog, type Target } from '../../modules/checks/index.js';
 import { listDifferences } from '../../modules/promotion/differences.js';
 import { PromotionPlanService } from '../../modules/promotion/index.js';
 import { bundleOf, type Files, stage } from '../support/staged.js';
-import { CURATOR, describeOnMariaDb, describeOnSqlite, type MainDatabase, OWNER, STRANGER } from './main-database.js';
+import {
+  CURATOR,
+  describeOnMariaDb,
+  describeOnSqlite,
+  type MainDatabase,
+  OWNER,
+  STRANGER,
+} from './main-database.js';
 
 const CROSS = {
   pheno: 'id,weight\nS1,20.5\nS2,0\nS3,7\n',
@@ -15,8 +22,20 @@ const CROSS = {
   pmap: 'marker,chr,pos\nm1,1,3.000001\nm2,1,5\n',
   covar: 'id,Sex,ngen\nS1,f,4\nS2,m,0\n',
 };
-const CONTROL = { crosstype: 'do', alleles: ['P', 'Q'], sex: { covar: 'Sex', f: 'female', m: 'male' }, cross_info: { covar: 'ngen' } };
-const EXPRESSION = { kind: 'expression', platform: 'Chip', tissue: 'Liver', study: 'Diet', dataset: 'First', assembly: 'v1' } as const;
+const CONTROL = {
+  crosstype: 'do',
+  alleles: ['P', 'Q'],
+  sex: { covar: 'Sex', f: 'female', m: 'male' },
+  cross_info: { covar: 'ngen' },
+};
+const EXPRESSION = {
+  kind: 'expression',
+  platform: 'Chip',
+  tissue: 'Liver',
+  study: 'Diet',
+  dataset: 'First',
+  assembly: 'v1',
+} as const;
 
 const markerAt = (mb: number) => bundleOf({ geno: 'id,M1\nS1,A\n', pmap: `marker,chr,pos\nM1,chr1,${mb}\n` });
 const probeSets = (symbol: string, more: Record<string, string> = {}) =>
@@ -54,7 +73,10 @@ function suite(main: MainDatabase) {
 
   async function expectRefused(approved: { promote: () => Promise<unknown> }, message: RegExp) {
     const before = await main.sizes();
-    await expect(approved.promote()).rejects.toMatchObject({ name: 'Refusal', message: expect.stringMatching(message) });
+    await expect(approved.promote()).rejects.toMatchObject({
+      name: 'Refusal',
+      message: expect.stringMatching(message),
+    });
     expect(await main.sizes()).toEqual(before);
   }
 
@@ -65,8 +87,16 @@ function suite(main: MainDatabase) {
 
     const matrix = await main.datasets.open(STRANGER, 'genotypes', at('vole'));
     expect([...matrix.samples, ...matrix.founders].map(({ name }) => name)).toEqual(['S3', 'S1', 'P', 'Q']);
-    expect(await vectors(matrix)).toEqual([['m2', -1, 2], ['m1', 0, 3], ['m3', 1, NaN]]);
-    expect(await vectors(matrix, 'founders')).toEqual([['m2', -1, 1], ['m1', 1, 1], ['m3', NaN, -1]]);
+    expect(await vectors(matrix)).toEqual([
+      ['m2', -1, 2],
+      ['m1', 0, 3],
+      ['m3', 1, NaN],
+    ]);
+    expect(await vectors(matrix, 'founders')).toEqual([
+      ['m2', -1, 1],
+      ['m1', 1, 1],
+      ['m3', NaN, -1],
+    ]);
     expect((await matrix.find('M1'))?.feature).toMatchObject({
       id: 'vole/Pop/PopGeno/m1',
       fields: { chr: '1', cm: '0', mb: '3.000001', source: 'chip' },
@@ -92,18 +122,28 @@ function suite(main: MainDatabase) {
 
   it('promotes no genotypes of a cross whose phenotypes cannot be promoted', async () => {
     const files = bundleOf({ ...CROSS, pheno: 'id,weight\nS1,heavy\nS2,1\nS3,2\n' }, CONTROL);
-    await expectRefused(await submission('shrew', { kind: 'cross', assembly: 'v1' }, files), /“heavy”.*not a number/);
+    await expectRefused(
+      await submission('shrew', { kind: 'cross', assembly: 'v1' }, files),
+      /“heavy”.*not a number/,
+    );
   });
 
   it('adds positions for a second assembly, and overwrites none', async () => {
     await promote('mole', { assembly: 'v1' }, markerAt(3));
-    expect((await promote('mole', { assembly: 'v2', dataset: 'B' }, markerAt(4))).counts.Geno).toBeUndefined();
+    expect(
+      (await promote('mole', { assembly: 'v2', dataset: 'B' }, markerAt(4))).counts.Geno,
+    ).toBeUndefined();
     const { differences } = await promote('mole', { assembly: 'v1', dataset: 'C' }, markerAt(5));
 
-    expect(differences).toMatchObject([{ name: 'M1', kept: 'chromosome chr1 at 3 Mb', submitted: 'chromosome chr1 at 5 Mb' }]);
+    expect(differences).toMatchObject([
+      { name: 'M1', kept: 'chromosome chr1 at 3 Mb', submitted: 'chromosome chr1 at 5 Mb' },
+    ]);
     const { row, genotypes } = await main.datasets.feature(OWNER, 'genotypes', at('mole', 'C'), 'M1');
     expect(row.feature.fields.mb).toBe('5');
-    expect(genotypes?.positions.map(({ assembly, mb }) => [assembly, mb])).toEqual([['v1', 3], ['v2', 4]]);
+    expect(genotypes?.positions.map(({ assembly, mb }) => [assembly, mb])).toEqual([
+      ['v1', 3],
+      ['v2', 4],
+    ]);
   });
 
   it('does not take the chromosomes of one dataset for all that an assembly has', async () => {
@@ -136,9 +176,18 @@ function suite(main: MainDatabase) {
       id: 'lemming/Chip/Pop/Diet/First',
       details: { tissue: 'Liver', normalisation: 'RMA', scale: 'log2' },
     });
-    expect(await vectors(matrix)).toEqual([['p1', 8.125, 0], ['p2', NaN, 9.5]]);
-    expect(await vectors(matrix, 'se')).toEqual([['p1', 0.25, 0.000001], ['p2', NaN, NaN]]);
-    expect(await vectors(matrix, 'n')).toEqual([['p1', NaN, NaN], ['p2', NaN, 3]]);
+    expect(await vectors(matrix)).toEqual([
+      ['p1', 8.125, 0],
+      ['p2', NaN, 9.5],
+    ]);
+    expect(await vectors(matrix, 'se')).toEqual([
+      ['p1', 0.25, 0.000001],
+      ['p2', NaN, NaN],
+    ]);
+    expect(await vectors(matrix, 'n')).toEqual([
+      ['p1', NaN, NaN],
+      ['p2', NaN, 3],
+    ]);
     expect((await matrix.matching('ABL1 kinase').page({})).features).toMatchObject([
       { mean: 4.0625, fields: { symbol: 'Abl1', mb: '3.5', assembly: 'v1', strand_probe: '-' } },
     ]);
@@ -148,25 +197,40 @@ function suite(main: MainDatabase) {
   it('never overwrites a probe set, a study or an expression dataset', async () => {
     const unaware = await submission('gerbil', { ...EXPRESSION, dataset: 'Late' }, probeSets('Abl2'));
     await promote('gerbil', EXPRESSION, probeSets('Abl1'));
-    const again = (changes: Partial<Target>) => submission('gerbil', { ...EXPRESSION, ...changes }, probeSets('Abl1'));
+    const again = (changes: Partial<Target>) =>
+      submission('gerbil', { ...EXPRESSION, ...changes }, probeSets('Abl1'));
 
     await expectRefused(unaware, /probe set “p1”, whose symbol is “Abl1”/);
     await expectRefused(await again({ study: 'Other' }), /has the dataset “First”/);
-    await expectRefused(await again({ dataset: 'B', tissue: 'Brain' }), /study “Diet” with the tissue “Liver”/);
+    await expectRefused(
+      await again({ dataset: 'B', tissue: 'Brain' }),
+      /study “Diet” with the tissue “Liver”/,
+    );
 
-    const reordered = bundleOf({ pheno: 'id,E1\np3,3\np2,2\np1,1\n', phenocovar: 'id,symbol\np1,Abl2\np3,Src\n' });
+    const reordered = bundleOf({
+      pheno: 'id,E1\np3,3\np2,2\np1,1\n',
+      phenocovar: 'id,symbol\np1,Abl2\np3,Src\n',
+    });
     const { counts, differences } = await promote('gerbil', { ...EXPRESSION, dataset: 'B' }, reordered);
     expect(counts.ProbeSet).toBe(1);
-    expect(differences).toEqual([{ subject: 'probe set', name: 'p1', field: 'symbol', kept: 'Abl1', submitted: 'Abl2' }]);
+    expect(differences).toEqual([
+      { subject: 'probe set', name: 'p1', field: 'symbol', kept: 'Abl1', submitted: 'Abl2' },
+    ]);
     const matrix = await main.datasets.open(OWNER, 'expression', at('gerbil', 'B'));
-    expect(await vectors(matrix)).toEqual([['p1', 1], ['p2', 2], ['p3', 3]]);
+    expect(await vectors(matrix)).toEqual([
+      ['p1', 1],
+      ['p2', 2],
+      ['p3', 3],
+    ]);
     expect((await matrix.find('p1'))?.feature.fields.symbol).toBe('Abl1');
   });
 
   it('plans each new record with the existing names that are near it', async () => {
     await promote('marmot', EXPRESSION, probeSets('Abl1'));
     const slips = { platform: 'Chips', tissue: 'Livers', study: 'Diets', dataset: 'First2', assembly: 'v01' };
-    const { newRecords } = await (await submission('marmot', { ...EXPRESSION, ...slips }, probeSets('Abl1'))).plan();
+    const { newRecords } = await (
+      await submission('marmot', { ...EXPRESSION, ...slips }, probeSets('Abl1'))
+    ).plan();
     expect(Object.fromEntries(newRecords.map(({ type, near }) => [type, near]))).toEqual({
       assembly: ['v1'],
       platform: ['Chip'],
@@ -177,7 +241,8 @@ function suite(main: MainDatabase) {
   });
 
   it('reports what a table of samples says against the catalog, and changes nothing that exists', async () => {
-    const samples = (rows: string) => promote('dormouse', { kind: 'samples' }, { 'samples.csv': `id,aliases,symbol,sex,cage\n${rows}` });
+    const samples = (rows: string) =>
+      promote('dormouse', { kind: 'samples' }, { 'samples.csv': `id,aliases,symbol,sex,cage\n${rows}` });
     await samples('D1,one;uno,d,male,\n');
     const { plan, differences } = await samples('D1,eins,d,female,7\nD2,,e,male,8\n');
 
@@ -191,7 +256,10 @@ function suite(main: MainDatabase) {
       { name: 'D2', symbol: 'e' },
     ]);
     const table = await main.attributes.table(OWNER, at('dormouse'));
-    expect(table.samples.map(({ values }) => values)).toEqual([['male', '7'], ['male', '8']]);
+    expect(table.samples.map(({ values }) => values)).toEqual([
+      ['male', '7'],
+      ['male', '8'],
+    ]);
   });
 
   it('shows confidential datasets and attributes to their owner and to curators alone', async () => {
@@ -205,7 +273,12 @@ function suite(main: MainDatabase) {
     for (const actor of [STRANGER, undefined]) expect(await seenBy(actor)).toEqual([0, 0, 0]);
     await expect(main.datasets.open(STRANGER, 'genotypes', at('beaver'))).rejects.toThrow('that you may see');
 
-    const { differences } = await promote('beaver', { kind: 'samples' }, { 'samples.csv': 'id,sex\nS1,male\n' }, STRANGER.id);
+    const { differences } = await promote(
+      'beaver',
+      { kind: 'samples' },
+      { 'samples.csv': 'id,sex\nS1,male\n' },
+      STRANGER.id,
+    );
     expect(differences).toMatchObject([{ field: 'sex', kept: null }]);
   });
 
@@ -214,7 +287,10 @@ function suite(main: MainDatabase) {
       ? 'BEFORE INSERT ON GenoData FOR EACH ROW SET NEW.value = 0'
       : 'AFTER INSERT ON GenoData BEGIN UPDATE GenoData SET value = 0; END';
     await main.change(`CREATE TRIGGER bend ${bend}`);
-    await expectRefused(await submission('otter', {}, markerAt(3)), /GenoData.*“M1” for “S1” is 0 instead of -1/);
+    await expectRefused(
+      await submission('otter', {}, markerAt(3)),
+      /GenoData.*“M1” for “S1” is 0 instead of -1/,
+    );
     await main.change('DROP TRIGGER bend');
   });
 }

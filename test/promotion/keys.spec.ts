@@ -13,7 +13,9 @@ describeOnMariaDb('the main schema', [], (main) => {
        FROM information_schema.KEY_COLUMN_USAGE
        WHERE TABLE_SCHEMA = DATABASE() AND TABLE_NAME NOT LIKE 'gr\\_%' GROUP BY name, CONSTRAINT_NAME, parent`,
     );
-    const keys = new Map<string, string>(rows.filter((row) => row.isPrimary).map((row) => [row.name, row.columns]));
+    const keys = new Map<string, string>(
+      rows.filter((row) => row.isPrimary).map((row) => [row.name, row.columns]),
+    );
     return { keys, links: rows.filter(({ parent }) => parent !== null) };
   }
 

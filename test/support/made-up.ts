@@ -24,9 +24,19 @@ export function* madeUpProbeSets({ probeSets, samples, seed = 1 }: ExpressionSiz
   const random = seededRandom(seed);
   for (let at = 1; at <= probeSets; at++) {
     const level = 6 + 8 * random();
-    const values = Array.from({ length: samples }, () => (random() < 0.005 ? 'NA' : (level + random() - 0.5).toFixed(3)));
+    const values = Array.from({ length: samples }, () =>
+      random() < 0.005 ? 'NA' : (level + random() - 0.5).toFixed(3),
+    );
     const errors = values.map((value) => (value === 'NA' ? value : (0.01 + 0.3 * random()).toFixed(6)));
-    const annotation = [`Gm${at}`, 1 + (at % 19), (3 + 50 * random()).toFixed(6), `made-up gene ${at}`, 100_000 + at, '+', '-'];
+    const annotation = [
+      `Gm${at}`,
+      1 + (at % 19),
+      (3 + 50 * random()).toFixed(6),
+      `made-up gene ${at}`,
+      100_000 + at,
+      '+',
+      '-',
+    ];
     yield { name: `${1_400_000 + at}_at`, values, errors, annotation };
   }
 }

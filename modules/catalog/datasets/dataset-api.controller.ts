@@ -19,7 +19,10 @@ function listOf(datasets: readonly NamedDataset[]): DatasetList {
 }
 
 function sendTidy(response: Response, matrix: PromotedMatrix): Promise<void> {
-  const file = { fileName: `${matrix.dataset.name}.tsv`, contentType: 'text/tab-separated-values; charset=utf-8' };
+  const file = {
+    fileName: `${matrix.dataset.name}.tsv`,
+    contentType: 'text/tab-separated-values; charset=utf-8',
+  };
   return sendDownload(response, file, tidyText(matrix.tidyRows(), { withIds: true }));
 }
 
@@ -45,9 +48,18 @@ export class DatasetApiController {
   }
 
   @Get('genotypes/:dataset/export')
-  @ApiOperation({ summary: 'Export a promoted genotype dataset', description: 'Each row is a call: `trait` is the marker, and `value` is -1, 0 or 1 where the call is fully known.' })
+  @ApiOperation({
+    summary: 'Export a promoted genotype dataset',
+    description:
+      'Each row is a call: `trait` is the marker, and `value` is -1, 0 or 1 where the call is fully known.',
+  })
   @ApiProduces('text/tab-separated-values')
-  async exportGenotypes(@CurrentActor() actor: Actor, @Param() address: DatasetParams, @Query() _query: ExportQuery, @Res() response: Response): Promise<void> {
+  async exportGenotypes(
+    @CurrentActor() actor: Actor,
+    @Param() address: DatasetParams,
+    @Query() _query: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
     await sendTidy(response, await this.datasets.open(actor, 'genotypes', address));
   }
 
@@ -60,7 +72,12 @@ export class DatasetApiController {
   @Get('expression/:dataset/export')
   @ApiOperation({ summary: 'Export a promoted expression dataset' })
   @ApiProduces('text/tab-separated-values')
-  async exportExpression(@CurrentActor() actor: Actor, @Param() address: DatasetParams, @Query() _query: ExportQuery, @Res() response: Response): Promise<void> {
+  async exportExpression(
+    @CurrentActor() actor: Actor,
+    @Param() address: DatasetParams,
+    @Query() _query: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
     await sendTidy(response, await this.datasets.open(actor, 'expression', address));
   }
 }

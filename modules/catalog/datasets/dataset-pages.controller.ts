@@ -29,34 +29,68 @@ export class DatasetPagesController implements OnModuleInit {
 
   @Get('attributes')
   @Render('catalog/attributes')
-  async attributeTable(@CurrentActor() actor: Actor, @Param() address: PopulationParams, @Query('page') page: unknown): Promise<object> {
+  async attributeTable(
+    @CurrentActor() actor: Actor,
+    @Param() address: PopulationParams,
+    @Query('page') page: unknown,
+  ): Promise<object> {
     return attributesView(address, await this.attributes.table(actor, address), Number(page));
   }
 
   @Get('genotypes/:dataset')
   @Render('catalog/dataset')
-  async genotypes(@CurrentActor() actor: Actor, @Param() address: DatasetParams, @Query() { q = '', ...paging }: TraitListQuery): Promise<object> {
+  async genotypes(
+    @CurrentActor() actor: Actor,
+    @Param() address: DatasetParams,
+    @Query() { q = '', ...paging }: TraitListQuery,
+  ): Promise<object> {
     const matrix = await this.datasets.open(actor, 'genotypes', address);
     const genotypes = await this.datasets.genotypeFacts(matrix.dataset);
-    return datasetView(actor, address, matrix, { ...(await matrix.matching(q).page(paging)), search: q, genotypes });
+    return datasetView(actor, address, matrix, {
+      ...(await matrix.matching(q).page(paging)),
+      search: q,
+      genotypes,
+    });
   }
 
   @Get('expression/:dataset')
   @Render('catalog/dataset')
-  async expression(@CurrentActor() actor: Actor, @Param() address: DatasetParams, @Query() { q = '', ...paging }: TraitListQuery): Promise<object> {
+  async expression(
+    @CurrentActor() actor: Actor,
+    @Param() address: DatasetParams,
+    @Query() { q = '', ...paging }: TraitListQuery,
+  ): Promise<object> {
     const matrix = await this.datasets.open(actor, 'expression', address);
     return datasetView(actor, address, matrix, { ...(await matrix.matching(q).page(paging)), search: q });
   }
 
   @Get('genotypes/:dataset/:feature')
   @Render('catalog/feature')
-  async marker(@CurrentActor() actor: Actor, @Param() address: FeatureParams, @Query('page') page: unknown): Promise<object> {
-    return featureView(actor, address, await this.datasets.feature(actor, 'genotypes', address, address.feature), Number(page));
+  async marker(
+    @CurrentActor() actor: Actor,
+    @Param() address: FeatureParams,
+    @Query('page') page: unknown,
+  ): Promise<object> {
+    return featureView(
+      actor,
+      address,
+      await this.datasets.feature(actor, 'genotypes', address, address.feature),
+      Number(page),
+    );
   }
 
   @Get('expression/:dataset/:feature')
   @Render('catalog/feature')
-  async probeSet(@CurrentActor() actor: Actor, @Param() address: FeatureParams, @Query('page') page: unknown): Promise<object> {
-    return featureView(actor, address, await this.datasets.feature(actor, 'expression', address, address.feature), Number(page));
+  async probeSet(
+    @CurrentActor() actor: Actor,
+    @Param() address: FeatureParams,
+    @Query('page') page: unknown,
+  ): Promise<object> {
+    return featureView(
+      actor,
+      address,
+      await this.datasets.feature(actor, 'expression', address, address.feature),
+      Number(page),
+    );
   }
 }

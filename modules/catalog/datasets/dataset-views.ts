@@ -34,7 +34,9 @@ const LABELS = new Map(
 );
 
 function facts(fields: Record<string, string | null>): { label: string; value: string }[] {
-  return Object.entries(fields).flatMap(([field, value]) => (value === null ? [] : { label: LABELS.get(field) ?? field, value }));
+  return Object.entries(fields).flatMap(([field, value]) =>
+    value === null ? [] : { label: LABELS.get(field) ?? field, value },
+  );
 }
 
 function meaningOf(call: number): string {
@@ -65,7 +67,13 @@ export function datasetView(
   actor: Actor,
   address: PopulationAddress,
   { dataset, founders }: PromotedMatrix<NamedDataset>,
-  { features, previous, next, search, genotypes }: FeaturePage & { search: string; genotypes?: GenotypeFacts },
+  {
+    features,
+    previous,
+    next,
+    search,
+    genotypes,
+  }: FeaturePage & { search: string; genotypes?: GenotypeFacts },
 ): object {
   const link = (paging?: Paging): string | undefined => {
     const edge = paging?.after === undefined ? `before=${paging?.before}` : `after=${paging.after}`;
@@ -84,11 +92,20 @@ export function datasetView(
   };
 }
 
-export function featureView(actor: Actor, address: PopulationAddress, { matrix, row, genotypes }: FeatureDetail, page: number): object {
+export function featureView(
+  actor: Actor,
+  address: PopulationAddress,
+  { matrix, row, genotypes }: FeatureDetail,
+  page: number,
+): object {
   const { feature } = row;
   const present = (number = NaN): number | undefined => (Number.isNaN(number) ? undefined : number);
-  const call = (number = NaN): object | undefined => (genotypes && !Number.isNaN(number) ? callView(number, genotypes.codes) : undefined);
-  const pages = pager({ page, size: SAMPLES_ON_A_PAGE, total: matrix.samples.length }, (to) => `${feature.path}?page=${to}`);
+  const call = (number = NaN): object | undefined =>
+    genotypes && !Number.isNaN(number) ? callView(number, genotypes.codes) : undefined;
+  const pages = pager(
+    { page, size: SAMPLES_ON_A_PAGE, total: matrix.samples.length },
+    (to) => `${feature.path}?page=${to}`,
+  );
   return {
     title: `${feature.name} in ${matrix.dataset.name}`,
     ...frame(actor, address, matrix.dataset),
@@ -100,7 +117,13 @@ export function featureView(actor: Actor, address: PopulationAddress, { matrix, 
     hasSizes: row.n.some((number) => !Number.isNaN(number)),
     values: matrix.samples.slice(pages.offset, pages.to).map(({ name }, shown) => {
       const at = pages.offset + shown;
-      return { name, value: present(row.value[at]), se: present(row.se[at]), n: present(row.n[at]), call: call(row.value[at]) };
+      return {
+        name,
+        value: present(row.value[at]),
+        se: present(row.se[at]),
+        n: present(row.n[at]),
+        call: call(row.value[at]),
+      };
     }),
     pages,
   };
@@ -110,8 +133,15 @@ export function attributesPath({ species, population }: PopulationAddress): stri
   return `${dataPath(species, population)}/attributes`;
 }
 
-export function attributesView(address: PopulationAddress, { attributes, samples }: AttributeTable, page: number): object {
-  const pages = pager({ page, size: SAMPLES_ON_A_PAGE, total: samples.length }, (to) => `${attributesPath(address)}?page=${to}`);
+export function attributesView(
+  address: PopulationAddress,
+  { attributes, samples }: AttributeTable,
+  page: number,
+): object {
+  const pages = pager(
+    { page, size: SAMPLES_ON_A_PAGE, total: samples.length },
+    (to) => `${attributesPath(address)}?page=${to}`,
+  );
   return {
     title: `${address.population} sample attributes`,
     ...placeView(address),

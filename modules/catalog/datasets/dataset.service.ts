@@ -7,7 +7,15 @@ import { locatePopulation, type PopulationAddress } from '../locate.js';
 import { listMembers } from '../records/samples.js';
 import { under } from '../sql.js';
 import { clearanceOf } from '../traits/phenotype.service.js';
-import { type Dataset, findDatasets, NAMED_KINDS, type NamedDataset, type NamedKind, phenotypeDatasetOf, samplesTableOf } from './dataset.js';
+import {
+  type Dataset,
+  findDatasets,
+  NAMED_KINDS,
+  type NamedDataset,
+  type NamedKind,
+  phenotypeDatasetOf,
+  samplesTableOf,
+} from './dataset.js';
 import { genotypeFacts, type GenotypeFacts, type MarkerPosition, markerPositions } from './genotype-facts.js';
 import { type MatrixColumn, PromotedMatrix, type PromotedRow } from './promoted-matrix.js';
 
@@ -29,15 +37,27 @@ export const FEATURE_WORDS = { genotypes: 'marker', expression: 'probe set' } as
 export class DatasetService {
   constructor(private readonly store: MainStore) {}
 
-  async list(actor: Actor | undefined, address: PopulationAddress, kinds: readonly NamedKind[] = NAMED_KINDS): Promise<NamedDataset[]> {
+  async list(
+    actor: Actor | undefined,
+    address: PopulationAddress,
+    kinds: readonly NamedKind[] = NAMED_KINDS,
+  ): Promise<NamedDataset[]> {
     const { reader } = this.store;
     const place = await locatePopulation(reader, address);
-    return (await Promise.all(kinds.map((kind) => findDatasets(reader, place, kind, clearanceOf(actor))))).flat();
+    return (
+      await Promise.all(kinds.map((kind) => findDatasets(reader, place, kind, clearanceOf(actor))))
+    ).flat();
   }
 
-  async open(actor: Actor | undefined, kind: NamedKind, address: DatasetAddress): Promise<PromotedMatrix<NamedDataset>> {
+  async open(
+    actor: Actor | undefined,
+    kind: NamedKind,
+    address: DatasetAddress,
+  ): Promise<PromotedMatrix<NamedDataset>> {
     const { reader } = this.store;
-    const dataset = (await this.list(actor, address, [kind])).find(({ name }) => nameKey(name) === nameKey(address.dataset));
+    const dataset = (await this.list(actor, address, [kind])).find(
+      ({ name }) => nameKey(name) === nameKey(address.dataset),
+    );
     if (!dataset) {
       throw new Refusal(
         'absent',
@@ -50,7 +70,9 @@ export class DatasetService {
     );
     const founders =
       kind === 'genotypes'
-        ? await reader.query<MatrixColumn[]>(`SELECT Id AS id, Name AS name FROM GenoFounder WHERE ${under(dataset.key)} ORDER BY Id`)
+        ? await reader.query<MatrixColumn[]>(
+            `SELECT Id AS id, Name AS name FROM GenoFounder WHERE ${under(dataset.key)} ORDER BY Id`,
+          )
         : [];
     return new PromotedMatrix(reader, { dataset, clearance: clearanceOf(actor), samples, founders });
   }
@@ -58,7 +80,12 @@ export class DatasetService {
   async openPhenotypes(actor: Actor | undefined, address: PopulationAddress): Promise<PromotedMatrix> {
     const { reader } = this.store;
     const place = await locatePopulation(reader, address);
-    const shape = { dataset: await phenotypeDatasetOf(reader, place), clearance: clearanceOf(actor), samples: [], founders: [] };
+    const shape = {
+      dataset: await phenotypeDatasetOf(reader, place),
+      clearance: clearanceOf(actor),
+      samples: [],
+      founders: [],
+    };
     // A promotion that commits from now on is left out whole, so the samples read next are enough.
     const [last] = await new PromotedMatrix(reader, shape).features({ before: Number.MAX_SAFE_INTEGER }, 1);
     const samples = (await listMembers(reader, place.population)).map(({ id, name }) => ({ id, name }));
@@ -70,11 +97,20 @@ export class DatasetService {
     return genotypeFacts(this.store.reader, dataset);
   }
 
-  async feature(actor: Actor | undefined, kind: NamedKind, address: DatasetAddress, name: string): Promise<FeatureDetail> {
+  async feature(
+    actor: Actor | undefined,
+    kind: NamedKind,
+    address: DatasetAddress,
+    name: string,
+  ): Promise<FeatureDetail> {
     const matrix = await this.open(actor, kind, address);
     const { dataset } = matrix;
     const row = await matrix.find(name);
-    if (!row) throw new Refusal('absent', `${quoted(dataset.name)} has no ${FEATURE_WORDS[kind]} ${quoted(name)}. Search the dataset for it.`);
+    if (!row)
+      throw new Refusal(
+        'absent',
+        `${quoted(dataset.name)} has no ${FEATURE_WORDS[kind]} ${quoted(name)}. Search the dataset for it.`,
+      );
     if (kind === 'expression') return { matrix, row };
     const positions = await markerPositions(this.store.reader, dataset.key, row.feature);
     return { matrix, row, genotypes: { ...(await this.genotypeFacts(dataset)), positions } };

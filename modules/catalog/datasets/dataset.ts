@@ -86,7 +86,19 @@ export async function findDatasets(
   );
   const api = `/api/v1/species/${encodeURIComponent(species.name)}/populations/${encodeURIComponent(population.name)}`;
   return rows.map((row) => {
-    const { id, name, title, receiptId, ownerId, promotedAt, confidential, counts, platformId = 0, probeFreezeId = 0, ...details } = row;
+    const {
+      id,
+      name,
+      title,
+      receiptId,
+      ownerId,
+      promotedAt,
+      confidential,
+      counts,
+      platformId = 0,
+      probeFreezeId = 0,
+      ...details
+    } = row;
     const added = JSON.parse(counts) as Record<string, number>;
     const ending = `${kind}/${encodeURIComponent(name)}`;
     const [ancestors, key]: [string[], KeyPrefix] =
@@ -94,7 +106,13 @@ export async function findDatasets(
         ? [[population.name], { ...population.key, genoFreezeId: id }]
         : [
             [details.platform ?? '', population.name, details.study ?? ''],
-            { speciesId: species.id, platformId, populationId: population.id, probeFreezeId, probeSetFreezeId: id },
+            {
+              speciesId: species.id,
+              platformId,
+              populationId: population.id,
+              probeFreezeId,
+              probeSetFreezeId: id,
+            },
           ];
     return {
       kind,
@@ -107,15 +125,22 @@ export async function findDatasets(
       confidential: confidential === 1,
       receiptId,
       ownerId,
-      promotedAt: Number(promotedAt),
-      counts: { features: added[tables.features] ?? 0, samples: added[tables.samples] ?? 0, values: added[tables.values] ?? 0 },
+      promotedAt,
+      counts: {
+        features: added[tables.features] ?? 0,
+        samples: added[tables.samples] ?? 0,
+        values: added[tables.values] ?? 0,
+      },
       details,
     };
   });
 }
 
 /** Before the first promotion its key matches no row, so it reads as empty. */
-export async function phenotypeDatasetOf(database: EntityManager, { species, population }: LocatedPopulation): Promise<Dataset> {
+export async function phenotypeDatasetOf(
+  database: EntityManager,
+  { species, population }: LocatedPopulation,
+): Promise<Dataset> {
   const name = phenotypeDatasetName(population.name);
   const record = await findNamed(database, PhenotypeDataset, population.key, name);
   return {

@@ -23,12 +23,18 @@ export async function genotypeFacts(database: EntityManager, { key }: Dataset): 
   return {
     ...(JSON.parse(row?.study ?? '{}') as StudyFacts),
     crossType: row?.crossType ?? undefined,
-    codes: await database.query<GenotypeCodes>(`SELECT Symbol AS symbol, value AS \`call\` FROM GenoCode WHERE ${under(key)} ORDER BY Id`),
+    codes: await database.query<GenotypeCodes>(
+      `SELECT Symbol AS symbol, value AS \`call\` FROM GenoCode WHERE ${under(key)} ORDER BY Id`,
+    ),
   };
 }
 
 /** On every assembly that has the marker. */
-export function markerPositions(database: EntityManager, { speciesId }: KeyPrefix, marker: PromotedFeature): Promise<MarkerPosition[]> {
+export function markerPositions(
+  database: EntityManager,
+  { speciesId }: KeyPrefix,
+  marker: PromotedFeature,
+): Promise<MarkerPosition[]> {
   return database.query(
     `SELECT a.Name AS assembly, c.Name AS chr, p.Mb AS mb FROM Assembly a
      JOIN GenoPosition p ON p.SpeciesId = a.SpeciesId AND p.AssemblyId = a.Id AND p.GenoId = ?

@@ -126,7 +126,15 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
       for (const { feature, value: values, se, n } of batch) {
         this.samples.forEach(({ name: sample }, at) => {
           const value = orNull(values[at]);
-          if (value !== null) rows.push({ trait: feature.name, sample, value, se: orNull(se[at]), n: orNull(n[at]), id: feature.id });
+          if (value !== null)
+            rows.push({
+              trait: feature.name,
+              sample,
+              value,
+              se: orNull(se[at]),
+              n: orNull(n[at]),
+              id: feature.id,
+            });
         });
       }
       yield rows;
@@ -170,13 +178,18 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
       id: `${id}/${fullIdentifier(label)}`,
       name,
       path: `${path}/${kind === 'phenotypes' ? `${kind}/` : ''}${encodeURIComponent(label)}`,
-      fields: { ...Object.fromEntries(own), ...(JSON.parse(row.otherFields ?? '{}') as Record<string, string>) },
+      fields: {
+        ...Object.fromEntries(own),
+        ...(JSON.parse(row.otherFields ?? '{}') as Record<string, string>),
+      },
       ...{ recordId, position, valueCount, mean, receiptId, stagedFeatureId },
     };
   }
 
   private async *batches(): AsyncGenerator<PromotedRow[]> {
-    const pages = keyedPages<PromotedFeature>((last) => this.features({ after: last?.position }, BATCH_FEATURES));
+    const pages = keyedPages<PromotedFeature>((last) =>
+      this.features({ after: last?.position }, BATCH_FEATURES),
+    );
     const weight = { of: (): number => this.samples.length, heaviest: BATCH_CELLS };
     let read = 0;
     for await (const page of pages) {
@@ -191,7 +204,13 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
     if (features.length === 0) return [];
     const { samples, founders, source } = this;
     const empty = ({ length }: readonly MatrixColumn[]): Float64Array => new Float64Array(length).fill(NaN);
-    const rows = features.map((feature) => ({ feature, value: empty(samples), se: empty(samples), n: empty(samples), founders: empty(founders) }));
+    const rows = features.map((feature) => ({
+      feature,
+      value: empty(samples),
+      se: empty(samples),
+      n: empty(samples),
+      founders: empty(founders),
+    }));
     if (founders.length > 0) await this.fill(rows, 'founders', ['GenoFounderData', 'value']);
     if (source.layers.se) await this.fill(rows, 'se', source.layers.se);
     if (source.layers.n) await this.fill(rows, 'n', source.layers.n);
@@ -202,8 +221,13 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
   }
 
   /** Gives how many numbers it placed. */
-  private async fill(rows: readonly PromotedRow[], vector: Layer | 'founders', [table, column]: [string, string]): Promise<number> {
-    const [columns, columnId] = vector === 'founders' ? [this.founders, 'FounderId'] : [this.samples, 'StrainId'];
+  private async fill(
+    rows: readonly PromotedRow[],
+    vector: Layer | 'founders',
+    [table, column]: [string, string],
+  ): Promise<number> {
+    const [columns, columnId] =
+      vector === 'founders' ? [this.founders, 'FounderId'] : [this.samples, 'StrainId'];
     const places = new Map(columns.map(({ id }, at) => [id, at]));
     const vectors = new Map(rows.map((row) => [row.feature.recordId, row[vector]]));
     const featureId = this.source.id[1];
@@ -213,7 +237,8 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
     );
     for (const { feature, sample, value } of cells) {
       const [numbers, at] = [vectors.get(feature), places.get(sample)];
-      if (!numbers || at === undefined) throw new Error(`${table} has a row for no sample of ${this.dataset.id}.`);
+      if (!numbers || at === undefined)
+        throw new Error(`${table} has a row for no sample of ${this.dataset.id}.`);
       numbers[at] = value;
     }
     return cells.length;

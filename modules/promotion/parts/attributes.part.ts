@@ -32,7 +32,9 @@ function stagedAttributes(staging: Staging): Attribute[] {
       if (SAMPLE_COLUMNS.includes(name)) continue;
       const attribute = attributes.get(nameKey(name)) ?? { name, values: new Map<number, AttributeValue>() };
       if ((attribute.values.get(stagedId)?.value ?? value) !== value) {
-        throw unfitToPromote(`The attributes ${quoted(attribute.name)} and ${quoted(name)} count as one, but differ for ${quoted(sample)}.`);
+        throw unfitToPromote(
+          `The attributes ${quoted(attribute.name)} and ${quoted(name)} count as one, but differ for ${quoted(sample)}.`,
+        );
       }
       attribute.values.set(stagedId, { stagedId, sample, value });
       attributes.set(nameKey(name), attribute);
@@ -48,9 +50,12 @@ async function compare(
   { name, values }: Attribute,
   promoter?: { submissionId: number; ownerId: number },
 ): Promise<{ id?: number; added: AttributeValue[]; differences: Difference[] }> {
-  const record = population && (await findOneByName(database, { table: 'CaseAttribute', parent: population.key }, name));
+  const record =
+    population && (await findOneByName(database, { table: 'CaseAttribute', parent: population.key }, name));
   if (!record) return { added: [...values.values()], differences: [] };
-  const rows = await database.query<{ sampleKey: string; value: string; receiptId: number | null; visible: number }[]>(
+  const rows = await database.query<
+    { sampleKey: string; value: string; receiptId: number | null; visible: number }[]
+  >(
     `SELECT s.NameKey AS sampleKey, x.Value AS value, x.ReceiptId AS receiptId,
        x.ReceiptId IS NULL OR ${visibleWith(promoter ?? 'all', 'x.ReceiptId')} AS visible
      FROM CaseAttributeXRef x JOIN Strain s ON s.SpeciesId = x.SpeciesId AND s.Id = x.StrainId
@@ -65,7 +70,13 @@ async function compare(
     // A confidential value is listed whether or not it agrees, so that the list does not give it away.
     else if (!row.visible || row.value !== staged.value) {
       const kept = row.visible ? row.value : null;
-      differences.push({ subject: 'sample', name: staged.sample, field: name, kept, submitted: staged.value });
+      differences.push({
+        subject: 'sample',
+        name: staged.sample,
+        field: name,
+        kept,
+        submitted: staged.value,
+      });
     }
   }
   return { id: record.id, added, differences };
@@ -100,11 +111,17 @@ export const attributesPart: PromotionPart = {
       const ids = new Map((await sampleColumns(promotion)).map(({ stagedId, id }) => [stagedId, id]));
       for (const attribute of stagedAttributes(staging)) {
         const { id, added, differences } = await compare(write.transaction, population, attribute, receipt);
-        const caseAttributeId = id ?? (await addNamed(promotion, { table: 'CaseAttribute', parent: population.key }, attribute.name));
+        const caseAttributeId =
+          id ??
+          (await addNamed(promotion, { table: 'CaseAttribute', parent: population.key }, attribute.name));
         await pass.rows(
           'CaseAttributeXRef',
           { ...population.key, caseAttributeId },
-          added.map(({ stagedId, value }) => ({ strainId: ids.get(stagedId) ?? null, value, receiptId: receipt.submissionId })),
+          added.map(({ stagedId, value }) => ({
+            strainId: ids.get(stagedId) ?? null,
+            value,
+            receiptId: receipt.submissionId,
+          })),
         );
         if (pass.writing) await recordDifferences(write, differences);
       }

@@ -3,7 +3,16 @@ import type { EntityManager } from 'typeorm';
 import type { KeyPrefix } from '../../catalog/index.js';
 import type { Known } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
-import { type Axis, type Feature, type Layer, LAYERS, type MatrixRow, PART_OF_AXIS, type Sample, type Staging } from '../../staging/index.js';
+import {
+  type Axis,
+  type Feature,
+  type Layer,
+  LAYERS,
+  type MatrixRow,
+  PART_OF_AXIS,
+  type Sample,
+  type Staging,
+} from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { readBackDiffers, type Row } from '../ledger.js';
 import { findByName, findOneByName, type NamedRow, namedRow, type NamedRows } from '../named-rows.js';
@@ -26,14 +35,22 @@ export function catalogChanged(change: string, remedy: string): Refusal {
 }
 
 /** What the checks were told of a feature, which is what the submitter and the curator have seen. */
-export function knownWhenChecked<Of extends Axis>(staging: Staging, axis: Of, name: string): Extract<Known, { axis: Of }> | undefined {
+export function knownWhenChecked<Of extends Axis>(
+  staging: Staging,
+  axis: Of,
+  name: string,
+): Extract<Known, { axis: Of }> | undefined {
   const row = staging.connection
     .sql<{ body: string }>('SELECT body FROM known WHERE axis = ? AND name_key = ?')
     .get(axis, nameKey(name));
   return row && (JSON.parse(row.body) as Extract<Known, { axis: Of }>);
 }
 
-export async function assertDatasetIsNew({ write, population }: Promotion, table: string, name: string): Promise<void> {
+export async function assertDatasetIsNew(
+  { write, population }: Promotion,
+  table: string,
+  name: string,
+): Promise<void> {
   const existing = await findOneByName(write.transaction, { table, parent: population.key }, name);
   if (!existing) return;
   throw catalogChanged(
@@ -54,7 +71,11 @@ export async function speciesRecordId(
 }
 
 /** The samples of an axis' own files, in their order there. Those that a fix has given a number follow. */
-export function datasetSamples(staging: Staging, axis: Axis, numbered: ReadonlySet<number> = new Set()): Sample[] {
+export function datasetSamples(
+  staging: Staging,
+  axis: Axis,
+  numbered: ReadonlySet<number> = new Set(),
+): Sample[] {
   const role = axis === 'marker' ? 'geno' : 'pheno';
   const files = new Set(staging.sources.files().flatMap((file) => (file.role === role ? file.id : [])));
   const nowhere = [Number.MAX_SAFE_INTEGER, 0] as const;
@@ -88,7 +109,10 @@ export class SampleList {
 
   rows(): Row[] {
     const ids = new Map(this.columns.map(({ stagedId, id }) => [stagedId, id]));
-    return datasetSamples(this.staging, this.axis, this.numbered).map(({ id }, at) => ({ strainId: ids.get(id) ?? null, orderId: at + 1 }));
+    return datasetSamples(this.staging, this.axis, this.numbered).map(({ id }, at) => ({
+      strainId: ids.get(id) ?? null,
+      orderId: at + 1,
+    }));
   }
 }
 
@@ -101,9 +125,14 @@ export async function catalogued<Columns>(
 ): Promise<Catalogued<Columns>[]> {
   const { write, receipt } = promotion;
   const { table, parent, detailsOf } = records;
-  const stored = await findByName<Columns>(write.transaction, records, batch.map(({ feature }) => feature.name));
+  const stored = await findByName<Columns>(
+    write.transaction,
+    records,
+    batch.map(({ feature }) => feature.name),
+  );
   const absent = batch.filter(({ feature }) => !stored.has(nameKey(feature.name)));
-  if (absent[0] && !pass.writing) throw readBackDiffers(table, `${quoted(absent[0].feature.name)} is missing`);
+  if (absent[0] && !pass.writing)
+    throw readBackDiffers(table, `${quoted(absent[0].feature.name)} is missing`);
   let nextId = absent.length > 0 ? await write.reserveIds(table, parent, absent.length) : 0;
   const features = batch.map((row): Catalogued<Columns> => {
     const record = stored.get(nameKey(row.feature.name));
@@ -111,7 +140,11 @@ export async function catalogued<Columns>(
     return { ...row, id: record.id, earlier: record.receiptId === receipt.submissionId ? undefined : record };
   });
   const added = features.filter(({ earlier }) => !earlier);
-  await pass.rows(table, parent, added.map(({ id, feature }) => ({ ...namedRow(promotion, id, feature.name), ...detailsOf(feature) })));
+  await pass.rows(
+    table,
+    parent,
+    added.map(({ id, feature }) => ({ ...namedRow(promotion, id, feature.name), ...detailsOf(feature) })),
+  );
   return features;
 }
 
@@ -123,6 +156,10 @@ export function layerOf(features: readonly Catalogued[], layer: Layer): FeatureV
 }
 
 /** A parent that the catalog does not have yet has none. */
-export async function namesUnder(database: EntityManager, table: string, parent: KeyPrefix | undefined): Promise<string[]> {
+export async function namesUnder(
+  database: EntityManager,
+  table: string,
+  parent: KeyPrefix | undefined,
+): Promise<string[]> {
   return parent ? [...(await findByName(database, { table, parent })).values()].map(({ name }) => name) : [];
 }

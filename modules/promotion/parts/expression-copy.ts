@@ -5,8 +5,22 @@ import { type Difference, recordDifferences } from '../differences.js';
 import type { Row } from '../ledger.js';
 import type { Pass } from '../pass.js';
 import type { Promotion } from '../promotion-part.js';
-import { assertPromotable, knownText, otherFields, positionOf, stagedBatches, summarise } from '../staged-rows.js';
-import { catalogChanged, catalogued, type Catalogued, knownWhenChecked, layerOf, SampleList } from './dataset.js';
+import {
+  assertPromotable,
+  knownText,
+  otherFields,
+  positionOf,
+  stagedBatches,
+  summarise,
+} from '../staged-rows.js';
+import {
+  catalogChanged,
+  catalogued,
+  type Catalogued,
+  knownWhenChecked,
+  layerOf,
+  SampleList,
+} from './dataset.js';
 import { chromosomeKey } from './marker-positions.js';
 import { sampleColumns } from './samples.part.js';
 
@@ -50,7 +64,9 @@ function probeSetColumns(feature: Feature, assemblyId: number | null): Row {
 
 function differencesOf({ feature, earlier }: Catalogued<Row>): Difference[] {
   if (!earlier) return [];
-  const others = new Map(Object.entries(JSON.parse(String(earlier.otherFields ?? '{}')) as Record<string, string>));
+  const others = new Map(
+    Object.entries(JSON.parse(String(earlier.otherFields ?? '{}')) as Record<string, string>),
+  );
   return [...feature.fields.keys()].flatMap((field) => {
     const column = COLUMNS.get(field);
     const kept = String((column === undefined ? others.get(field) : earlier[column]) ?? '');
@@ -71,7 +87,11 @@ function assertForeseen({ staging }: Promotion, differences: readonly Difference
   );
 }
 
-export async function copyExpression(promotion: Promotion, pass: Pass, { platform, dataset, assemblyId }: ExpressionPlace): Promise<void> {
+export async function copyExpression(
+  promotion: Promotion,
+  pass: Pass,
+  { platform, dataset, assemblyId }: ExpressionPlace,
+): Promise<void> {
   const { staging, write, receipt, advance } = promotion;
   const samples = await sampleColumns(promotion);
   const list = new SampleList(staging, 'trait', samples);
@@ -105,7 +125,10 @@ export async function copyExpression(promotion: Promotion, pass: Pass, { platfor
     );
     for (const layer of LAYERS) {
       const [name, column] = VALUE_TABLES[layer];
-      await pass.values({ name, dataset, columns: ['ProbeSetId', 'StrainId', column] }, { features: layerOf(probeSets, layer), samples });
+      await pass.values(
+        { name, dataset, columns: ['ProbeSetId', 'StrainId', column] },
+        { features: layerOf(probeSets, layer), samples },
+      );
     }
     await advance(batch.length);
   }

@@ -18,7 +18,13 @@ function required(target: Target, field: 'tissue' | 'study' | 'dataset'): string
 async function countKnown({ staging, database }: Prospect, platform: KeyPrefix): Promise<number> {
   let known = 0;
   for (const batch of batches(stagedFeatures(staging, 'trait'))) {
-    known += (await findByName(database, { table: 'ProbeSet', parent: platform }, batch.map(({ name }) => name))).size;
+    known += (
+      await findByName(
+        database,
+        { table: 'ProbeSet', parent: platform },
+        batch.map(({ name }) => name),
+      )
+    ).size;
   }
   return known;
 }
@@ -30,7 +36,10 @@ async function findOrAddStudy(promotion: Promotion, parent: KeyPrefix, tissueId:
   const study = await findOneByName<{ tissueId: number }>(write.transaction, studies, name);
   if (!study) return addNamed(promotion, studies, name, { tissueId });
   if (study.tissueId === tissueId) return study.id;
-  const [tissue = ''] = await namesUnder(write.transaction, 'Tissue', { speciesId: population.speciesId, id: study.tissueId });
+  const [tissue = ''] = await namesUnder(write.transaction, 'Tissue', {
+    speciesId: population.speciesId,
+    id: study.tissueId,
+  });
   throw new Refusal(
     'conflict',
     `The catalog has the study ${quoted(study.name)} with the tissue ${quoted(tissue)}, but this submission is of ${quoted(required(target, 'tissue'))}. ` +
@@ -50,15 +59,24 @@ export const expressionPart: PromotionPart = {
     const platform = species && platformId !== undefined ? { speciesId: species.id, platformId } : undefined;
     const known = platform ? await countKnown(prospect, platform) : 0;
     const [study, dataset] = [required(target, 'study'), required(target, 'dataset')];
-    const onPlatform = await namesUnder(database, 'ProbeFreeze', platform && population ? { ...platform, ...population.key } : undefined);
+    const onPlatform = await namesUnder(
+      database,
+      'ProbeFreeze',
+      platform && population ? { ...platform, ...population.key } : undefined,
+    );
     const newStudies = onPlatform.some((name) => nameKey(name) === nameKey(study)) ? [] : [study];
-    const nearIn = async (table: string, name: string): Promise<string[]> => nearestNames(name, await namesUnder(database, table, population?.key));
+    const nearIn = async (table: string, name: string): Promise<string[]> =>
+      nearestNames(name, await namesUnder(database, table, population?.key));
     return {
       tables: [
         { table: 'ProbeSet', label: 'Probe sets new to the platform', rows: traits - known },
         { table: 'ProbeFreeze', label: 'Studies', rows: newStudies.length },
         { table: 'ProbeSetFreeze', label: 'Expression datasets', rows: 1 },
-        { table: 'ProbeSetFreezeStrain', label: 'Samples in the dataset', rows: datasetSamples(staging, 'trait').length },
+        {
+          table: 'ProbeSetFreezeStrain',
+          label: 'Samples in the dataset',
+          rows: datasetSamples(staging, 'trait').length,
+        },
         { table: 'ProbeSetXRef', label: 'Probe sets in the dataset', rows: traits },
         { table: 'ProbeSetData', label: 'Values', rows: values },
         { table: 'ProbeSetSE', label: 'Standard errors', rows: standardErrors },
@@ -66,14 +84,20 @@ export const expressionPart: PromotionPart = {
       ],
       newRecords: [
         { type: 'study', label: 'New study', names: newStudies, near: await nearIn('ProbeFreeze', study) },
-        { type: 'dataset', label: 'New expression dataset', names: [dataset], near: await nearIn('ProbeSetFreeze', dataset) },
+        {
+          type: 'dataset',
+          label: 'New expression dataset',
+          names: [dataset],
+          near: await nearIn('ProbeSetFreeze', dataset),
+        },
       ],
     };
   },
 
   async write(promotion) {
     const { population, assembly, tissue, target, title } = promotion;
-    if (!promotion.platform || !tissue) throw unfitToPromote('The submission must name its platform and its tissue.');
+    if (!promotion.platform || !tissue)
+      throw unfitToPromote('The submission must name its platform and its tissue.');
     const { speciesId, id: populationId } = population;
     const name = required(target, 'dataset');
     await assertDatasetIsNew(promotion, 'ProbeSetFreeze', name);

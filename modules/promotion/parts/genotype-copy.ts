@@ -47,16 +47,34 @@ function submittedColumns(feature: Feature): Row {
   };
 }
 
-export async function copyGenotypes(promotion: Promotion, pass: Pass, dataset: KeyPrefix, assembly: AssemblyKey | undefined): Promise<void> {
+export async function copyGenotypes(
+  promotion: Promotion,
+  pass: Pass,
+  dataset: KeyPrefix,
+  assembly: AssemblyKey | undefined,
+): Promise<void> {
   const { staging, write, population, receipt, advance } = promotion;
   const samples = await sampleColumns(promotion);
   const founders = foundersOf(staging).map(({ id, name }, at) => ({ id: at + 1, stagedId: id, name }));
   const everyone = [...samples, ...founders];
-  await pass.rows('GenoCode', dataset, codesOf(staging).map(({ symbol, call }, at) => ({ id: at + 1, symbol, value: call })));
-  await pass.rows('GenoFounder', dataset, founders.map(({ id, name }) => namedRow(promotion, id, name)));
+  await pass.rows(
+    'GenoCode',
+    dataset,
+    codesOf(staging).map(({ symbol, call }, at) => ({ id: at + 1, symbol, value: call })),
+  );
+  await pass.rows(
+    'GenoFounder',
+    dataset,
+    founders.map(({ id, name }) => namedRow(promotion, id, name)),
+  );
 
   const list = new SampleList(staging, 'marker', samples);
-  const records = { table: 'Geno', parent: { speciesId: population.speciesId }, columns: MARKER_COLUMNS, detailsOf };
+  const records = {
+    table: 'Geno',
+    parent: { speciesId: population.speciesId },
+    columns: MARKER_COLUMNS,
+    detailsOf,
+  };
   let orderId = 0;
   for (const batch of stagedBatches(staging, 'marker', everyone)) {
     for (const row of batch) {
@@ -79,8 +97,14 @@ export async function copyGenotypes(promotion: Promotion, pass: Pass, dataset: K
     if (pass.writing) await recordDifferences(write, [...moved, ...markers.flatMap(differencesOf)]);
 
     const features = layerOf(markers, 'value');
-    await pass.values({ name: 'GenoData', dataset, columns: ['GenoId', 'StrainId', 'value'] }, { features, samples });
-    await pass.values({ name: 'GenoFounderData', dataset, columns: ['GenoId', 'FounderId', 'value'] }, { features, samples: founders });
+    await pass.values(
+      { name: 'GenoData', dataset, columns: ['GenoId', 'StrainId', 'value'] },
+      { features, samples },
+    );
+    await pass.values(
+      { name: 'GenoFounderData', dataset, columns: ['GenoId', 'FounderId', 'value'] },
+      { features, samples: founders },
+    );
     await advance(batch.length);
   }
   await pass.rows('GenoFreezeStrain', dataset, list.rows());

@@ -10,7 +10,12 @@ import { codesOf, copyGenotypes, foundersOf } from './genotype-copy.js';
 import { chromosomeIds, chromosomeKey, physicalPosition, storedPositions } from './marker-positions.js';
 
 /** How many markers, positions and chromosomes the catalog lacks. */
-async function countNew({ staging, database, species, target }: Prospect): Promise<Record<'markers' | 'positions' | 'chromosomes', number>> {
+async function countNew({
+  staging,
+  database,
+  species,
+  target,
+}: Prospect): Promise<Record<'markers' | 'positions' | 'chromosomes', number>> {
   const assemblyId = await speciesRecordId(database, 'Assembly', species?.id, target.assembly);
   const assembly = species && assemblyId !== undefined ? { speciesId: species.id, assemblyId } : undefined;
   const chromosomes = new Set(assembly && (await chromosomeIds(database, assembly)).keys());
@@ -18,11 +23,21 @@ async function countNew({ staging, database, species, target }: Prospect): Promi
   let [markers, positions] = [0, 0];
   for (const batch of batches(stagedFeatures(staging, 'marker'))) {
     const stored = species
-      ? await findByName(database, { table: 'Geno', parent: { speciesId: species.id } }, batch.map(({ name }) => name))
+      ? await findByName(
+          database,
+          { table: 'Geno', parent: { speciesId: species.id } },
+          batch.map(({ name }) => name),
+        )
       : new Map<string, NamedRow>();
     markers += batch.length - stored.size;
     if (target.assembly === undefined) continue;
-    const placed = assembly && (await storedPositions(database, assembly, Array.from(stored.values(), ({ id }) => id)));
+    const placed =
+      assembly &&
+      (await storedPositions(
+        database,
+        assembly,
+        Array.from(stored.values(), ({ id }) => id),
+      ));
     for (const marker of batch) {
       const position = physicalPosition(marker);
       if (!position || placed?.has(stored.get(nameKey(marker.name))?.id ?? 0)) continue;
@@ -53,7 +68,11 @@ export const genotypesPart: PromotionPart = {
         { table: 'Chromosome', label: 'Chromosomes', rows: added.chromosomes },
         { table: 'GenoPosition', label: 'Positions on the assembly', rows: added.positions },
         { table: 'GenoFreeze', label: 'Genotype datasets', rows: 1 },
-        { table: 'GenoFreezeStrain', label: 'Genotyped samples', rows: datasetSamples(staging, 'marker').length },
+        {
+          table: 'GenoFreezeStrain',
+          label: 'Genotyped samples',
+          rows: datasetSamples(staging, 'marker').length,
+        },
         { table: 'GenoCode', label: 'Genotype codes', rows: codesOf(staging).length },
         { table: 'GenoXRef', label: 'Markers in the dataset', rows: markers },
         { table: 'GenoData', label: 'Calls', rows: calls },
@@ -78,6 +97,8 @@ export const genotypesPart: PromotionPart = {
       otherFields: JSON.stringify(study),
     });
     const assembly = assemblyId === undefined ? undefined : { speciesId, assemblyId };
-    return inTwoPasses(promotion, (pass) => copyGenotypes(promotion, pass, { ...population.key, genoFreezeId }, assembly));
+    return inTwoPasses(promotion, (pass) =>
+      copyGenotypes(promotion, pass, { ...population.key, genoFreezeId }, assembly),
+    );
   },
 };

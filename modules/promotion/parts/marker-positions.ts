@@ -28,7 +28,10 @@ export function physicalPosition(marker: Feature): Position | undefined {
 }
 
 /** By `chromosomeKey`. */
-export async function chromosomeIds(database: EntityManager, assembly: AssemblyKey): Promise<Map<string, number>> {
+export async function chromosomeIds(
+  database: EntityManager,
+  assembly: AssemblyKey,
+): Promise<Map<string, number>> {
   const chromosomes = await findByName(database, { table: 'Chromosome', parent: assembly });
   return new Map(Array.from(chromosomes.values(), ({ name, id }) => [chromosomeKey(name), id]));
 }
@@ -59,7 +62,11 @@ export async function copyPositions(
 ): Promise<Difference[]> {
   const { write, staging, receipt, target } = promotion;
   const chromosomes = await chromosomeIds(write.transaction, assembly);
-  const stored = await storedPositions(write.transaction, assembly, markers.map(({ id }) => id));
+  const stored = await storedPositions(
+    write.transaction,
+    assembly,
+    markers.map(({ id }) => id),
+  );
   const rows: Row[] = [];
   const differences: Difference[] = [];
   for (const { id, feature } of markers) {
@@ -68,7 +75,9 @@ export async function copyPositions(
     const key = chromosomeKey(position.chr);
     const kept = stored.get(id);
     if (!kept || kept.receiptId === receipt.submissionId) {
-      const chromosomeId = chromosomes.get(key) ?? (await addNamed(promotion, { table: 'Chromosome', parent: assembly }, position.chr));
+      const chromosomeId =
+        chromosomes.get(key) ??
+        (await addNamed(promotion, { table: 'Chromosome', parent: assembly }, position.chr));
       chromosomes.set(key, chromosomeId);
       rows.push({ genoId: id, chromosomeId, mb: position.mb, receiptId: receipt.submissionId });
     } else if (chromosomeKey(kept.chr) !== key || kept.mb !== position.mb) {

@@ -7,7 +7,13 @@ import { phenotypesPart } from './phenotypes.part.js';
 import { samplesPart } from './samples.part.js';
 
 /** In the order of writing. Phenotypes come last, because their lock on publications spans species. */
-const PARTS: readonly PromotionPart[] = [samplesPart, attributesPart, genotypesPart, expressionPart, phenotypesPart];
+const PARTS: readonly PromotionPart[] = [
+  samplesPart,
+  attributesPart,
+  genotypesPart,
+  expressionPart,
+  phenotypesPart,
+];
 
 export function partsOf(kind: Kind): PromotionPart[] {
   return PARTS.filter(({ kinds }) => kinds.includes(kind));

@@ -25,7 +25,11 @@ function requestsOf(staging: Staging): SampleRequest[] {
 }
 
 /** The symbols and aliases that are asked for and that the species' samples do not have. */
-async function differencesFrom(database: EntityManager, speciesId: number, requests: readonly SampleRequest[]): Promise<Difference[]> {
+async function differencesFrom(
+  database: EntityManager,
+  speciesId: number,
+  requests: readonly SampleRequest[],
+): Promise<Difference[]> {
   const detailed = requests.filter(({ symbol, aliases }) => symbol !== undefined || aliases !== undefined);
   const stored = await findByName<{ symbol: string | null; aliases: string }>(
     database,
@@ -40,7 +44,13 @@ async function differencesFrom(database: EntityManager, speciesId: number, reque
     if (symbol !== undefined && symbol !== sample.symbol)
       found.push({ subject: 'sample', name, field: 'symbol', kept: sample.symbol ?? '', submitted: symbol });
     if (aliases.some((alias) => !kept.map(nameKey).includes(nameKey(alias))))
-      found.push({ subject: 'sample', name, field: 'aliases', kept: kept.join(', '), submitted: aliases.join(', ') });
+      found.push({
+        subject: 'sample',
+        name,
+        field: 'aliases',
+        kept: kept.join(', '),
+        submitted: aliases.join(', '),
+      });
     return found;
   });
 }
