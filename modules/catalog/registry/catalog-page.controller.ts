@@ -26,7 +26,7 @@ export class CatalogPageController implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.navigation.add({ ...CATALOG, order: 55 });
+    this.navigation.add({ ...CATALOG, order: 52 });
   }
 
   @Get()
