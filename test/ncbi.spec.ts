@@ -20,7 +20,10 @@ beforeAll(async () => {
 beforeEach(() => ncbi.reset());
 afterAll(() => ncbi.stop());
 
-const reply = (status: number, body = '', headers = {}) => (response: ServerResponse) => response.writeHead(status, headers).end(body);
+const reply =
+  (status: number, body = '', headers = {}) =>
+  (response: ServerResponse) =>
+    response.writeHead(status, headers).end(body);
 const gaps = () => ncbi.arrivals.slice(1).map((at, before) => at - ncbi.arrivals[before]!);
 
 describe('asking NCBI', () => {
@@ -41,7 +44,8 @@ describe('asking NCBI', () => {
     const service = new NcbiService(settings, store, utilities);
     return async (source: SourceName, ...terms: string[]) => {
       const all = {};
-      for await (const answers of service.lookUp(source, terms)) Object.assign(all, Object.fromEntries(answers));
+      for await (const answers of service.lookUp(source, terms))
+        Object.assign(all, Object.fromEntries(answers));
       return all;
     };
   }
@@ -62,12 +66,17 @@ describe('asking NCBI', () => {
     };
     expect(await lookUp('pubmed', ...Object.keys(expected))).toEqual(expected);
     expect(await lookUp('pubmed', ...Object.keys(expected))).toEqual(expected);
-    expect(ncbi.asked).toEqual([expect.objectContaining({ tool: 'greenroom', email: 'operator@example.org', api_key: 'made-up-key' })]);
+    expect(ncbi.asked).toEqual([
+      expect.objectContaining({ tool: 'greenroom', email: 'operator@example.org', api_key: 'made-up-key' }),
+    ]);
   });
 
   it('reads platforms and lineages, and takes no loose match for a name', async () => {
     const lookUp = await client();
-    expect(await lookUp('geo', 'GPL77', 'GPL78')).toEqual({ GPL77: { title: 'Example pea array', organism: 'Pisum sativum' }, GPL78: null });
+    expect(await lookUp('geo', 'GPL77', 'GPL78')).toEqual({
+      GPL77: { title: 'Example pea array', organism: 'Pisum sativum' },
+      GPL78: null,
+    });
     expect(await lookUp('taxonomy', 'pisum sativum', 'pisum', 'nemo')).toEqual({
       'pisum sativum': {
         scientificName: 'Pisum sativum',
@@ -96,13 +105,19 @@ describe('asking NCBI', () => {
   });
 
   it('backs off for as long as a 429 asks, and after a rate error inside a 200', async () => {
-    ncbi.mishaps.push(reply(429, '', { 'Retry-After': '1' }), reply(200, '{"error":"API rate limit exceeded"}'));
+    ncbi.mishaps.push(
+      reply(429, '', { 'Retry-After': '1' }),
+      reply(200, '{"error":"API rate limit exceeded"}'),
+    );
     expect(await (await client())('pubmed', '12')).toMatchObject({ 12: { year: 1998 } });
     expect(gaps()[0]).toBeGreaterThanOrEqual(1000);
   });
 
   it.each([
-    ['the error “Backend failed”', [reply(200, '<eFetchResult><ERROR>Backend failed</ERROR></eFetchResult>')]],
+    [
+      'the error “Backend failed”',
+      [reply(200, '<eFetchResult><ERROR>Backend failed</ERROR></eFetchResult>')],
+    ],
     ['the error “Key … is invalid”', [reply(400, '{"error":"Key made-up-key is invalid"}')]],
     ['cannot be read', [reply(200, '<PubmedArticleSet><PubmedArticle>')]],
     ['cannot be read', [reply(200, '<html>Maintenance</html>')]],
@@ -116,7 +131,9 @@ describe('asking NCBI', () => {
 
   it('gives up on a server that never answers', async () => {
     ncbi.mishaps.push(() => undefined);
-    await expect((await client({ timeoutMs: 300 }))('pubmed', '14')).rejects.toThrow('did not answer in time');
+    await expect((await client({ timeoutMs: 300 }))('pubmed', '14')).rejects.toThrow(
+      'did not answer in time',
+    );
   });
 });
 
@@ -130,22 +147,33 @@ describeOnEachBackend('look-ups as jobs', (backend) => {
   afterAll(() => app.stop());
 
   async function lastCompletion() {
-    const [{ id }] = await workflowSql(app, "SELECT max(id) AS id FROM gr_job WHERE name = 'complete-catalog'");
+    const [{ id }] = await workflowSql(
+      app,
+      "SELECT max(id) AS id FROM gr_job WHERE name = 'complete-catalog'",
+    );
     return curator.waitForJob(id);
   }
 
   it('promotes while NCBI is down, and later fills in only what nobody typed', async () => {
     const submitter = await app.as('submitter');
-    const traits = 'id,description,units,pubmedid\nweight,Morphology: Seed weight [g],g,21\nlength,Morphology: Pod length [cm],cm,\n';
-    const submission = await upload(submitter, { ...CLEAN_FILES, 'phenocovar.csv': traits }, {
-      species: 'pea',
-      speciesScientificName: 'Pisum sativum',
-      publicationTitle: 'Pods, in preparation',
-      publicationAuthors: 'The pea group',
-    });
+    const traits =
+      'id,description,units,pubmedid\nweight,Morphology: Seed weight [g],g,21\nlength,Morphology: Pod length [cm],cm,\n';
+    const submission = await upload(
+      submitter,
+      { ...CLEAN_FILES, 'phenocovar.csv': traits },
+      {
+        species: 'pea',
+        speciesScientificName: 'Pisum sativum',
+        publicationTitle: 'Pods, in preparation',
+        publicationAuthors: 'The pea group',
+      },
+    );
     ncbi.mishaps.push((response) => response.destroy());
     expect(await promote(submitter, curator, submission)).toMatchObject({ state: 'promoted' });
-    expect(await lastCompletion()).toMatchObject({ state: 'failed', error: expect.stringContaining('NCBI cannot be reached') });
+    expect(await lastCompletion()).toMatchObject({
+      state: 'failed',
+      error: expect.stringContaining('NCBI cannot be reached'),
+    });
 
     const [{ id }] = (await curator.get('/api/v1/publications?q=21')).body.publications;
     await curator.patch(`/api/v1/publications/${id}`, { journal: 'As typed' });
@@ -155,12 +183,23 @@ describeOnEachBackend('look-ups as jobs', (backend) => {
 
     expect((await curator.get('/api/v1/publications')).body.publications).toEqual(
       expect.arrayContaining([
-        expect.objectContaining({ pubMedId: 21, title: 'Tails & ears in study 21.', journal: 'As typed', year: 1998 }),
+        expect.objectContaining({
+          pubMedId: 21,
+          title: 'Tails & ears in study 21.',
+          journal: 'As typed',
+          year: 1998,
+        }),
         expect.objectContaining({ pubMedId: null, title: 'Pods, in preparation', authors: 'The pea group' }),
       ]),
     );
-    expect((await curator.get('/api/v1/species/pea')).body).toMatchObject({ taxonomyId: 3888, family: null, taxonomicFamily: 'Fabaceae' });
-    expect((await curator.get('/api/v1/species/pea/platforms/Pea array')).body.title).toBe('Example pea array');
+    expect((await curator.get('/api/v1/species/pea')).body).toMatchObject({
+      taxonomyId: 3888,
+      family: null,
+      taxonomicFamily: 'Fabaceae',
+    });
+    expect((await curator.get('/api/v1/species/pea/platforms/Pea array')).body.title).toBe(
+      'Example pea array',
+    );
   });
 
   it('answers a look-up with a job, and then from the cache', async () => {
@@ -169,7 +208,10 @@ describeOnEachBackend('look-ups as jobs', (backend) => {
     expect(status).toBe(202);
     await curator.waitForJob(body.job.id);
     expect(await ask('22')).toMatchObject({ status: 200, body: { record: { year: 1998 } } });
-    expect(await ask('doi:10')).toMatchObject({ status: 400, body: { detail: expect.stringContaining('not a PubMed id') } });
+    expect(await ask('doi:10')).toMatchObject({
+      status: 400,
+      body: { detail: expect.stringContaining('not a PubMed id') },
+    });
     expect(ncbi.asked).toHaveLength(1);
   });
 });

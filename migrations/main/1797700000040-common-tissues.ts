@@ -2,7 +2,8 @@ import { type Schema, SchemaMigration } from '../schema-migration.js';
 
 const RODENT = `adipose tissue, cerebellum, heart, hippocampus, hypothalamus, kidney, liver, lung, retina,
   skeletal muscle, spleen, striatum, whole brain`;
-const PRIMATE = 'adipose tissue, blood, cerebellum, heart, hippocampus, liver, lung, prefrontal cortex, skeletal muscle';
+const PRIMATE =
+  'adipose tissue, blood, cerebellum, heart, hippocampus, liver, lung, prefrontal cortex, skeletal muscle';
 const FISH = 'brain, embryo, fin, gill, heart, liver';
 const PLANT = 'flower, leaf, root, seed, seedling, stem';
 const CEREAL = 'embryo, endosperm, leaf, root, seedling, stem';
@@ -28,7 +29,10 @@ const TISSUES: Record<string, string> = {
 
 export default class CommonTissues1797700000040 extends SchemaMigration {
   protected async change({ runner }: Schema): Promise<void> {
-    const species = (await runner.query('SELECT Id AS id, NameKey AS name FROM Species')) as { id: number; name: string }[];
+    const species = (await runner.query('SELECT Id AS id, NameKey AS name FROM Species')) as {
+      id: number;
+      name: string;
+    }[];
     for (const { id, name } of species) {
       const tissues = TISSUES[name]?.split(/,\s+/);
       if (!tissues) continue;

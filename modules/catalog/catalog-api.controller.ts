@@ -26,8 +26,14 @@ export class CatalogApiController {
   ) {}
 
   @Get(`${POPULATION}/samples`)
-  @ApiOperation({ summary: `List or search a population's samples in its order, ${SAMPLES_PER_PAGE} to a page` })
-  listSamples(@Param('species') species: string, @Param('population') population: string, @Query() query: ListQuery): Promise<object> {
+  @ApiOperation({
+    summary: `List or search a population's samples in its order, ${SAMPLES_PER_PAGE} to a page`,
+  })
+  listSamples(
+    @Param('species') species: string,
+    @Param('population') population: string,
+    @Query() query: ListQuery,
+  ): Promise<object> {
     return this.samples.list({ species, population }, query, SAMPLES_PER_PAGE);
   }
 
@@ -50,20 +56,32 @@ export class CatalogApiController {
   @Patch(`${POPULATION}/samples/:sample`)
   @Allow(CURATING_ROLES)
   @ApiOperation({ summary: 'Edit a sample, in all its populations (curators)' })
-  editSample(@Param('species') species: string, @Param('population') population: string, @Param('sample') sample: string, @Body() change: SampleChange): Promise<object> {
+  editSample(
+    @Param('species') species: string,
+    @Param('population') population: string,
+    @Param('sample') sample: string,
+    @Body() change: SampleChange,
+  ): Promise<object> {
     return this.samples.edit({ species, population, sample }, change);
   }
 
   @Get(CHROMOSOMES)
   @ApiOperation({ summary: "List an assembly's chromosomes, with their lengths in base pairs" })
-  async listChromosomes(@Param('species') species: string, @Param('assembly') assembly: string): Promise<object> {
+  async listChromosomes(
+    @Param('species') species: string,
+    @Param('assembly') assembly: string,
+  ): Promise<object> {
     return { chromosomes: await this.chromosomes.list({ species, assembly }) };
   }
 
   @Post(CHROMOSOMES)
   @Allow(CURATING_ROLES)
   @ApiOperation({ summary: 'Load chromosomes from a chrom.sizes file, all or none (curators)' })
-  loadChromosomes(@Param('species') species: string, @Param('assembly') assembly: string, @Body() body: ChromosomesBody): Promise<object> {
+  loadChromosomes(
+    @Param('species') species: string,
+    @Param('assembly') assembly: string,
+    @Body() body: ChromosomesBody,
+  ): Promise<object> {
     return this.chromosomes.load({ species, assembly }, body);
   }
 

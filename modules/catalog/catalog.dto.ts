@@ -69,7 +69,10 @@ export class SamplesBody {
 
 export class SampleChange extends PickType(SampleBody, ['aliases']) {
   @ApiPropertyOptional() @IsOptional() @IsName(TEXT_LIMITS.sample.name) name?: string;
-  @ApiPropertyOptional({ type: String, nullable: true }) @IsOptional() @IsName(TEXT_LIMITS.sample.symbol) symbol?: string | null;
+  @ApiPropertyOptional({ type: String, nullable: true })
+  @IsOptional()
+  @IsName(TEXT_LIMITS.sample.symbol)
+  symbol?: string | null;
 }
 
 export class ExportQuery {

@@ -31,13 +31,50 @@ import { PhenotypeService } from './traits/phenotype.service.js';
 
 @Module({
   imports: [NcbiModule],
-  controllers: [...RECORD_TYPES.map(recordApiController), ...RECORD_TYPES.map(recordFormController), CatalogPageController, SamplePageController, PublicationApiController, PublicationPageController, CatalogApiController, DataController],
-  providers: [CatalogCompletion, ChromosomeService, PublicationService, RecordService, SampleService, CatalogService, CatalogViewService, OverviewService, PhenotypeService, PopulationSections],
-  exports: [CatalogCompletion, RecordService, CatalogService, CatalogViewService, PhenotypeService, PopulationSections],
+  controllers: [
+    ...RECORD_TYPES.map(recordApiController),
+    ...RECORD_TYPES.map(recordFormController),
+    CatalogPageController,
+    SamplePageController,
+    PublicationApiController,
+    PublicationPageController,
+    CatalogApiController,
+    DataController,
+  ],
+  providers: [
+    CatalogCompletion,
+    ChromosomeService,
+    PublicationService,
+    RecordService,
+    SampleService,
+    CatalogService,
+    CatalogViewService,
+    OverviewService,
+    PhenotypeService,
+    PopulationSections,
+  ],
+  exports: [
+    CatalogCompletion,
+    RecordService,
+    CatalogService,
+    CatalogViewService,
+    PhenotypeService,
+    PopulationSections,
+  ],
 })
 export class CatalogModule {}
 
 export const catalogFeature: FeatureModule = {
   module: CatalogModule,
-  mainEntities: [Species, Population, Assembly, Chromosome, Platform, Tissue, PhenotypeDataset, Publication, Receipt],
+  mainEntities: [
+    Species,
+    Population,
+    Assembly,
+    Chromosome,
+    Platform,
+    Tissue,
+    PhenotypeDataset,
+    Publication,
+    Receipt,
+  ],
 };

@@ -6,7 +6,14 @@ import { listed, nameKey, quoted } from '../words/index.js';
 import { CatalogWrite } from './catalog-write.js';
 import { locatePopulation, type PopulationAddress } from './locate.js';
 import { nameSkeleton } from './nearest-names.js';
-import { type CatalogSample, enrol, listMembers, type Member, planEnrolment, type SampleRequest } from './records/samples.js';
+import {
+  type CatalogSample,
+  enrol,
+  listMembers,
+  type Member,
+  planEnrolment,
+  type SampleRequest,
+} from './records/samples.js';
 import { readField } from './registry/fields.js';
 import { addRecord, type CatalogRecord, type SaveOptions } from './registry/record-store.js';
 import { POPULATION } from './registry/record-types.js';
@@ -37,22 +44,36 @@ function clashRefusal(clashes: readonly CatalogSample[]): Refusal {
       'Say that it is the same individual, or give the new samples a prefix.',
     {
       field: 'clash',
-      samples: clashes.map(({ name, populations }) => ({ name, populations: populations.map((each) => each.name) })),
+      samples: clashes.map(({ name, populations }) => ({
+        name,
+        populations: populations.map((each) => each.name),
+      })),
     },
   );
 }
 
 /** Members keep their names. All others get the prefix, so that one study's samples are named alike. */
-function withPrefix(samples: readonly SampleRequest[], prefix: string, members: readonly Member[]): SampleRequest[] {
+function withPrefix(
+  samples: readonly SampleRequest[],
+  prefix: string,
+  members: readonly Member[],
+): SampleRequest[] {
   const memberKeys = new Set(members.map(({ name }) => nameKey(name)));
   const field = { name: 'prefix', label: 'With the prefix, a name', most: TEXT_LIMITS.sample.name };
   return samples.map((sample) =>
-    memberKeys.has(nameKey(sample.name)) ? sample : { ...sample, name: String(readField(field, prefix + sample.name)) },
+    memberKeys.has(nameKey(sample.name))
+      ? sample
+      : { ...sample, name: String(readField(field, prefix + sample.name)) },
   );
 }
 
-function lookalikes(names: readonly string[], members: readonly Member[]): { name: string; member: string }[] {
-  const known = new Map(members.flatMap(({ name, aliases }) => [...aliases, name].map((each) => [nameSkeleton(each), name])));
+function lookalikes(
+  names: readonly string[],
+  members: readonly Member[],
+): { name: string; member: string }[] {
+  const known = new Map(
+    members.flatMap(({ name, aliases }) => [...aliases, name].map((each) => [nameSkeleton(each), name])),
+  );
   return names.flatMap((name) => {
     const member = known.get(nameSkeleton(name));
     return member === undefined ? [] : [{ name, member }];
@@ -65,7 +86,9 @@ export class CatalogService {
   constructor(private readonly store: MainStore) {}
 
   async addPopulation(species: string, details: object): Promise<CatalogRecord> {
-    return (await this.store.transaction((transaction) => addRecord(transaction, POPULATION, { species }, details))).record;
+    return (
+      await this.store.transaction((transaction) => addRecord(transaction, POPULATION, { species }, details))
+    ).record;
   }
 
   /** All or none. */

@@ -20,7 +20,10 @@ export class PopulationSections {
   /** The model of the partial `catalog/sections`. */
   models(actor: Actor, address: PopulationAddress): Promise<object[]> {
     return Promise.all(
-      this.sections.map(async (section) => ({ partial: section.partial, model: await section.model(actor, address) })),
+      this.sections.map(async (section) => ({
+        partial: section.partial,
+        model: await section.model(actor, address),
+      })),
     );
   }
 }

@@ -98,8 +98,13 @@ export class EUtilities {
 
   /** POST takes any number of ids, and keeps the key out of logs of addresses. */
   private async send(utility: Utility, parameters: Parameters): Promise<Reply> {
-    const { GREENROOM_NCBI_URL: base, GREENROOM_NCBI_EMAIL: email, GREENROOM_NCBI_API_KEY: key } = this.settings.env;
-    if (!email) throw new Refusal('conflict', 'NCBI look-ups are switched off for the process that runs jobs.');
+    const {
+      GREENROOM_NCBI_URL: base,
+      GREENROOM_NCBI_EMAIL: email,
+      GREENROOM_NCBI_API_KEY: key,
+    } = this.settings.env;
+    if (!email)
+      throw new Refusal('conflict', 'NCBI look-ups are switched off for the process that runs jobs.');
     const signal = AbortSignal.timeout(this.timing.timeoutMs);
     try {
       const response = await fetch(`${base.replace(/\/$/, '')}/${utility}.fcgi`, {

@@ -31,10 +31,14 @@ export class LookUpHandler implements JobHandler<LookUp> {
     private readonly jobs: JobService,
   ) {}
 
-  async answerOrStart(actor: Actor, { source, term: text }: LookUp): Promise<{ record?: object | null; job?: { id: number } }> {
+  async answerOrStart(
+    actor: Actor,
+    { source, term: text }: LookUp,
+  ): Promise<{ record?: object | null; job?: { id: number } }> {
     if (!this.ncbi.isOn) throw new Refusal('conflict', SWITCHED_OFF);
     const term = SOURCES[source].termOf(text);
-    if (term === undefined) throw new Refusal('malformed', `${quoted(text)} is not ${SOURCES[source].takes}.`);
+    if (term === undefined)
+      throw new Refusal('malformed', `${quoted(text)} is not ${SOURCES[source].takes}.`);
     const record = (await this.ncbi.cached(source, [term])).get(term);
     if (record !== undefined) return { record };
     const job = await this.store.transaction((transaction) =>

@@ -24,9 +24,14 @@ export class NcbiApiController {
   @Post('look-ups')
   @ApiOperation({
     summary: 'Look something up at NCBI (curators)',
-    description: '200 with `record`, which is null if NCBI does not know the term; or 202 with `job`. Ask again once that has succeeded.',
+    description:
+      '200 with `record`, which is null if NCBI does not know the term; or 202 with `job`. Ask again once that has succeeded.',
   })
-  async lookUp(@CurrentActor() actor: Actor, @Body() body: LookUpBody, @Res({ passthrough: true }) response: Response): Promise<object> {
+  async lookUp(
+    @CurrentActor() actor: Actor,
+    @Body() body: LookUpBody,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<object> {
     const answer = await this.lookUps.answerOrStart(actor, body);
     response.status(answer.job ? 202 : 200);
     return answer;

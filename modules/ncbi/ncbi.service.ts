@@ -27,12 +27,19 @@ export class NcbiService {
   }
 
   async cached<Name extends SourceName>(source: Name, terms: readonly string[]): Promise<Answers<Name>> {
-    const rows = await this.store.reader.findBy(NcbiAnswer, { source, term: In(terms), expiresAt: MoreThan(Date.now()) });
+    const rows = await this.store.reader.findBy(NcbiAnswer, {
+      source,
+      term: In(terms),
+      expiresAt: MoreThan(Date.now()),
+    });
     return new Map(rows.map(({ term, record }) => [term, record as NcbiRecords[Name] | null]));
   }
 
   /** For jobs only. It answers batch by batch, so that a failure loses none of those before it. */
-  async *lookUp<Name extends SourceName>(source: Name, terms: readonly string[]): AsyncGenerator<Answers<Name>> {
+  async *lookUp<Name extends SourceName>(
+    source: Name,
+    terms: readonly string[],
+  ): AsyncGenerator<Answers<Name>> {
     const { batch: size } = SOURCES[source];
     for (let at = 0; at < terms.length; at += size) {
       const batch = terms.slice(at, at + size);
@@ -44,7 +51,9 @@ export class NcbiService {
           const record = found.get(term) ?? null;
           return { source, term, record, expiresAt: Date.now() + KEPT_MS[record ? 'found' : 'unknown'] };
         });
-        await this.store.transaction((transaction) => transaction.upsert(NcbiAnswer, rows, ['source', 'term']));
+        await this.store.transaction((transaction) =>
+          transaction.upsert(NcbiAnswer, rows, ['source', 'term']),
+        );
         for (const { term, record } of rows) answers.set(term, record);
       }
       yield answers;

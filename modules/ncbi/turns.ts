@@ -14,13 +14,16 @@ export class Turns {
    * Gives the function that ends the turn, or undefined if none came within `patienceMs`.
    * A process that dies holds the others up for `longestMs`.
    */
-  async take(longestMs: number, patienceMs: number): Promise<((pauseMs: number) => Promise<unknown>) | undefined> {
+  async take(
+    longestMs: number,
+    patienceMs: number,
+  ): Promise<((pauseMs: number) => Promise<unknown>) | undefined> {
     const deadline = Date.now() + patienceMs;
-    for (; Date.now() <= deadline; await sleep(POLL_MS)) {
+    while (Date.now() <= deadline) {
       const [row] = await this.store.reader.query<{ freeAt: number }[]>('SELECT freeAt FROM gr_ncbi_turn');
-      if (!row || row.freeAt > Date.now()) continue;
-      const heldUntil = await this.move(row.freeAt, longestMs);
+      const heldUntil = row && row.freeAt <= Date.now() ? await this.move(row.freeAt, longestMs) : undefined;
       if (heldUntil !== undefined) return (pauseMs) => this.move(heldUntil, pauseMs);
+      await sleep(POLL_MS);
     }
     return undefined;
   }

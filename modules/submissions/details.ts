@@ -16,7 +16,8 @@ export class DetailsInput {
   @OptionalText(10_000) description?: string;
   @OptionalText(100, 'The common name, such as mouse') species?: string;
   @OptionalText(100, 'One that the catalog lacks is proposed') population?: string;
-  @OptionalText(100, 'For genotypes and expression: the version of the genome that positions in Mb refer to') assembly?: string;
+  @OptionalText(100, 'For genotypes and expression: the version of the genome that positions in Mb refer to')
+  assembly?: string;
   @OptionalText(100, 'For genotypes and expression: the name of the new dataset') dataset?: string;
   @OptionalText(100, 'For expression. One that the catalog lacks is proposed') platform?: string;
   @OptionalText(100, 'For expression. One that the catalog lacks is proposed') tissue?: string;
@@ -43,11 +44,22 @@ export class DetailsInput {
 // The catalog says what may be proposed, and `readProposals` validates it.
 for (const { of, field, key } of PROPOSAL_FIELDS) {
   const { description, ...schema } = fieldSchema(field);
-  ApiPropertyOptional({ ...schema, description: `Of a new ${of}: ${description}` })(DetailsInput.prototype, key);
+  ApiPropertyOptional({ ...schema, description: `Of a new ${of}: ${description}` })(
+    DetailsInput.prototype,
+    key,
+  );
   Allow()(DetailsInput.prototype, key);
 }
 
-export const OPTIONAL_PARTS = ['assembly', 'dataset', 'platform', 'tissue', 'study', 'normalisation', 'scale'] as const;
+export const OPTIONAL_PARTS = [
+  'assembly',
+  'dataset',
+  'platform',
+  'tissue',
+  'study',
+  'normalisation',
+  'scale',
+] as const;
 
 function required(field: string, value: string | undefined): string {
   if (value) return value;

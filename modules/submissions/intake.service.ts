@@ -92,7 +92,8 @@ export class IntakeService {
       if (!retargeted && details.title === title && details.description === description) return;
       await locked.update({ ...details, revision: revision + 1 }, { type: 'details', actorId: actor.id });
       if (retargeted) await this.jobs.startReading(locked, actor);
-      else if (!unread) this.staged.write(locked.submission, ({ meta }) => meta.set('revision', revision + 1));
+      else if (!unread)
+        this.staged.write(locked.submission, ({ meta }) => meta.set('revision', revision + 1));
     });
   }
 

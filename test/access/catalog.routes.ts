@@ -1,7 +1,15 @@
 import { MainDatabase } from '../promotion/main-database.js';
 import { CURATORS, once, type Route, SIGNED_IN } from './route-table.js';
 
-const params = { species: 'barley', population: 'Access', number: 10001, sample: 'AC1', assembly: 'v1', platform: 'Chip', tissue: 'leaf' };
+const params = {
+  species: 'barley',
+  population: 'Access',
+  number: 10001,
+  sample: 'AC1',
+  assembly: 'v1',
+  platform: 'Chip',
+  tissue: 'leaf',
+};
 
 const promoted = once(async (app) => {
   const main = new MainDatabase();
@@ -18,9 +26,20 @@ const promoted = once(async (app) => {
 const API = '/api/v1/species/:species';
 const PAGE = '/catalog/species/:species';
 const POPULATION = '/populations/:population';
-const TYPES = Object.entries({ population: 'populations', assembly: 'assemblies', platform: 'platforms', tissue: 'tissues' });
+const TYPES = Object.entries({
+  population: 'populations',
+  assembly: 'assemblies',
+  platform: 'platforms',
+  tissue: 'tissues',
+});
 const RECORDS = ['', ...TYPES.map(([type, plural]) => `/${plural}/:${type}`)];
-const COLLECTIONS = ['/api/v1/species', '/api/v1/publications', ...TYPES.map(([, plural]) => `${API}/${plural}`), `${API}${POPULATION}/samples`, `${API}/assemblies/:assembly/chromosomes`];
+const COLLECTIONS = [
+  '/api/v1/species',
+  '/api/v1/publications',
+  ...TYPES.map(([, plural]) => `${API}/${plural}`),
+  `${API}${POPULATION}/samples`,
+  `${API}/assemblies/:assembly/chromosomes`,
+];
 const ITEMS = ['/api/v1/publications/:id', ...RECORDS.map((record) => API + record)];
 const FORMS = [
   '/catalog/new-species',
@@ -47,7 +66,9 @@ export const routes: Route[] = [
   ].map((path) => ({ route: `GET ${path}`, allow: SIGNED_IN, prepare: promoted })),
   ...[
     ...FORMS.map((path) => `GET ${path}`),
-    ...[...COLLECTIONS, ...FORMS, `${PAGE}/assemblies/:assembly`, '/catalog/complete'].map((path) => `POST ${path}`),
+    ...[...COLLECTIONS, ...FORMS, `${PAGE}/assemblies/:assembly`, '/catalog/complete'].map(
+      (path) => `POST ${path}`,
+    ),
     ...[...ITEMS, `${API}${POPULATION}/samples/:sample`].map((path) => `PATCH ${path}`),
   ].map((route) => ({ route, allow: CURATORS, prepare: promoted })),
 ];

@@ -63,7 +63,8 @@ describeInBrowser('a curator keeping the catalog', () => {
   });
 
   it('offers a prefix for sample names that another population has, and edits a sample', async () => {
-    for (const name of ['F2-iron', 'F2/salt']) await curator.post('/api/v1/species/rat/populations', { name });
+    for (const name of ['F2-iron', 'F2/salt'])
+      await curator.post('/api/v1/species/rat/populations', { name });
     await curator.post('/api/v1/species/rat/populations/F2-iron/samples', { samples: [{ name: '1' }] });
     await page.goto('/catalog/species/rat');
     await follow('F2/salt');
@@ -87,7 +88,9 @@ describeInBrowser('a curator keeping the catalog', () => {
     await curator.post('/api/v1/species/rat/assemblies', { name: 'rn0' });
     await page.goto('/catalog/species/rat/assemblies/rn0');
     const buffer = Buffer.from('chr2\t1200\nchr1\tlong\n');
-    await page.getByLabel('A chrom.sizes file').setInputFiles({ name: 'rn0.chrom.sizes', mimeType: 'text/plain', buffer });
+    await page
+      .getByLabel('A chrom.sizes file')
+      .setInputFiles({ name: 'rn0.chrom.sizes', mimeType: 'text/plain', buffer });
     await page.locator('#sizes:valid').waitFor();
     await press('Load');
     await see('Line 2: “long” is not a length');
@@ -103,7 +106,11 @@ describeInBrowser('a curator keeping the catalog', () => {
     await page.goto('/catalog/publications');
     await follow('Add a publication');
     ncbi.mishaps.push((response) => response.destroy());
-    for (const [id, outcome] of [['31', 'NCBI cannot be reached'], ['31', 'Filled in'], ['32', 'Filled in']] as const) {
+    for (const [id, outcome] of [
+      ['31', 'NCBI cannot be reached'],
+      ['31', 'Filled in'],
+      ['32', 'Filled in'],
+    ] as const) {
       await page.getByLabel('PubMed id').fill(id);
       await press('Look up');
       await see(outcome);
@@ -111,7 +118,10 @@ describeInBrowser('a curator keeping the catalog', () => {
     await press('Save');
     await follow('Publications');
     await see('1 publication');
-    expect(await page.locator('tbody a').allTextContents()).toEqual(['PubMed 32', 'Tails & ears in study 32.']);
+    expect(await page.locator('tbody a').allTextContents()).toEqual([
+      'PubMed 32',
+      'Tails & ears in study 32.',
+    ]);
     await expectAccessible(page);
   });
 });

@@ -36,7 +36,11 @@ describeInBrowser('a plant study that is new to the catalog', () => {
     expect(await tissuesOffered()).not.toContain('hippocampus');
 
     await box('Files').setInputFiles(
-      Object.entries(FILES).map(([name, text]) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(text) })),
+      Object.entries(FILES).map(([name, text]) => ({
+        name,
+        mimeType: 'text/csv',
+        buffer: Buffer.from(text),
+      })),
     );
     for (const [label, text] of Object.entries({
       Title: 'Wild soy pods',
@@ -73,10 +77,16 @@ describeInBrowser('a plant study that is new to the catalog', () => {
 
     const get = async (path: string) => (await submitter.get(species + path)).body;
     expect(await get('')).toMatchObject({ scientificName: 'Glycine soja', family: 'Plants' });
-    expect(await get('/populations')).toMatchObject({ populations: [{ name: 'PodLines', geneticType: 'riset' }] });
-    expect(await get('/platforms')).toMatchObject({ platforms: [{ name: 'Pod chip', geoPlatform: 'GPL77' }] });
+    expect(await get('/populations')).toMatchObject({
+      populations: [{ name: 'PodLines', geneticType: 'riset' }],
+    });
+    expect(await get('/platforms')).toMatchObject({
+      platforms: [{ name: 'Pod chip', geoPlatform: 'GPL77' }],
+    });
     expect(await get('/tissues')).toMatchObject({ tissues: [{ name: 'pod wall' }] });
-    const { text } = await submitter.get(`${species}/populations/PodLines/expression/Pod_RMA/export?format=tidy`);
+    const { text } = await submitter.get(
+      `${species}/populations/PodLines/expression/Pod_RMA/export?format=tidy`,
+    );
     expect(tidyRows(text).map(({ trait, sample, value }) => `${trait} ${sample} ${value}`)).toEqual([
       'ps_1 PL1 8.125',
       'ps_1 PL2 8.375',

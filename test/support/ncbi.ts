@@ -17,9 +17,20 @@ const article = (id: string) => `<PubmedArticle><MedlineCitation><PMID Version="
   <AuthorList><Author><LastName>Author</LastName><Initials>A</Initials></Author><Author><CollectiveName>Example Consortium</CollectiveName></Author></AuthorList>
   </Article><CommentsCorrectionsList><CommentsCorrections><PMID>5</PMID></CommentsCorrections></CommentsCorrectionsList></MedlineCitation></PubmedArticle>`;
 
-const ANCESTORS = { 'no rank': 'cellular organisms', superkingdom: 'Eukaryota', kingdom: 'Viridiplantae', family: 'Fabaceae', genus: 'Pisum' };
-const PEA = `<Taxon><TaxId>3888</TaxId><ScientificName>Pisum sativum</ScientificName><Rank>species</Rank><LineageEx>${Object.entries(ANCESTORS)
-  .map(([rank, name]) => `<Taxon><TaxId>1</TaxId><ScientificName>${name}</ScientificName><Rank>${rank}</Rank></Taxon>`)
+const ANCESTORS = {
+  'no rank': 'cellular organisms',
+  superkingdom: 'Eukaryota',
+  kingdom: 'Viridiplantae',
+  family: 'Fabaceae',
+  genus: 'Pisum',
+};
+const PEA = `<Taxon><TaxId>3888</TaxId><ScientificName>Pisum sativum</ScientificName><Rank>species</Rank><LineageEx>${Object.entries(
+  ANCESTORS,
+)
+  .map(
+    ([rank, name]) =>
+      `<Taxon><TaxId>1</TaxId><ScientificName>${name}</ScientificName><Rank>${rank}</Rank></Taxon>`,
+  )
   .join('')}</LineageEx></Taxon>`;
 
 function answer({ utility, db, id = '', term = '' }: Asked) {
@@ -28,14 +39,23 @@ function answer({ utility, db, id = '', term = '' }: Asked) {
     `<?xml version="1.0" ?>\n<!DOCTYPE ${root} PUBLIC "-//NLM//DTD//EN" "${root}.dtd">\n<${root}>${content}</${root}>`;
   switch (`${utility} ${db}`) {
     case 'efetch pubmed':
-      return xml('PubmedArticleSet', ids.filter((each) => Number(each) < UNKNOWN_PUBMED_ID).map(article).join(''));
+      return xml(
+        'PubmedArticleSet',
+        ids
+          .filter((each) => Number(each) < UNKNOWN_PUBMED_ID)
+          .map(article)
+          .join(''),
+      );
     case 'esearch taxonomy':
       return xml('eSearchResult', `<IdList>${/pisum/i.test(term) ? '<Id>3888</Id>' : ''}</IdList>`);
     case 'efetch taxonomy':
       return xml('TaxaSet', PEA);
     case 'esummary gds': {
       const known = { accession: 'GPL77', title: 'Example pea array', taxon: 'Pisum sativum' };
-      const entries = ids.map((uid) => [uid, { uid, ...(uid === '100000077' ? known : { error: 'cannot get document summary' }) }]);
+      const entries = ids.map((uid) => [
+        uid,
+        { uid, ...(uid === '100000077' ? known : { error: 'cannot get document summary' }) },
+      ]);
       return JSON.stringify({ result: { uids: ids, ...Object.fromEntries(entries) } });
     }
     default:

@@ -33,28 +33,43 @@ function clearFilled(): void {
 }
 
 /** Fills the empty boxes, and says how the others differ from NCBI's record. */
-function fillIn(form: HTMLFormElement, { lineage: { family, ...ranks } = {}, organism, ...record }: NcbiRecord): string {
+function fillIn(
+  form: HTMLFormElement,
+  { lineage: { family, ...ranks } = {}, organism, ...record }: NcbiRecord,
+): string {
+  const values = { ...record, ...ranks, taxonomicFamily: family } as Partial<Record<string, string | number>>;
   const remarks = [];
-  for (const [name, value] of Object.entries({ ...record, ...ranks, taxonomicFamily: family })) {
+  for (const [name, value] of Object.entries(values)) {
     const box = form.elements.namedItem(name);
-    if (!(box instanceof HTMLInputElement || box instanceof HTMLTextAreaElement) || value === undefined) continue;
+    if (!(box instanceof HTMLInputElement || box instanceof HTMLTextAreaElement) || value === undefined)
+      continue;
     const text = String(value);
     if (box.value.trim() === '') filled.set(box, (box.value = text));
     else if (box.value.trim() !== text)
-      remarks.push(`${box.labels?.[0]?.textContent ?? name} is left as typed; NCBI has “${text.slice(0, 120)}”.`);
+      remarks.push(
+        `${box.labels?.[0]?.textContent ?? name} is left as typed; NCBI has “${text.slice(0, 120)}”.`,
+      );
   }
   if (organism) remarks.unshift(`GEO lists it for ${organism}.`);
-  return [filled.size > 0 ? 'Filled in from NCBI. Check it, then save.' : 'NCBI knows it.', ...remarks].join(' ');
+  return [filled.size > 0 ? 'Filled in from NCBI. Check it, then save.' : 'NCBI knows it.', ...remarks].join(
+    ' ',
+  );
 }
 
-async function onLookUp(button: HTMLButtonElement, form: HTMLFormElement, status: HTMLElement): Promise<void> {
+async function onLookUp(
+  button: HTMLButtonElement,
+  form: HTMLFormElement,
+  status: HTMLElement,
+): Promise<void> {
   const term = (form.elements.namedItem(button.dataset.term ?? '') as HTMLInputElement).value;
   button.disabled = true;
   status.textContent = 'Asking NCBI…';
   clearFilled();
   try {
     const record = await lookUp(button.dataset.lookUp, term);
-    status.textContent = record ? fillIn(form, record) : `NCBI has no single record for “${term}”. Check it, or type the details yourself.`;
+    status.textContent = record
+      ? fillIn(form, record)
+      : `NCBI has no single record for “${term}”. Check it, or type the details yourself.`;
   } catch (error) {
     status.textContent = (error as Error).message;
   }

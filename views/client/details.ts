@@ -19,7 +19,9 @@ function verdictBelow(input: HTMLInputElement): (known: boolean, advice?: string
   if (details) details.open = true;
   return (known, advice) => {
     const typed = input.value.trim() !== '';
-    const verdict = known ? 'In the catalog.' : (advice ?? `A new ${input.id}, proposed for the curator to confirm.`);
+    const verdict = known
+      ? 'In the catalog.'
+      : (advice ?? `A new ${input.id}, proposed for the curator to confirm.`);
     const text = typed ? verdict : whenEmpty;
     // A screen reader would say it again at every key.
     if (hint && hint.textContent !== text) hint.textContent = text;
@@ -32,20 +34,29 @@ function verdictBelow(input: HTMLInputElement): (known: boolean, advice?: string
 
 function offerNames(catalog: Species[], species: HTMLInputElement): void {
   const judgeSpecies = verdictBelow(species);
-  const others = [...document.querySelectorAll<HTMLInputElement>('[data-catalog-name]:not(#species)')].map((input) => ({
-    input,
-    judge: verdictBelow(input),
-  }));
+  const others = [...document.querySelectorAll<HTMLInputElement>('[data-catalog-name]:not(#species)')].map(
+    (input) => ({
+      input,
+      judge: verdictBelow(input),
+    }),
+  );
   const chosen = (): Species | undefined => catalog.find(({ name }) => isSameName(name, species.value));
   const namesFor = (input: HTMLInputElement): string[] => chosen()?.names[input.id] ?? [];
 
   function judgeAll(): void {
-    const meant = catalog.find(({ scientificName }) => scientificName && isSameName(scientificName, species.value));
-    judgeSpecies(chosen() !== undefined, meant && `The catalog calls this species “${meant.name}”. Use that name.`);
-    for (const { input, judge } of others) judge(namesFor(input).some((name) => isSameName(name, input.value)));
+    const meant = catalog.find(
+      ({ scientificName }) => scientificName && isSameName(scientificName, species.value),
+    );
+    judgeSpecies(
+      chosen() !== undefined,
+      meant && `The catalog calls this species “${meant.name}”. Use that name.`,
+    );
+    for (const { input, judge } of others)
+      judge(namesFor(input).some((name) => isSameName(name, input.value)));
   }
   function narrow(): void {
-    for (const { input } of others) input.list?.replaceChildren(...namesFor(input).map((name) => new Option(name)));
+    for (const { input } of others)
+      input.list?.replaceChildren(...namesFor(input).map((name) => new Option(name)));
   }
   species.addEventListener('input', narrow);
   species.form?.addEventListener('input', judgeAll);

@@ -27,7 +27,8 @@ function upload(form: HTMLFormElement, button: HTMLButtonElement): void {
     if (reply?.job && request.status === 202) {
       // The Back button may bring this page back just as it was left.
       addEventListener('pagehide', () => ([button.disabled, sending.hidden] = [false, true]), { once: true });
-      location.assign(`/jobs/${reply.job.id}`); return;
+      location.assign(`/jobs/${reply.job.id}`);
+      return;
     }
     [button.disabled, sending.hidden, error.hidden] = [false, true, false];
     error.textContent = reply?.detail ?? failure(request.status);

@@ -35,8 +35,14 @@ export async function findOrCreatePublications(
   return { ids, created: rows.length };
 }
 
-export async function createUnpublished(write: CatalogWrite, fallbackTitle: string, { title = fallbackTitle, authors }: Proposals['publication'] = {}): Promise<number> {
+export async function createUnpublished(
+  write: CatalogWrite,
+  fallbackTitle: string,
+  { title = fallbackTitle, authors }: Proposals['publication'] = {},
+): Promise<number> {
   const id = await write.reserveIds('Publication', {}, 1);
-  await insertRows(write.transaction, 'Publication', [{ id, title, authors: authors ?? null, receiptId: write.receiptId }]);
+  await insertRows(write.transaction, 'Publication', [
+    { id, title, authors: authors ?? null, receiptId: write.receiptId },
+  ]);
   return id;
 }

@@ -1,13 +1,42 @@
-import { Body, Controller, Get, HttpStatus, type OnModuleInit, Param, Post, Query, Redirect, Render, Res } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  HttpStatus,
+  type OnModuleInit,
+  Param,
+  Post,
+  Query,
+  Redirect,
+  Render,
+  Res,
+} from '@nestjs/common';
 import type { Response } from 'express';
-import { type Actor, Allow, curates, CURATING_ROLES, CurrentActor, flash, Navigation, pager, submitForm } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  curates,
+  CURATING_ROLES,
+  CurrentActor,
+  flash,
+  Navigation,
+  pager,
+  submitForm,
+} from '../../web/index.js';
 import { counted } from '../../words/index.js';
 import { ChromosomeService } from './chromosome.service.js';
 import { fieldOfRank, RANKS } from './classification.js';
 import { CatalogCompletion } from './completion.handler.js';
 import { CATALOG } from './record-form.js';
 import type { RecordAddress } from './record-store.js';
-import { ASSEMBLY, PLATFORM, type RecordType, SPECIES, SPECIES_RECORD_TYPES, TISSUE } from './record-types.js';
+import {
+  ASSEMBLY,
+  PLATFORM,
+  type RecordType,
+  SPECIES,
+  SPECIES_RECORD_TYPES,
+  TISSUE,
+} from './record-types.js';
 import { pageLink, recordPath, recordView } from './record-view.js';
 import { RecordService } from './record.service.js';
 import { ChromosomesBody, ListQuery, SpeciesQuery } from './registry.dto.js';
@@ -39,7 +68,11 @@ export class CatalogPageController implements OnModuleInit {
       mayEdit: curates(actor),
       gaps: curates(actor) ? await this.completion.countGaps() : 0,
       ranks: RANKS,
-      species: found.map((each) => ({ ...each, path: recordPath(SPECIES, { species: each.name }), names: names.get(each.name) })),
+      species: found.map((each) => ({
+        ...each,
+        path: recordPath(SPECIES, { species: each.name }),
+        names: names.get(each.name),
+      })),
     };
   }
 
@@ -85,7 +118,11 @@ export class CatalogPageController implements OnModuleInit {
 
   @Get('species/:species/assemblies/:assembly')
   @Render('catalog/assembly')
-  async assembly(@CurrentActor() actor: Actor, @Param() address: RecordAddress, @Query() { page = 1 }: ListQuery): Promise<object> {
+  async assembly(
+    @CurrentActor() actor: Actor,
+    @Param() address: RecordAddress,
+    @Query() { page = 1 }: ListQuery,
+  ): Promise<object> {
     const all = await this.chromosomes.list(address);
     const paging = pager({ page, size: CHROMOSOMES_PER_PAGE, total: all.length }, pageLink({}));
     return {
@@ -98,13 +135,22 @@ export class CatalogPageController implements OnModuleInit {
 
   @Post('species/:species/assemblies/:assembly')
   @Allow(CURATING_ROLES)
-  loadChromosomes(@CurrentActor() actor: Actor, @Param() address: RecordAddress, @Body() form: ChromosomesBody, @Res() response: Response): Promise<void> {
+  loadChromosomes(
+    @CurrentActor() actor: Actor,
+    @Param() address: RecordAddress,
+    @Body() form: ChromosomesBody,
+    @Res() response: Response,
+  ): Promise<void> {
     const action = async (): Promise<void> => {
       const { added, updated } = await this.chromosomes.load(address, form);
-      flash(response, `Added ${counted(added, 'chromosome')} and set ${counted(updated, 'other length')}.`);
+      const lengths = updated > 0 ? ` Set the length of ${counted(updated, 'other')}.` : '';
+      flash(response, `Added ${counted(added, 'chromosome')}.${lengths}`);
       response.redirect(HttpStatus.SEE_OTHER, recordPath(ASSEMBLY, address));
     };
-    return submitForm(response, action, 'catalog/assembly', async () => ({ ...(await this.assembly(actor, address, {})), form }));
+    return submitForm(response, action, 'catalog/assembly', async () => ({
+      ...(await this.assembly(actor, address, {})),
+      form,
+    }));
   }
 
   private async view(actor: Actor, type: RecordType, address: RecordAddress): Promise<object> {

@@ -23,15 +23,24 @@ export function bareChromosome(name: string): string {
   return name.replace(/^chr(?:omosome)?_?(?=.)/i, '');
 }
 
-export function refuseLines(reason: 'malformed' | 'conflict', faults: readonly LineFault[], advice: string, field: string): Refusal {
+export function refuseLines(
+  reason: 'malformed' | 'conflict',
+  faults: readonly LineFault[],
+  advice: string,
+  field: string,
+): Refusal {
   const told = faults.slice(0, MOST_FAULTS.told).map(({ line, message }) => `Line ${line}: ${message}`);
   if (faults.length > told.length) told.push(`And ${counted(faults.length - told.length, 'more line')}.`);
-  return new Refusal(reason, [...told, advice].join(' '), { field, errors: faults.slice(0, MOST_FAULTS.listed) });
+  return new Refusal(reason, [...told, advice].join(' '), {
+    field,
+    errors: faults.slice(0, MOST_FAULTS.listed),
+  });
 }
 
 function faultIn(name: string, length: string | undefined, earlier?: ChromosomeSize): string | undefined {
   if (length === undefined) return `${quoted(name)} has no length after it.`;
-  if (!/^\d{1,15}$/.test(length) || Number(length) === 0) return `${quoted(length)} is not a length in whole base pairs.`;
+  if (!/^\d{1,15}$/.test(length) || Number(length) === 0)
+    return `${quoted(length)} is not a length in whole base pairs.`;
   if (name.length > TEXT_LIMITS.marker.chr || /[\p{Cc}\p{Cs}]/u.test(name))
     return `${quoted(name)} is not a name of at most ${TEXT_LIMITS.marker.chr} visible characters.`;
   return earlier && `${quoted(name)} is already on line ${earlier.line}.`;

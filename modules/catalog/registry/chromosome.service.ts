@@ -29,7 +29,10 @@ export class ChromosomeService {
   }
 
   /** All or nothing. It removes no chromosome, since markers may lie on it. */
-  async load(address: RecordAddress, { sizes, replaceLengths }: ChromosomesBody): Promise<{ added: number; updated: number }> {
+  async load(
+    address: RecordAddress,
+    { sizes, replaceLengths }: ChromosomesBody,
+  ): Promise<{ added: number; updated: number }> {
     const given = parseChromSizes(sizes);
     return this.store.transaction(async (transaction) => {
       const write = await CatalogWrite.open(transaction, address.species ?? '');
@@ -42,16 +45,29 @@ export class ChromosomeService {
       const conflicts = changed.flatMap(({ line, name, length, was }) =>
         was.length === null
           ? []
-          : [{ line, message: `${quoted(name)} has ${formatCount(length)} base pairs, but ${formatCount(was.length)} in the catalog.` }],
+          : [
+              {
+                line,
+                message: `${quoted(name)} has ${formatCount(length)} base pairs, but ${formatCount(was.length)} in the catalog.`,
+              },
+            ],
       );
       if (conflicts.length > 0 && !replaceLengths) {
-        const advice = 'Nothing was loaded. Is the file of another assembly? If it is right, choose to replace the lengths.';
+        const advice =
+          'Nothing was loaded. Is the file of another assembly? If it is right, choose to replace the lengths.';
         throw refuseLines('conflict', conflicts, advice, 'replaceLengths');
       }
-      for (const { was, length } of changed) await transaction.update(Chromosome, { ...key, id: was.id }, { length });
+      for (const { was, length } of changed)
+        await transaction.update(Chromosome, { ...key, id: was.id }, { length });
       const fresh = given.filter(({ name }) => !known.has(nameKey(name)));
       const firstId = await write.reserveIds('Chromosome', key, fresh.length);
-      const rows = fresh.map(({ name, length }, at) => ({ ...key, id: firstId + at, name, nameKey: nameKey(name), length }));
+      const rows = fresh.map(({ name, length }, at) => ({
+        ...key,
+        id: firstId + at,
+        name,
+        nameKey: nameKey(name),
+        length,
+      }));
       await insertRows(transaction, 'Chromosome', rows);
       return { added: fresh.length, updated: changed.length };
     });

@@ -24,11 +24,16 @@ export async function readClassifications(database: EntityManager): Promise<Map<
     'SELECT SpeciesId AS id, TaxonRank AS taxonRank, Name AS name FROM SpeciesTaxon',
   );
   const found = new Map<number, FieldValues>();
-  for (const { id, taxonRank, name } of rows) found.set(id, { ...found.get(id), [fieldOfRank(taxonRank)]: name });
+  for (const { id, taxonRank, name } of rows)
+    found.set(id, { ...found.get(id), [fieldOfRank(taxonRank)]: name });
   return found;
 }
 
-export async function writeClassification(transaction: EntityManager, speciesId: number, values: FieldValues): Promise<void> {
+export async function writeClassification(
+  transaction: EntityManager,
+  speciesId: number,
+  values: FieldValues,
+): Promise<void> {
   await transaction.query('DELETE FROM SpeciesTaxon WHERE SpeciesId = ?', [speciesId]);
   const rows = RANKS.flatMap((taxonRank) => {
     const name = values[fieldOfRank(taxonRank)];

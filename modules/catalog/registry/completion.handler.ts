@@ -40,7 +40,8 @@ export class CatalogCompletion implements JobHandler<object> {
   async offer(ownerId: number): Promise<void> {
     try {
       if ((await this.countGaps()) === 0) return;
-      if (!(await this.workflow.reader.existsBy(Job, { name: JOB, state: 'queued' }))) await this.start(ownerId);
+      if (!(await this.workflow.reader.existsBy(Job, { name: JOB, state: 'queued' })))
+        await this.start(ownerId);
     } catch (error) {
       this.logger.error(error);
     }
@@ -48,7 +49,10 @@ export class CatalogCompletion implements JobHandler<object> {
 
   async start(ownerId: number): Promise<{ id: number }> {
     if (!this.ncbi.isOn) throw new Refusal('conflict', SWITCHED_OFF);
-    const wording = { title: 'Filling in the catalog from NCBI', advice: 'What was filled in so far is kept.' };
+    const wording = {
+      title: 'Filling in the catalog from NCBI',
+      advice: 'What was filled in so far is kept.',
+    };
     return this.workflow.transaction((transaction) =>
       this.jobs.enqueue(transaction, { name: JOB, payload: {}, ownerId, nextUrl: '/catalog', ...wording }),
     );
@@ -61,7 +65,11 @@ export class CatalogCompletion implements JobHandler<object> {
     }
   }
 
-  private async complete<Name extends SourceName>(source: Name, gaps: Gap<Name>[], job: RunningJob): Promise<void> {
+  private async complete<Name extends SourceName>(
+    source: Name,
+    gaps: Gap<Name>[],
+    job: RunningJob,
+  ): Promise<void> {
     const byTerm = new Map<string, Gap<Name>[]>();
     for (const gap of gaps) {
       const term = SOURCES[source].termOf(gap.text);
@@ -69,10 +77,12 @@ export class CatalogCompletion implements JobHandler<object> {
     }
     for await (const answers of this.ncbi.lookUp(source, [...byTerm.keys()])) {
       const unknown = [...answers].filter(([, found]) => found === null).map(([term]) => term);
-      if (unknown.length > 0) job.log(`NCBI does not know ${counted(unknown.length, 'term')}: ${unknown.join(', ')}.`);
+      if (unknown.length > 0)
+        job.log(`NCBI does not know ${counted(unknown.length, 'term')}: ${unknown.join(', ')}.`);
       for (const [term, found] of answers) {
         if (found === null) continue;
-        for (const gap of byTerm.get(term) ?? []) await this.main.transaction((transaction) => gap.fill(transaction, found));
+        for (const gap of byTerm.get(term) ?? [])
+          await this.main.transaction((transaction) => gap.fill(transaction, found));
       }
     }
   }

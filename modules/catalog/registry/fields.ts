@@ -65,7 +65,11 @@ export function readField(field: Field, given: unknown, key = field.name): Field
 }
 
 /** Every field's value. What the input leaves out stays as it was. */
-export function readFields(fields: readonly Field[], input: object | undefined, was: object = {}): FieldValues {
+export function readFields(
+  fields: readonly Field[],
+  input: object | undefined,
+  was: object = {},
+): FieldValues {
   const given: Record<string, unknown> = { ...input };
   const earlier = pickFields(fields, was);
   return Object.fromEntries(

@@ -37,7 +37,10 @@ async function untitledPublications(database: EntityManager): Promise<Gap<'pubme
       if (values.length === 0) return;
       const assignments = values.map(([column]) => `${column} = coalesce(${column}, ?)`).join(', ');
       const parameters = [...values.map(([, value]) => value), id, pubMedId];
-      await transaction.query(`UPDATE Publication SET ${assignments} WHERE Id = ? AND PubMedId = ?`, parameters);
+      await transaction.query(
+        `UPDATE Publication SET ${assignments} WHERE Id = ? AND PubMedId = ?`,
+        parameters,
+      );
     },
   }));
 }
@@ -50,7 +53,9 @@ async function untitledPlatforms(database: EntityManager): Promise<Gap<'geo'>[]>
   return rows.map(({ text, ...address }) => ({
     text,
     fill: (transaction, found) =>
-      editRecord(transaction, PLATFORM, address, (was) => (was.geoPlatform === text ? fillings(PLATFORM.fields, was, found) : {})),
+      editRecord(transaction, PLATFORM, address, (was) =>
+        was.geoPlatform === text ? fillings(PLATFORM.fields, was, found) : {},
+      ),
   }));
 }
 
@@ -63,7 +68,8 @@ async function unclassifiedSpecies(database: EntityManager): Promise<Gap<'taxono
       fill: (transaction, { taxonomyId, lineage }) =>
         editRecord(transaction, SPECIES, { species: name }, (was) => {
           // With another id, it is another organism's lineage.
-          if (was.scientificName !== scientificName || (was.taxonomyId ?? taxonomyId) !== taxonomyId) return {};
+          if (was.scientificName !== scientificName || (was.taxonomyId ?? taxonomyId) !== taxonomyId)
+            return {};
           const ranks = Object.fromEntries(RANKS.map((rank) => [fieldOfRank(rank), lineage[rank]]));
           return fillings(SPECIES.fields, was, { taxonomyId, ...ranks });
         }),

@@ -22,6 +22,8 @@ export function platformAdvice({ name, shortName, title }: FieldValues): string[
 export function populationAdvice({ name }: FieldValues): string[] {
   const word = /Temp|Geno|Publish/.exec(String(name))?.[0];
   return word
-    ? [`GeneNetwork tells the type of a dataset from ${quoted(word)} in its name, so keep that out of a population’s.`]
+    ? [
+        `GeneNetwork tells the type of a dataset from ${quoted(word)} in its name, so keep that out of a population’s.`,
+      ]
     : [];
 }

@@ -16,12 +16,18 @@ export const PROPOSAL_FIELDS: readonly ProposalField[] = [
 ].flatMap(({ type, fields }) =>
   fields
     .filter(({ proposable }) => proposable)
-    .map((field) => ({ of: type, field, key: type + field.name.replace(/^./, (first) => first.toUpperCase()) })),
+    .map((field) => ({
+      of: type,
+      field,
+      key: type + field.name.replace(/^./, (first) => first.toUpperCase()),
+    })),
 );
 
 export function flatProposals(proposals: Proposals = {}): FieldValues {
   const records = proposals as Partial<Record<string, FieldValues>>;
-  return Object.fromEntries(PROPOSAL_FIELDS.map(({ of, field, key }) => [key, records[of]?.[field.name] ?? null]));
+  return Object.fromEntries(
+    PROPOSAL_FIELDS.map(({ of, field, key }) => [key, records[of]?.[field.name] ?? null]),
+  );
 }
 
 /** What the input leaves out stays as it was. Undefined if nothing is proposed. */

@@ -35,7 +35,11 @@ export class PublicationApiController {
   @Allow(CURATING_ROLES)
   @ApiOperation({ summary: 'Edit a publication (curators)', description: 'Null empties a field.' })
   @ApiFields(PUBLICATION_FIELDS)
-  edit(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body?: object): Promise<object> {
+  edit(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body?: object,
+  ): Promise<object> {
     return this.publications.save(actor, id, body);
   }
 }

@@ -1,7 +1,17 @@
 import { Body, Controller, Get, HttpStatus, Param, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { NcbiService } from '../../ncbi/index.js';
-import { type Actor, Allow, curates, CURATING_ROLES, CurrentActor, flash, IdPipe, pager, submitForm } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  curates,
+  CURATING_ROLES,
+  CurrentActor,
+  flash,
+  IdPipe,
+  pager,
+  submitForm,
+} from '../../web/index.js';
 import { PUBLICATIONS_PER_PAGE, PublicationService } from './publication.service.js';
 import { CATALOG, changesIn, factsOf, type FormBody, formModel } from './record-form.js';
 import { PUBLICATION_FIELDS } from './record-types.js';
@@ -24,7 +34,12 @@ export class PublicationPageController {
   async list(@CurrentActor() actor: Actor, @Query() query: ListQuery): Promise<object> {
     const found = await this.publications.list(actor, query);
     const paging = { page: query.page ?? 1, size: PUBLICATIONS_PER_PAGE, total: found.total };
-    return { title: 'Publications', mayEdit: curates(actor), ...found, pager: pager(paging, pageLink(query)) };
+    return {
+      title: 'Publications',
+      mayEdit: curates(actor),
+      ...found,
+      pager: pager(paging, pageLink(query)),
+    };
   }
 
   @Get('new')
@@ -48,7 +63,10 @@ export class PublicationPageController {
       type: publication.pubMedId === null ? 'unpublished work' : 'publication',
       crumbs: [CATALOG, PUBLICATIONS],
       path: `${PUBLICATIONS.href}/${id}`,
-      facts: factsOf(PUBLICATION_FIELDS.filter(({ name }) => name !== 'title'), publication),
+      facts: factsOf(
+        PUBLICATION_FIELDS.filter(({ name }) => name !== 'title'),
+        publication,
+      ),
       mayEdit: curates(actor),
     };
   }
@@ -60,7 +78,12 @@ export class PublicationPageController {
   }
 
   @Post(':id/edit')
-  edit(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Res() response: Response, @Body() body?: FormBody): Promise<void> {
+  edit(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Res() response: Response,
+    @Body() body?: FormBody,
+  ): Promise<void> {
     return this.save(actor, id, response, body);
   }
 

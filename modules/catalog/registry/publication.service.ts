@@ -29,13 +29,19 @@ export class PublicationService {
   ) {}
 
   /** The latest first. */
-  async list(actor: Actor, { q = '', page = 1 }: ListQuery): Promise<{ total: number; publications: Publication[] }> {
+  async list(
+    actor: Actor,
+    { q = '', page = 1 }: ListQuery,
+  ): Promise<{ total: number; publications: Publication[] }> {
     const query = this.visibleTo(actor);
     for (const [at, word] of searchWords(q).entries()) {
       const text = "lower(concat_ws(' ', p.PubMedId, p.Title, p.Authors, p.Journal, p.Year))";
       query.andWhere(`instr(${text}, :word${at}) > 0`, { [`word${at}`]: word });
     }
-    query.orderBy('p.id', 'DESC').offset((page - 1) * PUBLICATIONS_PER_PAGE).limit(PUBLICATIONS_PER_PAGE);
+    query
+      .orderBy('p.id', 'DESC')
+      .offset((page - 1) * PUBLICATIONS_PER_PAGE)
+      .limit(PUBLICATIONS_PER_PAGE);
     const [publications, total] = await query.getManyAndCount();
     return { total, publications };
   }
@@ -47,16 +53,26 @@ export class PublicationService {
   }
 
   /** Adds one, unless there is an `id`. */
-  async save(actor: Actor, id: number | undefined, input?: object, { wary }: SaveOptions = {}): Promise<Publication> {
+  async save(
+    actor: Actor,
+    id: number | undefined,
+    input?: object,
+    { wary }: SaveOptions = {},
+  ): Promise<Publication> {
     const saved = await this.store.transaction(async (transaction) => {
       // The counter is also the lock on publications.
       const lastId = await advanceCounter(transaction, 'Publication', id === undefined ? 1 : 0);
       const was = id === undefined ? undefined : await transaction.findOneBy(Publication, { id });
       if (was === null) throw absent(id ?? 0);
-      const publication = transaction.create(Publication, { ...readFields(PUBLICATION_FIELDS, input, was), id: id ?? lastId });
+      const publication = transaction.create(Publication, {
+        ...readFields(PUBLICATION_FIELDS, input, was),
+        id: id ?? lastId,
+      });
       const { pubMedId, title } = publication;
       if (pubMedId === null && title === null)
-        throw new Refusal('malformed', 'Give a PubMed id or, for unpublished work, a title.', { field: 'title' });
+        throw new Refusal('malformed', 'Give a PubMed id or, for unpublished work, a title.', {
+          field: 'title',
+        });
       const holder = pubMedId === null ? null : await transaction.findOneBy(Publication, { pubMedId });
       if (holder && holder.id !== id) {
         const message = `Publication ${holder.id} already has the PubMed id ${pubMedId}. Edit that one instead.`;
@@ -82,6 +98,8 @@ export class PublicationService {
   private visibleTo(actor: Actor): SelectQueryBuilder<Publication> {
     return this.store.reader
       .createQueryBuilder(Publication, 'p')
-      .where(`(p.PubMedId IS NOT NULL OR p.ReceiptId IS NULL OR ${visibleWith(clearanceOf(actor), 'p.ReceiptId')})`);
+      .where(
+        `(p.PubMedId IS NOT NULL OR p.ReceiptId IS NULL OR ${visibleWith(clearanceOf(actor), 'p.ReceiptId')})`,
+      );
   }
 }

@@ -17,7 +17,10 @@ export function recordApiController(type: RecordType): Type {
   const parents = type === SPECIES ? [] : ['species'];
   const one = `:${type.type}`;
   const operation = (summary: string, names: string[], description?: string): MethodDecorator =>
-    applyDecorators(ApiOperation({ summary, description }), ...names.map((name) => ApiParam({ name, type: String })));
+    applyDecorators(
+      ApiOperation({ summary, description }),
+      ...names.map((name) => ApiParam({ name, type: String })),
+    );
 
   @ApiTags('Catalog')
   @Controller(type === SPECIES ? 'api/v1/species' : `api/v1/species/:species/${type.plural}`)
@@ -35,7 +38,11 @@ export function recordApiController(type: RecordType): Type {
     @Allow(CURATING_ROLES)
     @operation(`Add to the ${type.plural} (curators)`, parents, REMARKS)
     @ApiFields(type.fields, ['name'])
-    async add(@CurrentActor() actor: Actor, @Param() address: RecordAddress, @Body() body?: object): Promise<object> {
+    async add(
+      @CurrentActor() actor: Actor,
+      @Param() address: RecordAddress,
+      @Body() body?: object,
+    ): Promise<object> {
       return flat(await this.records.add(actor, type, address, body));
     }
 
@@ -47,9 +54,17 @@ export function recordApiController(type: RecordType): Type {
 
     @Patch(one)
     @Allow(CURATING_ROLES)
-    @operation(`Edit one ${type.type} (curators)`, [...parents, type.type], `Null empties a field. ${REMARKS}`)
+    @operation(
+      `Edit one ${type.type} (curators)`,
+      [...parents, type.type],
+      `Null empties a field. ${REMARKS}`,
+    )
     @ApiFields(type.fields)
-    async edit(@CurrentActor() actor: Actor, @Param() address: RecordAddress, @Body() body?: object): Promise<object> {
+    async edit(
+      @CurrentActor() actor: Actor,
+      @Param() address: RecordAddress,
+      @Body() body?: object,
+    ): Promise<object> {
       return flat(await this.records.edit(actor, type, address, body));
     }
   }

@@ -28,10 +28,17 @@ export function recordFormController(type: RecordType): Type {
     }
 
     @Post(paths)
-    save(@CurrentActor() actor: Actor, @Param() address: RecordAddress, @Res() response: Response, @Body() body?: FormBody): Promise<void> {
+    save(
+      @CurrentActor() actor: Actor,
+      @Param() address: RecordAddress,
+      @Res() response: Response,
+      @Body() body?: FormBody,
+    ): Promise<void> {
       const action = async (): Promise<void> => {
         const save = address[type.type] === undefined ? 'add' : 'edit';
-        const { record } = await this.records[save](actor, type, address, changesIn(body), { wary: !body?.distinct });
+        const { record } = await this.records[save](actor, type, address, changesIn(body), {
+          wary: !body?.distinct,
+        });
         flash(response, `The ${type.type} ${quoted(record.name)} is saved.`);
         response.redirect(HttpStatus.SEE_OTHER, recordPath(type, { ...address, [type.type]: record.name }));
       };

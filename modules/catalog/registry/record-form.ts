@@ -54,7 +54,10 @@ export function formModel({ title, crumbs, fields, lookUp, record, posted }: For
 }
 
 /** The model of the partial `catalog/facts`. */
-export function factsOf(fields: readonly Field[], record: object): { label: string; value: string | number }[] {
+export function factsOf(
+  fields: readonly Field[],
+  record: object,
+): { label: string; value: string | number }[] {
   const values = pickFields(fields, record);
   return fields.flatMap(({ name, label }) => {
     const value = values[name] ?? null;

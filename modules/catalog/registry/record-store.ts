@@ -26,16 +26,27 @@ export interface SaveOptions {
   wary?: boolean;
 }
 
-async function parentOf(database: EntityManager, type: RecordType, address: RecordAddress): Promise<KeyPrefix> {
+async function parentOf(
+  database: EntityManager,
+  type: RecordType,
+  address: RecordAddress,
+): Promise<KeyPrefix> {
   return type === SPECIES ? {} : { speciesId: (await locateSpecies(database, address.species ?? '')).id };
 }
 
 /** The classification has a table of its own. */
 function columnsOf(type: RecordType, values: FieldValues): FieldValues {
-  return pickFields(type.fields.filter(({ group }) => !group), values);
+  return pickFields(
+    type.fields.filter(({ group }) => !group),
+    values,
+  );
 }
 
-export async function listRecords(database: EntityManager, type: RecordType, address: RecordAddress): Promise<CatalogRecord[]> {
+export async function listRecords(
+  database: EntityManager,
+  type: RecordType,
+  address: RecordAddress,
+): Promise<CatalogRecord[]> {
   const parent = await parentOf(database, type, address);
   const order = type === SPECIES ? ({ id: 'ASC' } as const) : ({ nameKey: 'ASC' } as const);
   const rows = await database.find(type.entity, { where: parent, order });
@@ -46,7 +57,11 @@ export async function listRecords(database: EntityManager, type: RecordType, add
   });
 }
 
-export async function getRecord(database: EntityManager, recordType: RecordType, address: RecordAddress): Promise<CatalogRecord> {
+export async function getRecord(
+  database: EntityManager,
+  recordType: RecordType,
+  address: RecordAddress,
+): Promise<CatalogRecord> {
   const { type } = recordType;
   const records = await listRecords(database, recordType, address);
   const name = address[type] ?? '';
@@ -57,7 +72,12 @@ export async function getRecord(database: EntityManager, recordType: RecordType,
 }
 
 /** Refuses a name that is taken, and gives the names that it is close to. */
-function compare(type: RecordType, values: FieldValues, others: readonly CatalogRecord[], { wary }: SaveOptions): string[] {
+function compare(
+  type: RecordType,
+  values: FieldValues,
+  others: readonly CatalogRecord[],
+  { wary }: SaveOptions,
+): string[] {
   const namesake = others.find(({ name }) => nameKey(name) === nameKey(String(values.name)));
   if (namesake) {
     const message = `There is already the ${type.type} ${quoted(namesake.name)}. Use it, or choose another name.`;
@@ -86,7 +106,11 @@ export async function addRecord(
   const near = compare(type, values, await listRecords(transaction, type, address), options);
   const { id } = (await write.findOrCreate(type.entity, parent, name, columnsOf(type, values))).record;
   if (type === SPECIES) await writeClassification(transaction, id, values);
-  return { record: { id, ...parent, ...values, name }, nearDuplicates: near, warnings: type.advice?.(values) ?? [] };
+  return {
+    record: { id, ...parent, ...values, name },
+    nearDuplicates: near,
+    warnings: type.advice?.(values) ?? [],
+  };
 }
 
 /** `change` may depend on the record as it is once the species' lock is held. */
@@ -111,7 +135,11 @@ export async function editRecord(
   if (renamed && type === SPECIES) await CatalogWrite.open(transaction, name);
   const others = (await listRecords(transaction, type, address)).filter(({ id }) => id !== was.id);
   const near = compare(type, values, others, { wary: renamed && options.wary });
-  await transaction.update(type.entity, { ...parent, id: was.id }, { ...columnsOf(type, values), nameKey: nameKey(name) });
+  await transaction.update(
+    type.entity,
+    { ...parent, id: was.id },
+    { ...columnsOf(type, values), nameKey: nameKey(name) },
+  );
   if (type === SPECIES) await writeClassification(transaction, was.id, values);
   return { record: { ...was, ...values, name }, nearDuplicates: near, warnings: type.advice?.(values) ?? [] };
 }

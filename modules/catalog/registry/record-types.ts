@@ -41,7 +41,13 @@ export const SPECIES: RecordType = {
   entity: Species,
   fields: [
     nameField('In lower case, such as mouse. Submissions and addresses use it.', 'Common name'),
-    { name: 'scientificName', label: 'Scientific name', hint: 'Such as Mus musculus.', identifying: true, proposable: true },
+    {
+      name: 'scientificName',
+      label: 'Scientific name',
+      hint: 'Such as Mus musculus.',
+      identifying: true,
+      proposable: true,
+    },
     {
       name: 'family',
       label: 'Family',
@@ -64,7 +70,14 @@ export const POPULATION: RecordType = {
   fields: [
     nameField('The cross or panel, such as BXD.'),
     { name: 'fullName', label: 'Full name', identifying: true, proposable: true },
-    { name: 'code', label: 'Code', hint: 'A few letters, such as BXD.', most: 20, identifying: true, proposable: true },
+    {
+      name: 'code',
+      label: 'Code',
+      hint: 'A few letters, such as BXD.',
+      most: 20,
+      identifying: true,
+      proposable: true,
+    },
     {
       name: 'geneticType',
       label: 'Genetic type',
@@ -72,8 +85,18 @@ export const POPULATION: RecordType = {
       choices: ['riset', 'intercross', 'backcross', 'outbred', 'multi-parent', 'inbred panel'],
       proposable: true,
     },
-    { name: 'family', label: 'Family', hint: 'The group that it is listed in, such as Reference populations.', most: 100 },
-    { name: 'mappingMethod', label: 'Mapping method', most: 100, choices: ['GEMMA', 'R/qtl', 'QTLReaper', 'PLINK'] },
+    {
+      name: 'family',
+      label: 'Family',
+      hint: 'The group that it is listed in, such as Reference populations.',
+      most: 100,
+    },
+    {
+      name: 'mappingMethod',
+      label: 'Mapping method',
+      most: 100,
+      choices: ['GEMMA', 'R/qtl', 'QTLReaper', 'PLINK'],
+    },
     DESCRIPTION,
   ],
   advice: populationAdvice,
@@ -87,7 +110,13 @@ export const PLATFORM: RecordType = {
   fields: [
     nameField('The array or sequencing method, as submitters will choose it.'),
     { ...SHORT_NAME, hint: 'The vendor’s code and the array, such as Affy_MoGene_1.0.', proposable: true },
-    { name: 'title', label: 'Title', hint: 'As in GEO, if it is there.', identifying: true, proposable: true },
+    {
+      name: 'title',
+      label: 'Title',
+      hint: 'As in GEO, if it is there.',
+      identifying: true,
+      proposable: true,
+    },
     {
       name: 'geoPlatform',
       label: 'GEO accession',

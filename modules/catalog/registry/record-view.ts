@@ -4,7 +4,9 @@ import { type RecordType, SPECIES } from './record-types.js';
 
 export function recordPath(type: RecordType, address: RecordAddress): string {
   const species = `/catalog/species/${encodeURIComponent(address.species ?? '')}`;
-  return type === SPECIES ? species : `${species}/${type.plural}/${encodeURIComponent(address[type.type] ?? '')}`;
+  return type === SPECIES
+    ? species
+    : `${species}/${type.plural}/${encodeURIComponent(address[type.type] ?? '')}`;
 }
 
 /** From the catalog down to the record, or to its parent if the address does not name one. */
@@ -17,7 +19,13 @@ export function crumbsTo(type: RecordType, address: RecordAddress): Crumb[] {
 }
 
 /** What the page of any record shows: the model of the partial `catalog/record-header`. */
-export function recordView(type: RecordType, address: RecordAddress, record: CatalogRecord, mayEdit: boolean, fields = type.fields): object {
+export function recordView(
+  type: RecordType,
+  address: RecordAddress,
+  record: CatalogRecord,
+  mayEdit: boolean,
+  fields = type.fields,
+): object {
   return {
     title: record.name,
     type: type.type,

@@ -3,7 +3,16 @@ import { MainStore } from '../../database/index.js';
 import type { Actor } from '../../web/index.js';
 import { matchesSearch } from './classification.js';
 import { CatalogCompletion } from './completion.handler.js';
-import { addRecord, type CatalogRecord, editRecord, getRecord, listRecords, type RecordAddress, type Saved, type SaveOptions } from './record-store.js';
+import {
+  addRecord,
+  type CatalogRecord,
+  editRecord,
+  getRecord,
+  listRecords,
+  type RecordAddress,
+  type Saved,
+  type SaveOptions,
+} from './record-store.js';
 import { type RecordType, SPECIES, SPECIES_RECORD_TYPES } from './record-types.js';
 import type { SpeciesQuery } from './registry.dto.js';
 
@@ -22,7 +31,11 @@ export class RecordService {
     private readonly completion: CatalogCompletion,
   ) {}
 
-  async list(type: RecordType, address: RecordAddress, { q = '', rank }: SpeciesQuery = {}): Promise<CatalogRecord[]> {
+  async list(
+    type: RecordType,
+    address: RecordAddress,
+    { q = '', rank }: SpeciesQuery = {},
+  ): Promise<CatalogRecord[]> {
     const records = await listRecords(this.store.reader, type, address);
     return records.filter((record) => matchesSearch(record, q, rank));
   }
@@ -31,14 +44,30 @@ export class RecordService {
     return getRecord(this.store.reader, type, address);
   }
 
-  async add(actor: Actor, type: RecordType, address: RecordAddress, input?: object, options?: SaveOptions): Promise<Saved> {
-    const saved = await this.store.transaction((transaction) => addRecord(transaction, type, address, input, options));
+  async add(
+    actor: Actor,
+    type: RecordType,
+    address: RecordAddress,
+    input?: object,
+    options?: SaveOptions,
+  ): Promise<Saved> {
+    const saved = await this.store.transaction((transaction) =>
+      addRecord(transaction, type, address, input, options),
+    );
     if (type.lookUp) await this.completion.offer(actor.id);
     return saved;
   }
 
-  async edit(actor: Actor, type: RecordType, address: RecordAddress, input?: object, options?: SaveOptions): Promise<Saved> {
-    const saved = await this.store.transaction((transaction) => editRecord(transaction, type, address, () => input, options));
+  async edit(
+    actor: Actor,
+    type: RecordType,
+    address: RecordAddress,
+    input?: object,
+    options?: SaveOptions,
+  ): Promise<Saved> {
+    const saved = await this.store.transaction((transaction) =>
+      editRecord(transaction, type, address, () => input, options),
+    );
     if (type.lookUp) await this.completion.offer(actor.id);
     return saved;
   }

@@ -20,8 +20,18 @@ export class SpeciesQuery {
 }
 
 export class ListQuery {
-  @ApiPropertyOptional({ description: 'Text to search for' }) @IsOptional() @IsString() @MaxLength(255) q?: string;
-  @ApiPropertyOptional({ default: 1 }) @IsOptional() @Type(() => Number) @IsInt() @Min(1) @Max(1e6) page?: number;
+  @ApiPropertyOptional({ description: 'Text to search for' })
+  @IsOptional()
+  @IsString()
+  @MaxLength(255)
+  q?: string;
+  @ApiPropertyOptional({ default: 1 })
+  @IsOptional()
+  @Type(() => Number)
+  @IsInt()
+  @Min(1)
+  @Max(1e6)
+  page?: number;
 }
 
 export class ChromosomesBody {

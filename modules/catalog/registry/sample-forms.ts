@@ -7,12 +7,20 @@ import { type Field, readField } from './fields.js';
 
 const NAME: Field = { name: 'name', label: 'Name', most: TEXT_LIMITS.sample.name, required: true };
 const SYMBOL: Field = { name: 'symbol', label: 'Symbol', most: TEXT_LIMITS.sample.symbol };
-const ALIASES: Field = { name: 'aliases', label: 'Aliases', hint: 'Its other names, with commas between them.', most: 2000 };
+const ALIASES: Field = {
+  name: 'aliases',
+  label: 'Aliases',
+  hint: 'Its other names, with commas between them.',
+  most: 2000,
+};
 export const SAMPLE_FIELDS = [NAME, SYMBOL, ALIASES];
 
 function readAliases(given: unknown): string[] {
-  const aliases = String(readField(ALIASES, given) ?? '').split(/[,;|]/).filter((alias) => alias.trim() !== '');
-  if (aliases.length > MOST_ALIASES) throw new Refusal('malformed', `Give at most ${MOST_ALIASES} aliases.`, { field: 'aliases' });
+  const aliases = String(readField(ALIASES, given) ?? '')
+    .split(/[,;|]/)
+    .filter((alias) => alias.trim() !== '');
+  if (aliases.length > MOST_ALIASES)
+    throw new Refusal('malformed', `Give at most ${MOST_ALIASES} aliases.`, { field: 'aliases' });
   return aliases.map((alias) => String(readField({ ...NAME, label: 'An alias' }, alias, 'aliases')));
 }
 

@@ -1,7 +1,16 @@
 import { Body, Controller, Get, HttpStatus, Param, Post, Query, Render, Res } from '@nestjs/common';
 import { IsIn, IsOptional, IsString } from 'class-validator';
 import type { Response } from 'express';
-import { type Actor, Allow, curates, CURATING_ROLES, CurrentActor, flash, pager, submitForm } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  curates,
+  CURATING_ROLES,
+  CurrentActor,
+  flash,
+  pager,
+  submitForm,
+} from '../../web/index.js';
 import { counted, quoted } from '../../words/index.js';
 import { CatalogService } from '../catalog.service.js';
 import type { PopulationAddress } from '../locate.js';
@@ -40,7 +49,11 @@ export class SamplePageController {
   @Get()
   @Allow('signed-in')
   @Render('catalog/members')
-  async members(@CurrentActor() actor: Actor, @Param() address: PopulationAddress, @Query() query: ListQuery): Promise<object> {
+  async members(
+    @CurrentActor() actor: Actor,
+    @Param() address: PopulationAddress,
+    @Query() query: ListQuery,
+  ): Promise<object> {
     const { total, samples } = await this.samples.list(address, query, PAGE_SIZE);
     const record = await this.records.get(POPULATION, address);
     return {
@@ -48,7 +61,10 @@ export class SamplePageController {
       dataPath: dataPath(address.species, address.population),
       sections: await this.sections.models(actor, address),
       total,
-      samples: samples.map((sample) => ({ ...sample, alsoIn: sample.populations.filter((name) => name !== record.name) })),
+      samples: samples.map((sample) => ({
+        ...sample,
+        alsoIn: sample.populations.filter((name) => name !== record.name),
+      })),
       pager: pager({ page: query.page ?? 1, size: PAGE_SIZE, total }, pageLink(query)),
     };
   }
@@ -57,20 +73,41 @@ export class SamplePageController {
   @Render('catalog/new-samples')
   async form(@Param() address: PopulationAddress): Promise<object> {
     const { name } = await this.records.get(POPULATION, address);
-    return { title: `Add samples to ${name}`, crumbs: crumbsTo(POPULATION, address), form: { prefix: `${name}_` } };
+    return {
+      title: `Add samples to ${name}`,
+      crumbs: crumbsTo(POPULATION, address),
+      form: { prefix: `${name}_` },
+    };
   }
 
   @Post('new-samples')
-  add(@Param() address: PopulationAddress, @Body() form: SamplesForm, @Res() response: Response): Promise<void> {
+  add(
+    @Param() address: PopulationAddress,
+    @Body() form: SamplesForm,
+    @Res() response: Response,
+  ): Promise<void> {
     const action = async (): Promise<void> => {
-      const samples = readSampleLines(form.lines).map((sample) => ({ ...sample, sameIndividual: form.clash === 'same' }));
-      const prefix = form.clash === 'prefix' ? String(readField({ name: 'prefix', label: 'The prefix', required: true }, form.prefix)) : undefined;
-      const { created, joined, alreadyMembers } = await this.catalog.addSamples(address, samples, { prefix, wary: !form.distinct });
-      const repeated = alreadyMembers > 0 ? ` The population already had ${alreadyMembers} of those listed.` : '';
+      const samples = readSampleLines(form.lines).map((sample) => ({
+        ...sample,
+        sameIndividual: form.clash === 'same',
+      }));
+      const prefix =
+        form.clash === 'prefix'
+          ? String(readField({ name: 'prefix', label: 'The prefix', required: true }, form.prefix))
+          : undefined;
+      const { created, joined, alreadyMembers } = await this.catalog.addSamples(address, samples, {
+        prefix,
+        wary: !form.distinct,
+      });
+      const repeated =
+        alreadyMembers > 0 ? ` The population already had ${alreadyMembers} of those listed.` : '';
       flash(response, `Added ${counted(created + joined, 'sample')}.${repeated}`);
       response.redirect(HttpStatus.SEE_OTHER, recordPath(POPULATION, address));
     };
-    return submitForm(response, action, 'catalog/new-samples', async () => ({ ...(await this.form(address)), form }));
+    return submitForm(response, action, 'catalog/new-samples', async () => ({
+      ...(await this.form(address)),
+      form,
+    }));
   }
 
   @Get('samples/:sample/edit')

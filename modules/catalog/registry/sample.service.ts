@@ -21,7 +21,12 @@ function membersOf(population: Population, condition: string): string {
     WHERE ${under(population.key, 'x')} AND ${condition}`;
 }
 
-async function select(database: EntityManager, { speciesId }: Population, from: string, parameters: unknown[]): Promise<ListedSample[]> {
+async function select(
+  database: EntityManager,
+  { speciesId }: Population,
+  from: string,
+  parameters: unknown[],
+): Promise<ListedSample[]> {
   const rows = await database.query<(Omit<Member, 'aliases'> & { aliases: string })[]>(
     `SELECT s.Id AS id, s.Name AS name, s.Symbol AS symbol, s.Aliases AS aliases ${from}`,
     parameters,
@@ -34,11 +39,19 @@ async function select(database: EntityManager, { speciesId }: Population, from: 
   }));
 }
 
-async function locateSample(database: EntityManager, address: SampleAddress): Promise<{ speciesId: number; sample: ListedSample }> {
+async function locateSample(
+  database: EntityManager,
+  address: SampleAddress,
+): Promise<{ speciesId: number; sample: ListedSample }> {
   const { population } = await locatePopulation(database, address);
-  const [sample] = await select(database, population, membersOf(population, 's.NameKey = ?'), [nameKey(address.sample)]);
+  const [sample] = await select(database, population, membersOf(population, 's.NameKey = ?'), [
+    nameKey(address.sample),
+  ]);
   if (sample) return { speciesId: population.speciesId, sample };
-  throw new Refusal('absent', `The population ${quoted(population.name)} has no sample ${quoted(address.sample)}.`);
+  throw new Refusal(
+    'absent',
+    `The population ${quoted(population.name)} has no sample ${quoted(address.sample)}.`,
+  );
 }
 
 /** The samples that a population already has. */
@@ -47,10 +60,17 @@ export class SampleService {
   constructor(private readonly store: MainStore) {}
 
   /** In the population's order. The search looks through names, symbols and aliases. */
-  async list(address: PopulationAddress, { q = '', page = 1 }: ListQuery, size: number): Promise<{ total: number; samples: ListedSample[] }> {
+  async list(
+    address: PopulationAddress,
+    { q = '', page = 1 }: ListQuery,
+    size: number,
+  ): Promise<{ total: number; samples: ListedSample[] }> {
     const { reader } = this.store;
     const { population } = await locatePopulation(reader, address);
-    const from = membersOf(population, "instr(concat_ws(' ', s.NameKey, lower(s.Symbol), lower(s.Aliases)), ?) > 0");
+    const from = membersOf(
+      population,
+      "instr(concat_ws(' ', s.NameKey, lower(s.Symbol), lower(s.Aliases)), ?) > 0",
+    );
     const [row] = await reader.query<{ total: number }[]>(`SELECT count(*) AS total ${from}`, [nameKey(q)]);
     const paged = `${from} ORDER BY x.OrderId LIMIT ${size} OFFSET ${(page - 1) * size}`;
     return { total: row?.total ?? 0, samples: await select(reader, population, paged, [nameKey(q)]) };

@@ -13,7 +13,9 @@ export interface Article {
 }
 
 function authorName(author: XmlElement): string {
-  return author.textAt('CollectiveName') ?? [author.textAt('LastName'), author.textAt('Initials')].join(' ').trim();
+  return (
+    author.textAt('CollectiveName') ?? [author.textAt('LastName'), author.textAt('Initials')].join(' ').trim()
+  );
 }
 
 function paragraph({ attributes: { Label: label }, text }: XmlElement): string {
@@ -43,7 +45,12 @@ export const pubmed: Source<Article> = {
   batch: 100,
   async fetch(ncbi, terms) {
     const set = await ncbi.xml('efetch', { db: 'pubmed', id: terms.join(',') }, 'PubmedArticleSet');
-    const entries = [...set.all('PubmedArticle/MedlineCitation'), ...set.all('PubmedBookArticle/BookDocument')];
-    return new Map(entries.map((entry) => [entry.textAt('PMID') ?? '', readArticle(entry.all('Article')[0] ?? entry)]));
+    const entries = [
+      ...set.all('PubmedArticle/MedlineCitation'),
+      ...set.all('PubmedBookArticle/BookDocument'),
+    ];
+    return new Map(
+      entries.map((entry) => [entry.textAt('PMID') ?? '', readArticle(entry.all('Article')[0] ?? entry)]),
+    );
   },
 };

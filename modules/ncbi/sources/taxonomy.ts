@@ -14,7 +14,9 @@ export const taxonomy: Source<Taxon> = {
   takes: 'a scientific name, such as Mus musculus',
   termOf(text) {
     // Quotes and brackets would be read as part of the query.
-    const name = nameKey(text).replace(/[\s"[\]]+/g, ' ').trim();
+    const name = nameKey(text)
+      .replace(/[\s"[\]]+/g, ' ')
+      .trim();
     return name !== '' && name.length <= LONGEST_NAME ? name : undefined;
   },
   // A search for several names does not say which of them found which id.

@@ -52,7 +52,10 @@ export function targetFacts(target: Target): { label: string; value: unknown }[]
   const proposed = flatProposals(target.proposals);
   return [
     ...OPTIONAL_PARTS.map((part) => ({ label: part, value: target[part] })),
-    ...PROPOSAL_FIELDS.map(({ of, field, key }) => ({ label: `${field.label} of the ${of}`, value: proposed[key] })),
+    ...PROPOSAL_FIELDS.map(({ of, field, key }) => ({
+      label: `${field.label} of the ${of}`,
+      value: proposed[key],
+    })),
   ]
     .filter(({ value }) => value)
     .map(({ label, value }) => ({ label: label.replace(/^./, (first) => first.toUpperCase()), value }));
