@@ -1,5 +1,5 @@
 import { expect, it } from '@jest/globals';
-import type { PromotedMatrix } from '../../modules/catalog/index.js';
+import { listMembers, locatePopulation, type PromotedMatrix } from '../../modules/catalog/index.js';
 import { refreshCatalog, type Target } from '../../modules/checks/index.js';
 import { listDifferences } from '../../modules/promotion/differences.js';
 import { PromotionPlanService } from '../../modules/promotion/index.js';
@@ -251,7 +251,8 @@ function suite(main: MainDatabase) {
       ['sex', 'male', 'female'],
     ]);
     expect(plan.differences).toEqual({ count: 2, examples: differences });
-    expect(await main.catalog.listSamples(at('dormouse'))).toMatchObject([
+    const { population } = await locatePopulation(main.store.reader, at('dormouse'));
+    expect(await listMembers(main.store.reader, population)).toMatchObject([
       { name: 'D1', symbol: 'd', aliases: ['one', 'uno'] },
       { name: 'D2', symbol: 'e' },
     ]);

@@ -1,4 +1,5 @@
 import { type KeyPrefix, searchText } from '../../catalog/index.js';
+import { chromosomeKey } from '../../checks/index.js';
 import { type Feature, LAYERS } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { type Difference, recordDifferences } from '../differences.js';
@@ -21,7 +22,6 @@ import {
   layerOf,
   SampleList,
 } from './dataset.js';
-import { chromosomeKey } from './marker-positions.js';
 import { sampleColumns } from './samples.part.js';
 
 export interface ExpressionPlace {

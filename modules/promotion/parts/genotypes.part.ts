@@ -1,5 +1,5 @@
 import { batches, genotypeDatasetName, nearestNames } from '../../catalog/index.js';
-import { CheckContext, totals } from '../../checks/index.js';
+import { CheckContext, chromosomeKey, totals } from '../../checks/index.js';
 import { nameKey } from '../../words/index.js';
 import { addNamed, findByName, type NamedRow } from '../named-rows.js';
 import { inTwoPasses } from '../pass.js';
@@ -7,7 +7,7 @@ import type { PromotionPart, Prospect } from '../promotion-part.js';
 import { countFeatures, stagedFeatures } from '../staged-rows.js';
 import { assertDatasetIsNew, datasetSamples, namesUnder, speciesRecordId } from './dataset.js';
 import { codesOf, copyGenotypes, foundersOf } from './genotype-copy.js';
-import { chromosomeIds, chromosomeKey, physicalPosition, storedPositions } from './marker-positions.js';
+import { chromosomeIds, physicalPosition, storedPositions } from './marker-positions.js';
 
 /** How many markers, positions and chromosomes the catalog lacks. */
 async function countNew({

@@ -1,7 +1,8 @@
 import type { EntityManager } from 'typeorm';
 import { under } from '../../catalog/index.js';
+import { chromosomeKey } from '../../checks/index.js';
 import type { Feature } from '../../staging/index.js';
-import { nameKey, quoted } from '../../words/index.js';
+import { quoted } from '../../words/index.js';
 import type { Difference } from '../differences.js';
 import type { Row } from '../ledger.js';
 import { addNamed, findByName } from '../named-rows.js';
@@ -15,11 +16,6 @@ export type AssemblyKey = Readonly<Record<'speciesId' | 'assemblyId', number>>;
 interface Position {
   chr: string;
   mb: number;
-}
-
-/** Assemblies say `chr1` where maps say `1`. */
-export function chromosomeKey(name: string): string {
-  return nameKey(name).replace(/^chr(?=.)/, '');
 }
 
 export function physicalPosition(marker: Feature): Position | undefined {
