@@ -16,7 +16,8 @@ function upload(form: HTMLFormElement, button: HTMLButtonElement): void {
     element('#sending progress', HTMLProgressElement),
   ];
   const request = new XMLHttpRequest();
-  request.open('POST', form.dataset.upload ?? '');
+  // The form has a field called “dataset”, which hides the property of that name.
+  request.open('POST', form.getAttribute('data-upload') ?? '');
   request.responseType = 'json';
   request.setRequestHeader('X-CSRF-Token', csrfToken());
   request.upload.addEventListener('progress', ({ loaded, total }) => {
