@@ -317,7 +317,8 @@ function promotionSuite(main: MainDatabase) {
         },
       );
     });
-    await expect(writing).rejects.toThrow(/foreign key/i);
+    // SQLite's error class belongs to whichever spec loaded it first, so `toThrow` may not recognise it.
+    await expect(writing).rejects.toMatchObject({ message: expect.stringMatching(/foreign key/i) });
   });
 
   it('settles a job only after its commit in flight', async () => {
