@@ -5,7 +5,6 @@ import { SubmissionDto, submissionDto, SubmissionService } from '../submissions/
 import { type Actor, Allow, CURATING_ROLES, CurrentActor, IdPipe } from '../web/index.js';
 import { ApprovalInput, ReasonInput } from './decision.dto.js';
 import { DecisionService } from './decision.service.js';
-import { QueueService } from './queue.service.js';
 
 @Controller('api/v1')
 @Allow(CURATING_ROLES)
@@ -14,19 +13,7 @@ export class DecisionApiController {
   constructor(
     private readonly submissions: SubmissionService,
     private readonly decisions: DecisionService,
-    private readonly queue: QueueService,
   ) {}
-
-  @Get('queue')
-  @ApiOperation({ summary: 'The submissions that wait for a decision' })
-  async waiting(): Promise<object> {
-    const entries = await this.queue.waiting();
-    return {
-      submissions: entries.map(({ submission, submitter }) =>
-        Object.assign(submissionDto(submission), { submitter }),
-      ),
-    };
-  }
 
   @Get('submissions/:id/plan')
   @ApiOperation({ summary: 'What a promotion would add, table by table' })

@@ -1,7 +1,8 @@
 import type { FeatureModule } from '../database/index.js';
+import { Assignment } from './queue/assignment.entity.js';
 import { ReviewModule } from './review.module.js';
 
 export * from './decision.service.js';
 export * from './review.module.js';
 
-export const reviewFeature: FeatureModule = { module: ReviewModule };
+export const reviewFeature: FeatureModule = { module: ReviewModule, workflowEntities: [Assignment] };

@@ -14,7 +14,6 @@ import {
 } from '../web/index.js';
 import { ApprovalInput, ReasonInput } from './decision.dto.js';
 import { DecisionService } from './decision.service.js';
-import { QueueService } from './queue.service.js';
 
 const DECISION = 'review/decision';
 const STEPS_SHOWN = 20;
@@ -28,7 +27,6 @@ export class ReviewController implements OnModuleInit {
     private readonly staged: StagingStore,
     private readonly frame: SubmissionFrame,
     private readonly decisions: DecisionService,
-    private readonly queue: QueueService,
   ) {}
 
   onModuleInit(): void {
@@ -39,12 +37,6 @@ export class ReviewController implements OnModuleInit {
       path: 'review',
       shown: (actor, { round }) => curates(actor) && round > 0,
     });
-  }
-
-  @Get('review')
-  @Render('review/queue')
-  async waiting(): Promise<object> {
-    return { title: 'Review', entries: await this.queue.waiting() };
   }
 
   @Get('submissions/:id/review')

@@ -14,6 +14,7 @@ export * from './form-values.js';
 export * from './grant.entity.js';
 export * from './intake.service.js';
 export * from './pages/form-answer.js';
+export * from './pages/kind-words.js';
 export * from './pages/submission-frame.service.js';
 export * from './report.service.js';
 export * from './staging.store.js';

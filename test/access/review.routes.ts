@@ -16,6 +16,9 @@ export const routes: Route[] = [
   'GET /submissions/:id/review',
   'GET /api/v1/queue',
   'GET /api/v1/submissions/:id/plan',
+  'POST /submissions/:id/claim',
+  'POST /api/v1/submissions/:id/claim',
+  'POST /api/v1/submissions/:id/assign',
   ...DECISIONS.flatMap((decision) => [
     `POST /submissions/:id/${decision}`,
     `POST /api/v1/submissions/:id/${decision}`,
