@@ -10,7 +10,6 @@ const RECORDS = [
   "GenoFreeze (SpeciesId, PopulationId, Id, Name, NameKey) VALUES (1, 1, 1, 'AXBGeno', 'axbgeno')",
   "GeneChip (SpeciesId, Id, Name, NameKey) VALUES (1, 1, 'Chip', 'chip')",
   "ProbeSet (SpeciesId, PlatformId, Id, Name, NameKey, Symbol, Mb) VALUES (1, 1, 1, 'p1', 'p1', 'Shh', 0)",
-  "Tissue (SpeciesId, Id, Name, NameKey) VALUES (1, 1, 'Liver', 'liver')",
   "ProbeFreeze (SpeciesId, PlatformId, PopulationId, Id, TissueId, Name, NameKey) VALUES (1, 1, 1, 1, 1, 's', 's')",
   "ProbeSetFreeze (SpeciesId, PlatformId, PopulationId, ProbeFreezeId, Id, Name, NameKey) VALUES (1, 1, 1, 1, 1, 'D1', 'd1')",
 ];
