@@ -107,7 +107,7 @@ export const expressionPart: PromotionPart = {
     const probeSetFreezeId = await addNamed(promotion, { table: 'ProbeSetFreeze', parent: study }, name, {
       fullName: title,
       normalisation: target.normalisation ?? null,
-      dataScale: target.scale ?? null,
+      dataScale: target.scale ?? 'log2',
     });
     const place = { platform, dataset: { ...study, probeSetFreezeId }, assemblyId: assembly?.id ?? null };
     return inTwoPasses(promotion, (pass) => copyExpression(promotion, pass, place));
