@@ -9,7 +9,8 @@ import { READ_AS } from './types/reading.fixes.js';
 
 /** Something that a person does to the fix log. */
 export type Edit =
-  | { action: 'fix'; author: Author; fixes: readonly unknown[]; description?: string }
+  /** `suggestion` is the comment that proposed the fixes, for the audit log. */
+  | { action: 'fix'; author: Author; fixes: readonly unknown[]; description?: string; suggestion?: number }
   /** Fixes from another submission's log, which are applied as a replay applies them. */
   | { action: 'import'; author: Author; fixes: readonly LoggedFix[]; description?: string }
   | { action: 'undo' }

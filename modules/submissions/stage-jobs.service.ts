@@ -20,7 +20,9 @@ export interface StagePayload {
 
 export function happeningOf(edit: Edit, step: Step, actorId: number): Happening {
   const type = edit.action === 'import' ? 'fix' : edit.action;
-  return { type, actorId, details: { text: step.description, step: step.id, changes: step.changes.count } };
+  const suggestion = edit.action === 'fix' ? edit.suggestion : undefined;
+  const details = { text: step.description, step: step.id, changes: step.changes.count, suggestion };
+  return { type, actorId, details };
 }
 
 /** Hands a submission to a job that builds its next staging file. */

@@ -1,8 +1,9 @@
-import { previewFixes, previewSheet } from '../../fixes/index.js';
+import { previewFixes, previewSheet, rehearseFixes } from '../../fixes/index.js';
 
 /** Work on a staging file whose input and result are JSON, so that it can be done in another process. */
 export const ENGINE_TASKS = {
   preview: previewFixes,
+  rehearsal: rehearseFixes,
   sheet: previewSheet,
 };
 

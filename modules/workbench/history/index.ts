@@ -2,6 +2,8 @@ import type { FeatureModule } from '../../database/index.js';
 import { HistoryModule } from './history.module.js';
 
 export { HistoryModule };
+export { abandonmentOf } from './abandonment.js';
 export { HistoryService } from './history.service.js';
+export { TrialService } from './trial.service.js';
 
 export const historyFeature: FeatureModule = { module: HistoryModule };
