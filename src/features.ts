@@ -8,6 +8,7 @@ import { jobsFeature } from '../modules/jobs/index.js';
 import { ncbiFeature } from '../modules/ncbi/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
 import { reviewFeature } from '../modules/review/index.js';
+import { sharingFeature } from '../modules/sharing/index.js';
 import { submissionsFeature } from '../modules/submissions/index.js';
 import { webFeature } from '../modules/web/index.js';
 import { gridFeature } from '../modules/workbench/index.js';
@@ -28,5 +29,6 @@ export const FEATURES: readonly FeatureModule[] = [
   toolsFeature,
   promotionFeature,
   discussionFeature,
+  sharingFeature,
   reviewFeature,
 ];

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../accounts/index.js';
 import { WorkflowStore } from '../database/index.js';
+import { Refusal } from '../refusal/index.js';
 import { type ReceivedFile, UploadStore } from '../uploads/index.js';
 import { AuditLog } from './audit-log.service.js';
 import { type Details, detailsOf, type DetailsInput } from './details.js';
@@ -88,6 +89,15 @@ export class IntakeService {
     return this.change(actor, id, revision, async (locked) => {
       const { title, description, unread } = locked.submission;
       const details = detailsOf(input, locked.submission);
+      if (
+        actor.id !== locked.submission.ownerId &&
+        details.target.confidential !== locked.submission.target.confidential
+      ) {
+        throw new Refusal(
+          'forbidden',
+          'Only the submitter decides whether the data is confidential, so nothing was changed.',
+        );
+      }
       const retargeted = !isDeepStrictEqual(details.target, locked.submission.target);
       if (!retargeted && details.title === title && details.description === description) return;
       await locked.update({ ...details, revision: revision + 1 }, { type: 'details', actorId: actor.id });

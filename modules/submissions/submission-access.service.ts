@@ -4,7 +4,7 @@ import { WorkflowStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import { AuditEvent } from './audit-event.entity.js';
 import { AnalystOpening, Collaborator } from './grant.entity.js';
-import type { Submission } from './submission.entity.js';
+import { Submission } from './submission.entity.js';
 
 export const SUBMITTING_ROLES = ['submitter', 'curator', 'admin'] as const satisfies readonly UserRole[];
 
@@ -64,6 +64,13 @@ export class SubmissionAccess {
     return meets(await this.relationOf(actor, submission), 'take-part');
   }
 
+  /** What a curator wrote to the submitter is not for every analyst to read. */
+  async asSeenBy(actor: Actor, submission: Submission): Promise<Submission> {
+    const hasRemarks = submission.reason !== null || submission.failure !== null;
+    if (!hasRemarks || (await this.takesPart(actor, submission))) return submission;
+    return Object.assign(new Submission(), submission, { reason: null, failure: null });
+  }
+
   isOpenToAnalysts({ id: submissionId }: Submission): Promise<boolean> {
     return this.store.reader.existsBy(AnalystOpening, { submissionId });
   }
@@ -90,7 +97,8 @@ export class SubmissionAccess {
   /** One that is not theirs to see does not exist for them. */
   async require(actor: Actor, submission: Submission | null, need: Need): Promise<Submission> {
     const relation = submission && (await this.relationOf(actor, submission));
-    if (!submission || !relation) throw new Refusal('absent', 'There is no such submission that you can see.');
+    if (!submission || !relation)
+      throw new Refusal('absent', 'There is no such submission that you can see.');
     if (!meets(relation, need)) throw new Refusal('forbidden', NEEDS[need].refusal);
     return submission;
   }

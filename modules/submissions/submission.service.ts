@@ -19,7 +19,7 @@ export class SubmissionService implements OnModuleInit {
   onModuleInit(): void {
     this.jobs.shareWith(async (actor, { submissionId }) => {
       const submission = submissionId === null ? null : await this.find(submissionId);
-      return submission !== null && (await this.access.rightOf(actor, submission)) !== undefined;
+      return submission !== null && (await this.access.takesPart(actor, submission));
     });
   }
 
@@ -51,6 +51,10 @@ export class SubmissionService implements OnModuleInit {
       .where('s.ownerId = :id', { id: actor.id })
       .orWhere('s.id IN (SELECT submissionId FROM gr_collaborator WHERE userId = :id)');
     if (actor.role === 'analyst') query.orWhere('s.id IN (SELECT submissionId FROM gr_analyst_opening)');
-    return query.orderBy({ 's.updatedAt': 'DESC', 's.id': 'DESC' }).offset(skip).limit(take).getManyAndCount();
+    return query
+      .orderBy({ 's.updatedAt': 'DESC', 's.id': 'DESC' })
+      .offset(skip)
+      .limit(take)
+      .getManyAndCount();
   }
 }

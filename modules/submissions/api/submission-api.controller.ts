@@ -13,7 +13,7 @@ import { type Actor, Allow, CurrentActor, IdPipe, validated } from '../../web/in
 import { RevisionInput } from '../form-values.js';
 import { IntakeService } from '../intake.service.js';
 import { ReportService } from '../report.service.js';
-import { SUBMITTING_ROLES } from '../submission-access.service.js';
+import { SubmissionAccess, SUBMITTING_ROLES } from '../submission-access.service.js';
 import { SubmissionService } from '../submission.service.js';
 import { TransitionService } from '../transition.service.js';
 import {
@@ -33,6 +33,7 @@ const PAGE_SIZE = 100;
 export class SubmissionApiController {
   constructor(
     private readonly submissions: SubmissionService,
+    private readonly access: SubmissionAccess,
     private readonly intake: IntakeService,
     private readonly transitions: TransitionService,
     private readonly reports: ReportService,
@@ -43,7 +44,8 @@ export class SubmissionApiController {
   @ApiOperation({ summary: `Your submissions and those shared with you, ${PAGE_SIZE} to a page` })
   async list(@CurrentActor() actor: Actor, @Query() { page = 1 }: PageQuery): Promise<object> {
     const [submissions, total] = await this.submissions.listFor(actor, (page - 1) * PAGE_SIZE, PAGE_SIZE);
-    return { total, submissions: submissions.map(submissionDto) };
+    const seen = await Promise.all(submissions.map((each) => this.access.asSeenBy(actor, each)));
+    return { total, submissions: seen.map(submissionDto) };
   }
 
   @Post()
@@ -69,7 +71,7 @@ export class SubmissionApiController {
   @ApiOperation({ summary: 'Where a submission stands' })
   @ApiOkResponse({ type: SubmissionDto })
   async get(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<SubmissionDto> {
-    return submissionDto(await this.reports.freshFor(actor, id));
+    return submissionDto(await this.access.asSeenBy(actor, await this.reports.freshFor(actor, id)));
   }
 
   @Patch(':id')

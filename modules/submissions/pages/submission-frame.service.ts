@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { type Actor, curates } from '../../web/index.js';
-import { SubmissionAccess } from '../submission-access.service.js';
+import { meets, SubmissionAccess } from '../submission-access.service.js';
 import type { Submission } from '../submission.entity.js';
 import { EDITABLE_STATES } from '../transitions.js';
 import { KIND_WORDS } from './kind-words.js';
+import { type Notice, noticeOf } from './notice.js';
 import { type Status, statusOf, type StepperStep, stepsOf } from './progress.js';
 
 export interface SubmissionTab {
@@ -33,8 +34,12 @@ export interface FrameModel {
   canEdit: boolean;
   frame: {
     path: string;
+    exportPath: string;
     kind: string;
-    isSubmitter: boolean;
+    /** The owner, a collaborator or a curator. Nobody else is shown the progress of the review. */
+    takesPart: boolean;
+    /** For those who neither edit nor curate. */
+    notice: Notice | undefined;
     /** Files and details can be changed even when the files could not be read. */
     canChangeFiles: boolean;
     status: Status;
@@ -56,7 +61,8 @@ export class SubmissionFrame {
   }
 
   async model(actor: Actor, submission: Submission, tabKey: string): Promise<FrameModel> {
-    const edits = (await this.access.rightOf(actor, submission)) === 'edit';
+    const relation = await this.access.relationOf(actor, submission);
+    const edits = meets(relation, 'edit');
     const canChangeFiles = edits && EDITABLE_STATES.includes(submission.state) && submission.jobId === null;
     const path = `/submissions/${submission.id}`;
     const tabs: ShownTab[] = [];
@@ -71,8 +77,10 @@ export class SubmissionFrame {
       canEdit: canChangeFiles && !submission.unread,
       frame: {
         path,
+        exportPath: `/api/v1${path}/export`,
         kind: KIND_WORDS[submission.target.kind].label,
-        isSubmitter: edits,
+        takesPart: meets(relation, 'take-part'),
+        notice: edits || curates(actor) ? undefined : noticeOf(submission),
         canChangeFiles,
         status: statusOf(submission, { edits, curates: curates(actor) }),
         steps: stepsOf(submission),

@@ -1,5 +1,6 @@
 import { Controller, Get, type OnModuleInit, Post, Query, Render, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
+import { UserService } from '../../accounts/index.js';
 import { MultipartService } from '../../uploads/index.js';
 import {
   type Actor,
@@ -13,22 +14,26 @@ import {
 import { PageQuery } from '../api/submission.dto.js';
 import { DetailsInput } from '../details.js';
 import { IntakeService } from '../intake.service.js';
-import { SUBMITTING_ROLES } from '../submission-access.service.js';
+import { meets, SubmissionAccess, submits, SUBMITTING_ROLES } from '../submission-access.service.js';
+import type { Submission } from '../submission.entity.js';
 import { SubmissionService } from '../submission.service.js';
 import { DetailsFormService } from './details-form.service.js';
 import { answerForm } from './form-answer.js';
 import { KIND_WORDS } from './kind-words.js';
+import { noticeOf } from './notice.js';
 import { statusOf } from './progress.js';
 import { TEMPLATE_FILES, templateZip } from './template.js';
 
 const PAGE_SIZE = 25;
 
-/** A person's own submissions, and the way to a new one. */
+/** A person's own submissions and those shared with them, and the way to a new one. */
 @Controller('submissions')
 @Allow(SUBMITTING_ROLES)
 export class SubmissionPageController implements OnModuleInit {
   constructor(
     private readonly submissions: SubmissionService,
+    private readonly access: SubmissionAccess,
+    private readonly users: UserService,
     private readonly intake: IntakeService,
     private readonly details: DetailsFormService,
     private readonly multipart: MultipartService,
@@ -47,14 +52,10 @@ export class SubmissionPageController implements OnModuleInit {
     const paging = pager({ page, size: PAGE_SIZE, total }, (to) => `/submissions?page=${to}`);
     const [submissions] = await this.submissions.listFor(actor, paging.offset, PAGE_SIZE);
     return {
-      title: 'My submissions',
-      maySubmit: SUBMITTING_ROLES.some((role) => role === actor.role),
+      title: submits(actor) ? 'My submissions' : 'Open to you',
+      maySubmit: submits(actor),
       pager: paging,
-      rows: submissions.map((submission) => ({
-        submission,
-        kind: KIND_WORDS[submission.target.kind].label,
-        turn: statusOf(submission, { edits: true, curates: false }).turn,
-      })),
+      rows: await Promise.all(submissions.map((submission) => this.rowOf(actor, submission))),
     };
   }
 
@@ -86,6 +87,19 @@ export class SubmissionPageController implements OnModuleInit {
       view: 'submissions/new',
       model: () => this.formWith(typed),
     });
+  }
+
+  private async rowOf(actor: Actor, submission: Submission): Promise<object> {
+    const relation = await this.access.relationOf(actor, submission);
+    const edits = meets(relation, 'edit');
+    const isShared = relation !== 'owner' && relation !== 'analyst';
+    return {
+      submission,
+      kind: KIND_WORDS[submission.target.kind].label,
+      sharedBy: isShared ? (await this.users.find(submission.ownerId))?.name : undefined,
+      edits,
+      turn: edits ? statusOf(submission, { edits, curates: false }).turn : noticeOf(submission).heading,
+    };
   }
 
   private async formWith(typed: object): Promise<object> {

@@ -27,7 +27,7 @@ export class ExchangeService {
 
   async sendLog(actor: Actor, id: number, response: Response): Promise<void> {
     const file = { fileName: `submission-${id}-fixes.json`, contentType: 'application/json' };
-    await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
+    await this.staged.read(await this.submissions.joinedBy(actor, id), (staging) =>
       sendDownload(response, file, logFileText(staging)),
     );
   }

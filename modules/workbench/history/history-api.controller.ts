@@ -48,7 +48,7 @@ export class HistoryApiController {
     @Param('id', IdPipe) id: number,
     @Query() { page }: PageQuery,
   ): Promise<HistoryPage> {
-    return this.history.page(await this.submissions.visibleTo(actor, id), page);
+    return this.history.page(await this.submissions.joinedBy(actor, id), page);
   }
 
   @Get('history/:step')
@@ -59,7 +59,7 @@ export class HistoryApiController {
     @Param('step', IdPipe) step: number,
     @Query() { page }: PageQuery,
   ): Promise<StepPage> {
-    return this.history.step(await this.submissions.visibleTo(actor, id), step, page);
+    return this.history.step(await this.submissions.joinedBy(actor, id), step, page);
   }
 
   @Get('fix-log')

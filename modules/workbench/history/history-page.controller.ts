@@ -17,6 +17,7 @@ import {
   EditService,
   PageQuery,
   RevisionInput,
+  SubmissionAccess,
   type SubmissionForm,
   SubmissionFrame,
   SubmissionService,
@@ -34,6 +35,7 @@ function stepView(step: Step): object {
 export class HistoryPageController implements OnModuleInit {
   constructor(
     private readonly submissions: SubmissionService,
+    private readonly access: SubmissionAccess,
     private readonly history: HistoryService,
     private readonly edits: EditService,
     private readonly exchange: ExchangeService,
@@ -41,7 +43,13 @@ export class HistoryPageController implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.frame.addTab({ key: 'history', label: 'History', order: 25, path: '/history' });
+    this.frame.addTab({
+      key: 'history',
+      label: 'History',
+      order: 25,
+      path: '/history',
+      shown: (actor, submission) => this.access.takesPart(actor, submission),
+    });
   }
 
   @Get()
@@ -62,7 +70,7 @@ export class HistoryPageController implements OnModuleInit {
     @Param('step', IdPipe) stepId: number,
     @Query() { page }: PageQuery,
   ): Promise<object> {
-    const submission = await this.submissions.visibleTo(actor, id);
+    const submission = await this.submissions.joinedBy(actor, id);
     const { step, ...rest } = await this.history.step(submission, stepId, page);
     return { ...(await this.frame.model(actor, submission, 'history')), ...rest, step: stepView(step) };
   }
@@ -122,7 +130,7 @@ export class HistoryPageController implements OnModuleInit {
   }
 
   private async model(actor: Actor, id: number, page?: number): Promise<object> {
-    const submission = await this.submissions.visibleTo(actor, id);
+    const submission = await this.submissions.joinedBy(actor, id);
     const history = submission.stagingFile === null ? undefined : await this.history.page(submission, page);
     return {
       ...(await this.frame.model(actor, submission, 'history')),

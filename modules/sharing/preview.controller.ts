@@ -1,0 +1,36 @@
+import { Controller, Get, Param, Query, Render, UseGuards } from '@nestjs/common';
+import { CursorQuery, TableQuery } from '../submissions/index.js';
+import { Allow } from '../web/index.js';
+import type { Preview } from './preview-link.service.js';
+import { PreviewViewService } from './preview-view.service.js';
+import { CurrentPreview, PreviewGuard } from './preview.guard.js';
+
+/** All that a preview link reaches. Nothing here changes anything. */
+@Controller('preview/:token')
+@Allow('anyone')
+@UseGuards(PreviewGuard)
+export class PreviewController {
+  constructor(private readonly views: PreviewViewService) {}
+
+  @Get()
+  @Render('submissions/issues')
+  issues(@CurrentPreview() preview: Preview): Promise<object> {
+    return this.views.issues(preview);
+  }
+
+  @Get('issues/:rule')
+  @Render('submissions/issue')
+  issue(
+    @CurrentPreview() preview: Preview,
+    @Param('rule') rule: string,
+    @Query() { after }: CursorQuery,
+  ): Promise<object> {
+    return this.views.issue(preview, rule, after);
+  }
+
+  @Get(['table', 'data'])
+  @Render('submissions/table')
+  table(@CurrentPreview() preview: Preview, @Query() query: TableQuery): Promise<object> {
+    return this.views.table(preview, query);
+  }
+}
