@@ -8,3 +8,4 @@ export * from './reading-options.js';
 export * from './role.js';
 export type * from './table-source.js';
 export * from './tables/index.js';
+export * from './text-guard.js';

@@ -17,6 +17,8 @@ export interface TableSource {
   declaredSeparator?: string;
   commentChar: string;
   missingCodes: readonly string[];
+  /** Its text has the apostrophes of an export, which are to come off. */
+  guarded?: boolean;
   options: FileOptions;
 }
 
@@ -28,6 +30,7 @@ export interface Conventions {
   missingCodes: readonly string[];
   missingCalls: readonly string[];
   genotypeCodes: GenotypeCodes;
+  guarded?: boolean;
 }
 
 export function tableSource(
@@ -52,6 +55,7 @@ export function tableSource(
     declaredSeparator: format === 'delimited' ? conventions.separator : undefined,
     commentChar: conventions.commentChar,
     missingCodes: [...conventions.missingCodes, ...(holdsCalls ? conventions.missingCalls : [])],
+    guarded: conventions.guarded,
     options,
   };
 }

@@ -1,11 +1,11 @@
-import { parseNumber, type Row, type Table } from '../../formats/index.js';
+import { parseNumber, type Row, type Table, unguarded } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { type Feature, type Reference, referenceToFeature, type Staging } from '../../staging/index.js';
 import { counted, listed, quoted } from '../../words/index.js';
 import type { Fix } from '../fix-type.js';
 import { type FixPreview, previewFixes } from '../preview.js';
 import { openSheet, type SheetUpload } from './open-sheet.js';
-import { manglingOf, OCCURRENCE_HEADER, unguarded } from './sheet-text.js';
+import { manglingOf, OCCURRENCE_HEADER } from './sheet-text.js';
 
 /** A row, or one cell of it, that is not used. */
 export interface LeftOut {

@@ -1,18 +1,6 @@
 /** Heads the column that tells namesakes apart. A sheet has it only where there are some. */
 export const OCCURRENCE_HEADER = '(occurrence)';
 
-/**
- * A spreadsheet runs text that starts like a formula, and a reader skips a line that starts with `#`, so both
- * get an apostrophe. Text that has apostrophes there already gets one more, and so all text comes back as it was.
- */
-export function guarded(text: string): string {
-  return /^'*[=+\-@#\t\r]/.test(text) ? `'${text}` : text;
-}
-
-export function unguarded(text: string): string {
-  return /^'+[=+\-@#\t\r]/.test(text) ? text.slice(1) : text;
-}
-
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?';
 const MANGLINGS: readonly [RegExp, string][] = [
   [new RegExp(`^(?:\\d{1,2}[-. ]+${MONTH}(?:[-. ]+\\d{2,4})?|${MONTH}[-.]\\d{2})$`, 'i'), 'a date'],

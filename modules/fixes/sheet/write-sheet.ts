@@ -1,7 +1,8 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
+import { guarded } from '../../formats/index.js';
 import { BATCH_ROWS, type Feature, referenceToFeature, type Staging } from '../../staging/index.js';
-import { guarded, OCCURRENCE_HEADER } from './sheet-text.js';
+import { OCCURRENCE_HEADER } from './sheet-text.js';
 
 const PHENOTYPE_FIELDS = ['description', 'units', 'pubmedid'];
 const PROBE_SET_FIELDS = ['symbol', 'description', 'chr', 'mb', 'geneid'];

@@ -34,7 +34,8 @@ export interface StudyFacts {
   xChromosome?: string;
   /** The sample attribute that holds sex, and what its codes mean. */
   sex?: { attribute: string; codes: [code: string, meaning: string][] };
-  crossInfo?: { attribute?: string; codes: [code: string, meaning: string][] };
+  /** One sample attribute, or else the `columns` of a file of its own. */
+  crossInfo?: { attribute?: string; columns?: string[]; codes: [code: string, meaning: string][] };
 }
 
 /** The uploaded files, unpacked, with a role for each table that is to be read. */

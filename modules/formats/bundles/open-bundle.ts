@@ -28,6 +28,8 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
       const sexFile = [...listings].find(([, { key }]) => key === 'sex')?.[0];
       const [, column, more] = sexFile ? headerWords(sexFile) : [];
       if (control.study.sex && column && !more) control.study.sex.attribute = column;
+      const crossFile = [...listings].find(([, { key }]) => key === 'cross_info')?.[0];
+      if (control.study.crossInfo && crossFile) control.study.crossInfo.columns = headerWords(crossFile).slice(1);
     } else castUnlisted(casting, control !== undefined);
     reportLackingData(casting, controlFile);
     reportUnread(casting, controlFile);
@@ -129,5 +131,6 @@ function conventionsOf(control: Control | undefined): Conventions {
     missingCodes: control?.missingCodes ?? ['NA'],
     missingCalls: control?.genotypes.missing ?? [],
     genotypeCodes: control?.genotypes.codes ?? DEFAULT_GENOTYPE_CODES,
+    guarded: control?.guarded,
   };
 }

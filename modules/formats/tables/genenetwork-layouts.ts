@@ -1,4 +1,5 @@
 import { CALLS, type GenotypeCodes } from '../calls.js';
+import { TEXT_GUARD_KEY } from '../text-guard.js';
 import { headerKey } from './field-names.js';
 import type { TableStart } from './table-start.js';
 
@@ -56,6 +57,7 @@ export interface GenoFacts {
   crossType?: string;
   codes: GenotypeCodes;
   unknown: string;
+  guarded: boolean;
 }
 
 export function readGenoFacts({ comments }: TableStart): GenoFacts {
@@ -76,6 +78,7 @@ export function readGenoFacts({ comments }: TableStart): GenoFacts {
     crossType: facts.get('type'),
     codes: codes.flatMap(({ symbol, call }) => (symbol === undefined ? [] : [{ symbol, call }])),
     unknown: facts.get('unk') ?? usual('U') ?? '',
+    guarded: facts.get(TEXT_GUARD_KEY) === 'yes',
   };
 }
 

@@ -3,6 +3,7 @@ import type { Kind } from '../kind.js';
 import type { ReadingLimits } from '../limits.js';
 import type { Role } from '../role.js';
 import type { TableSource } from '../table-source.js';
+import { unguarded } from '../text-guard.js';
 import { type Columns, findColumns } from './columns.js';
 import { knownField, nameFields } from './field-names.js';
 import {
@@ -34,6 +35,7 @@ export interface Layout extends Columns {
   expected: Expectation;
   headerLine: number;
   header: string[];
+  guarded: boolean;
   /** The columns of numbers or calls. There are none in a table of metadata. */
   values: { from: number; to: number };
   fields: [field: string, column: number][];
@@ -134,7 +136,8 @@ export function findLayout(
     );
   }
 
-  const header = readHeader(file, dialect, limits, headerLine);
+  const guarded = geno?.guarded ?? source.guarded ?? false;
+  const header = readHeader(file, dialect, limits, headerLine).map((cell) => (guarded ? unguarded(cell) : cell));
   const columns: Columns =
     geno || download
       ? { headerShift: 0, width: top.filledLength, nameColumn: download?.nameColumn ?? 0 }
@@ -185,6 +188,7 @@ export function findLayout(
     expected,
     headerLine,
     header,
+    guarded,
     values,
     fields: nameFields(header, fieldColumns, { role, kind, sexAttribute: context.sexAttribute }),
     missingCodes,

@@ -1,6 +1,7 @@
 import { counted, formatCount, quoted } from '../../words/index.js';
 import type { ReadProblem } from '../problem.js';
 import type { TableSource } from '../table-source.js';
+import { unguarded, unguardedUnread } from '../text-guard.js';
 import { CallReader, type CellReader, NumberReader, type NumberStyle } from './cell-readers.js';
 import { detectDecimalMark } from './decimal-mark.js';
 import { NUMERIC_FIELDS } from './field-names.js';
@@ -95,16 +96,25 @@ export class Table {
     this.numbers.finish(this.report);
   }
 
+  nameOf(row: Row): string {
+    return this.plain(row.text(this.layout.nameColumn));
+  }
+
+  /** The text of a cell that is neither a value nor missing. */
+  unreadText(row: Row, column: number): string {
+    return this.layout.guarded ? unguardedUnread(row.text(column)) : row.text(column);
+  }
+
   /** Why a row's cells cannot be matched to the columns, if they cannot. */
   faultOf(row: Row): ReadProblem | undefined {
-    const { width, nameColumn } = this.layout;
+    const { width } = this.layout;
     const { format, options } = this.source;
     if (row.length === width) return undefined;
     const short = row.length < width;
     const length = short ? row.length : row.filledLength();
     if (short ? format === 'sheet' || options.padShortRows : length <= width) return undefined;
 
-    const name = row.text(nameColumn);
+    const name = this.nameOf(row);
     const sizes = `${name === '' ? 'This row' : `The row of ${quoted(name)}`} has ${counted(length, 'cell')} where the table has ${counted(width, 'column')}`;
     const place = { line: row.line, column: Math.min(length, width) + 1 };
     const choices: Choice[] = [['Read the cells that short rows lack as missing', { padShortRows: true }]];
@@ -148,15 +158,19 @@ export class Table {
       } else if (field === 'pubmedid') {
         text = PUBMED_ID.exec(text)?.[1] ?? text;
       }
-      fields.set(field, text);
+      fields.set(field, this.plain(text));
     }
     return fields;
+  }
+
+  private plain(text: string): string {
+    return this.layout.guarded ? unguarded(text) : text;
   }
 
   /** Files that were pasted together have their header again, and names such as `10001` would pass for values. */
   private repeatsHeader(row: Row): boolean {
     const { header } = this.layout;
-    if (!header.every((cell, column) => row.text(column) === cell)) return false;
+    if (!header.every((cell, column) => this.plain(row.text(column)) === cell)) return false;
     this.report({
       rule: 'file.assumed',
       line: row.line,

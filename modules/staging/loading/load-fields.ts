@@ -49,7 +49,7 @@ export function* loadFields(load: FileLoad): Steps {
   // Where the samples are themselves the data, a repeated one is for the checks to report and a fix to settle.
   const isData = kind === 'samples' && roster === load.samples;
   for (const row of table.rows()) {
-    const name = row.text(table.layout.nameColumn);
+    const name = table.nameOf(row);
     const { id, repeated } = isData
       ? { id: roster.enter(name, row.line), repeated: false }
       : roster.enterAgain(name, row.line);

@@ -82,7 +82,7 @@ function* readStrips(load: FileLoad, roster: Roster): Generator<{ id: number; ro
   const { from, to } = layout.values;
   const numbers = new Float64Array(to - from);
   for (const row of table.rows()) {
-    const name = row.text(layout.nameColumn);
+    const name = table.nameOf(row);
     const id = roster.enter(name, row.line);
     const fault = table.faultOf(row);
     if (fault) {
@@ -96,7 +96,7 @@ function* readStrips(load: FileLoad, roster: Roster): Generator<{ id: number; ro
       report({ rule: 'file.assumed', line: row.line, sampleId: id, message });
     }
     addFields(load, roster, id, row);
-    yield { id, row, strip: { numbers, textAt: (at) => row.text(from + at) } };
+    yield { id, row, strip: { numbers, textAt: (at) => table.unreadText(row, from + at) } };
   }
 }
 

@@ -6,6 +6,7 @@ import type { ReadProblem } from '../../problem.js';
 import type { FileOptions } from '../../reading-options.js';
 import { ROLES, type Role } from '../../role.js';
 import { decodeText } from '../../tables/index.js';
+import { TEXT_GUARD_KEY } from '../../text-guard.js';
 import { Fault, asFault } from '../archives/fault.js';
 import type { StudyFacts } from '../bundle.js';
 import type { FoundFile } from '../found-file.js';
@@ -35,6 +36,7 @@ export interface Control {
   separator?: string;
   commentChar?: string;
   missingCodes?: string[];
+  guarded?: boolean;
   transposed: Partial<Record<Role, boolean>>;
   genotypes: { codes: GenotypeCodes; missing: string[] };
   study: StudyFacts;
@@ -112,6 +114,7 @@ function interpret(settings: SettingsReader, kind: Kind): Control {
     separator: readSeparator(settings),
     commentChar: readCommentChar(settings),
     missingCodes: settings.texts('na.strings')?.map(({ text }) => text),
+    guarded: settings.flag(TEXT_GUARD_KEY)?.value,
     genotypes: readGenotypeCodes(settings, crossType),
     study: {
       title: prose(settings.find('title')?.value).join(' ') || undefined,

@@ -26,6 +26,13 @@ export const DEFAULT_GENOTYPE_CODES: GenotypeCodes = [
   { symbol: 'C', call: CALLS['not-maternal'] },
 ];
 
+/** The calls that R/qtl2's numbers 1, 2, 3… stand for in a cross type, if it is a known one. */
+export function callsOfCrossType(crossType: string): readonly number[] | undefined {
+  if (/^4way$/i.test(crossType)) return FOUR_WAY_CALLS;
+  if (SNP_CODED.test(crossType)) return SNP_CALLS;
+  return TWO_PARENT_INBRED.test(crossType) ? INBRED_CALLS : undefined;
+}
+
 interface Declared {
   symbol: string;
   code: string;
@@ -90,14 +97,14 @@ function callsOf(
   crossType: string,
   declared: readonly Declared[],
 ): { calls: readonly number[]; assumed: boolean } {
-  if (/^4way$/i.test(crossType)) return { calls: FOUR_WAY_CALLS, assumed: false };
-  if (SNP_CODED.test(crossType)) return { calls: SNP_CALLS, assumed: false };
+  const usual = callsOfCrossType(crossType);
+  const isInbred = usual === INBRED_CALLS;
+  if (usual && !isInbred) return { calls: usual, assumed: false };
 
   const symbols = (wanted: string): string[] =>
     declared.filter(({ code }) => code === wanted).map(({ symbol }) => symbol);
   const [second, third] = [symbols('2'), symbols('3')];
   const looksHeterozygous = (symbol: string): boolean => isHeterozygousSymbol(symbol, symbols('1'));
-  const isInbred = TWO_PARENT_INBRED.test(crossType);
   if (third.length === 0) {
     const isBackcross = !isInbred && second.some(looksHeterozygous);
     return { calls: isBackcross ? SNP_CALLS : INBRED_CALLS, assumed: !isInbred };

@@ -51,7 +51,7 @@ export class SettingsReader {
     return texts;
   }
 
-  flag(key: string, role: Role): (Place & { value: boolean }) | undefined {
+  flag(key: string, role?: Role): (Place & { value: boolean }) | undefined {
     const pair = this.find(key);
     if (!pair) return undefined;
     const text = textOf(pair.value) ?? '';
