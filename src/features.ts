@@ -6,6 +6,7 @@ import type { FeatureModule } from '../modules/database/index.js';
 import { discussionFeature } from '../modules/discussion/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { ncbiFeature } from '../modules/ncbi/index.js';
+import { exportFeature } from '../modules/preview/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
 import { reviewFeature } from '../modules/review/index.js';
 import { sharingFeature } from '../modules/sharing/index.js';
@@ -29,6 +30,7 @@ export const FEATURES: readonly FeatureModule[] = [
   toolsFeature,
   promotionFeature,
   discussionFeature,
+  exportFeature,
   sharingFeature,
   reviewFeature,
 ];

@@ -1,14 +1,11 @@
-import { Body, Controller, Get, Param, Patch, Post, Query, Res } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
-import type { Response } from 'express';
-import { tidyText } from '../exports/index.js';
-import { type Actor, Allow, CURATING_ROLES, CurrentActor, sendDownload } from '../web/index.js';
-import { ExportQuery, SampleChange, SamplesBody } from './catalog.dto.js';
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Allow, CURATING_ROLES } from '../web/index.js';
+import { SampleChange, SamplesBody } from './catalog.dto.js';
 import { type AddedSamples, CatalogService } from './catalog.service.js';
 import { ChromosomeService } from './registry/chromosome.service.js';
 import { ChromosomesBody, ListQuery } from './registry/registry.dto.js';
 import { SampleService } from './registry/sample.service.js';
-import { PhenotypeService } from './traits/phenotype.service.js';
 
 const POPULATION = ':species/populations/:population';
 const CHROMOSOMES = ':species/assemblies/:assembly/chromosomes';
@@ -22,7 +19,6 @@ export class CatalogApiController {
     private readonly catalog: CatalogService,
     private readonly samples: SampleService,
     private readonly chromosomes: ChromosomeService,
-    private readonly phenotypes: PhenotypeService,
   ) {}
 
   @Get(`${POPULATION}/samples`)
@@ -83,23 +79,5 @@ export class CatalogApiController {
     @Body() body: ChromosomesBody,
   ): Promise<object> {
     return this.chromosomes.load({ species, assembly }, body);
-  }
-
-  @Get(`${POPULATION}/phenotypes/export`)
-  @ApiOperation({ summary: "Export a population's promoted phenotypes" })
-  @ApiProduces('text/tab-separated-values')
-  async exportPhenotypes(
-    @CurrentActor() actor: Actor,
-    @Param('species') species: string,
-    @Param('population') population: string,
-    @Query() _query: ExportQuery,
-    @Res() response: Response,
-  ): Promise<void> {
-    const rows = await this.phenotypes.tidyRows(actor, { species, population });
-    const file = {
-      fileName: `${population}-phenotypes.tsv`,
-      contentType: 'text/tab-separated-values; charset=utf-8',
-    };
-    await sendDownload(response, file, tidyText(rows, { withIds: true }));
   }
 }

@@ -1,21 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, ApiPropertyOptional, PickType } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
-import {
-  ArrayMaxSize,
-  IsArray,
-  IsBoolean,
-  IsIn,
-  IsInt,
-  IsObject,
-  IsOptional,
-  IsString,
-  Matches,
-  Max,
-  MaxLength,
-  Min,
-  ValidateNested,
-} from 'class-validator';
+import { ArrayMaxSize, IsArray, IsBoolean, IsInt, IsObject, IsOptional, IsString, Matches, Max, MaxLength, Min, ValidateNested } from 'class-validator';
 import { LARGEST_INTEGER, TEXT_LIMITS } from '../checks/index.js';
 import type { SampleRequest } from './records/samples.js';
 import type { Paging } from './traits/phenotype-query.js';
@@ -73,10 +59,6 @@ export class SampleChange extends PickType(SampleBody, ['aliases']) {
   @IsOptional()
   @IsName(TEXT_LIMITS.sample.symbol)
   symbol?: string | null;
-}
-
-export class ExportQuery {
-  @ApiPropertyOptional({ enum: ['tidy'], default: 'tidy' }) @IsOptional() @IsIn(['tidy']) format?: string;
 }
 
 export class TraitListQuery implements Paging {

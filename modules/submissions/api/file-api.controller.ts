@@ -1,16 +1,14 @@
 import { createReadStream } from 'node:fs';
-import { Body, Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { ApiAcceptedResponse, ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
-import { stagedTidyRows, tidyText } from '../../exports/index.js';
 import { MultipartService } from '../../uploads/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe, sendDownload, validated } from '../../web/index.js';
 import { FileService } from '../file.service.js';
 import { RevisionInput } from '../form-values.js';
 import { IntakeService } from '../intake.service.js';
-import { StagingStore } from '../staging.store.js';
 import { SubmissionService } from '../submission.service.js';
-import { AddFilesInput, answer, ExportQuery, SubmissionDto } from './submission.dto.js';
+import { AddFilesInput, answer, SubmissionDto } from './submission.dto.js';
 
 @Controller('api/v1/submissions/:id')
 @Allow('signed-in')
@@ -20,7 +18,6 @@ export class FileApiController {
     private readonly submissions: SubmissionService,
     private readonly intake: IntakeService,
     private readonly files: FileService,
-    private readonly staged: StagingStore,
     private readonly multipart: MultipartService,
   ) {}
 
@@ -79,22 +76,5 @@ export class FileApiController {
     @Res({ passthrough: true }) response: Response,
   ): Promise<SubmissionDto> {
     return answer(response, await this.intake.removeFile(actor, id, body.revision, fileId));
-  }
-
-  @Get('export')
-  @ApiOperation({ summary: 'The staged data, with the fixes applied' })
-  async export(
-    @CurrentActor() actor: Actor,
-    @Param('id', IdPipe) id: number,
-    @Query() _query: ExportQuery,
-    @Res() response: Response,
-  ): Promise<void> {
-    const file = {
-      fileName: `submission-${id}.tsv`,
-      contentType: 'text/tab-separated-values; charset=utf-8',
-    };
-    await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
-      sendDownload(response, file, tidyText(stagedTidyRows(staging))),
-    );
   }
 }

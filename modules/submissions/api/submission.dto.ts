@@ -1,6 +1,6 @@
 import { ApiProperty, ApiPropertyOptional, IntersectionType } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
-import { IsArray, IsBoolean, IsIn, IsInt, IsOptional, Matches, Max, Min } from 'class-validator';
+import { IsArray, IsBoolean, IsInt, IsOptional, Matches, Max, Min } from 'class-validator';
 import type { Response } from 'express';
 import { FIX_TYPES } from '../../fixes/index.js';
 import { KINDS } from '../../formats/index.js';
@@ -139,11 +139,4 @@ export class ExamplesQuery {
   @Min(1)
   @Max(1000)
   limit?: number;
-}
-
-export class ExportQuery {
-  @ApiPropertyOptional({ enum: ['tidy'], default: 'tidy' })
-  @IsOptional()
-  @IsIn(['tidy'])
-  format?: 'tidy';
 }

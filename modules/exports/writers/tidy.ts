@@ -1,4 +1,9 @@
-import type { Axis, Staging } from '../staging/index.js';
+import { type Axis, LAYERS, type Staging } from '../../staging/index.js';
+import { counted } from '../../words/index.js';
+import { cannotExport, chosenPart, type ExportFormat } from '../format.js';
+import { leftOutNote, said, unreadNote } from '../notes.js';
+import { type ExportSource, paced } from '../source.js';
+import { Survey } from '../survey.js';
 
 export interface TidyRow {
   trait: string;
@@ -60,3 +65,32 @@ export function* stagedTidyRows(staging: Staging, axis: Axis = 'trait'): Generat
   }
   yield batch;
 }
+
+async function tidyNotes(source: ExportSource, axis: Axis): Promise<string[]> {
+  // Promoted data has no faulty cells, and is not worth reading twice.
+  if (source.promoted) return ['Left out: everything but the samples’ values, standard errors and numbers of individuals.'];
+  const survey = await Survey.of(source, axis);
+  if (!survey) return said(leftOutNote(source, []));
+  const { unread, strays } = survey;
+  return said(
+    unreadNote(unread.value + unread.se + unread.n, 'left out'),
+    strays > 0 && `Standard errors and counts without a value are left out (${counted(strays, 'cell')}).`,
+    leftOutNote(source, [{ survey, layers: LAYERS }]),
+  );
+}
+
+export const tidy: ExportFormat = {
+  ending: '.tsv',
+  contentType: 'text/tab-separated-values; charset=utf-8',
+  binary: false,
+  options: ['part'],
+
+  async prepare(source, options) {
+    // A staged bundle of samples may have traits beside them.
+    const part = options.part ?? (source.kind === 'samples' && !source.promoted ? 'traits' : chosenPart(source, options));
+    if (part === 'samples') throw cannotExport('The tidy format holds values, not sample attributes. Export those as csv.');
+    const axis = part === 'genotypes' ? 'marker' : 'trait';
+    const rows = paced(source.matrices[axis]?.tidyRows() ?? []);
+    return { axes: [axis], notes: await tidyNotes(source, axis), chunks: tidyText(rows, { withIds: source.promoted }) };
+  },
+};

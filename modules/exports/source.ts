@@ -1,0 +1,66 @@
+import { setImmediate } from 'node:timers/promises';
+import type { GenotypeCodes, Kind, StudyFacts } from '../formats/index.js';
+import type { Axis, Cells } from '../staging/index.js';
+import type { TidyRow } from './writers/tidy.js';
+
+export interface ExportColumn {
+  /** The same sample has the same id in both matrices. */
+  id: number;
+  name: string;
+  /** Its index in every vector. */
+  at: number;
+  /** It is written even if it has no cell. */
+  listed: boolean;
+}
+
+export interface ExportRow {
+  name: string;
+  /** The full identifier, for promoted data. */
+  id?: string;
+  fields: ReadonlyMap<string, string>;
+  /** False where only a table of metadata has the feature. */
+  inData: boolean;
+  cells: Cells;
+}
+
+/** Features by samples. It can be read again and again, each time in bounded memory. */
+export interface ExportMatrix {
+  samples: readonly ExportColumn[];
+  founders: readonly ExportColumn[];
+  rows(): AsyncIterable<ExportRow> | Iterable<ExportRow>;
+  /** Only the values that are present, which a database can give without filling vectors. */
+  tidyRows(): AsyncIterable<readonly TidyRow[]> | Iterable<readonly TidyRow[]>;
+}
+
+export interface ExportSample {
+  name: string;
+  fields: ReadonlyMap<string, string>;
+}
+
+/** A staging file or promoted data, as the writers see it. */
+export interface ExportSource {
+  /** For the name of the file. */
+  name: string;
+  kind: Kind;
+  promoted: boolean;
+  population?: string;
+  study: StudyFacts;
+  codes: GenotypeCodes;
+  /** The table of sample attributes. */
+  samples: readonly ExportSample[];
+  /** An axis without features may be left out. */
+  matrices: Partial<Record<Axis, ExportMatrix>>;
+}
+
+const PAUSE_EVERY_MS = 10;
+
+/** SQLite answers without ever waiting, so a long read has to step aside for other requests by itself. */
+export async function* paced<Item>(items: AsyncIterable<Item> | Iterable<Item>): AsyncGenerator<Item> {
+  let pauseAt = performance.now() + PAUSE_EVERY_MS;
+  for await (const item of items) {
+    yield item;
+    if (performance.now() < pauseAt) continue;
+    await setImmediate();
+    pauseAt = performance.now() + PAUSE_EVERY_MS;
+  }
+}

@@ -1,0 +1,38 @@
+import { type Axis, AXES, PART_OF_AXIS, type Sample, type Staging } from '../staging/index.js';
+import type { ExportColumn, ExportMatrix, ExportSource } from './source.js';
+import { stagedTidyRows } from './writers/tidy.js';
+
+function stagedMatrix(staging: Staging, axis: Axis, everyone: readonly Sample[]): ExportMatrix {
+  const columns = (founders: boolean): ExportColumn[] =>
+    everyone
+      .filter(({ founder }) => founder === founders)
+      .map(({ id, name, parts }) => ({ id, name, at: id, listed: parts.includes(PART_OF_AXIS[axis]) }));
+  return {
+    samples: columns(false),
+    founders: axis === 'marker' ? columns(true) : [],
+    *rows() {
+      for (const { feature, cells } of staging.rows(axis)) {
+        const { name, fields, inData } = feature;
+        const hasCells = Object.values(cells).some(({ numbers, unread }) => numbers.length + unread.size > 0);
+        yield { name, fields, cells, inData: inData || hasCells };
+      }
+    },
+    tidyRows: () => stagedTidyRows(staging, axis),
+  };
+}
+
+/** The staging file must stay open until the export has been read. */
+export function stagedSource(staging: Staging, about: Pick<ExportSource, 'name' | 'population'>): ExportSource {
+  const { kind, study } = staging.bundle();
+  const everyone = staging.samples.all();
+  const axes = AXES.filter((axis) => staging.features.page(axis, 0, 1).length > 0);
+  return {
+    ...about,
+    kind,
+    study,
+    promoted: false,
+    codes: staging.settings.get('genotypeCodes') ?? [],
+    samples: everyone.filter(({ founder, parts, fields }) => !founder && (parts.includes('samples') || fields.size > 0)),
+    matrices: Object.fromEntries(axes.map((axis) => [axis, stagedMatrix(staging, axis, everyone)])),
+  };
+}

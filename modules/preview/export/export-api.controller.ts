@@ -1,0 +1,62 @@
+import { applyDecorators, Controller, Get, Param, Query, Res } from '@nestjs/common';
+import { ApiConflictResponse, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import { EXPORT_FORMATS } from '../../exports/index.js';
+import { SubmissionService } from '../../submissions/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import { ExportedDataset, ExportedPopulation, ExportQuery, TraitExportQuery } from './export.dto.js';
+import { ExportService, NOTES_HEADER } from './export.service.js';
+import { PromotedSources } from './promoted-source.service.js';
+
+const POPULATION = 'species/:species/populations/:population';
+
+function ApiExport(summary: string, description?: string): MethodDecorator {
+  const notes = { description: 'A JSON list of what the format left out or changed.', schema: { type: 'string' } };
+  return applyDecorators(
+    ApiOperation({ summary, description }),
+    ApiProduces(...new Set(Object.values(EXPORT_FORMATS).map(({ contentType }) => contentType.replace(/;.*/, '')))),
+    ApiOkResponse({ description: 'The file.', headers: { [NOTES_HEADER]: notes } }),
+    ApiConflictResponse({ description: 'The format cannot hold this data.' }),
+  );
+}
+
+@ApiTags('Exports')
+@Controller('api/v1')
+@Allow('signed-in')
+export class ExportApiController {
+  constructor(
+    private readonly exports: ExportService,
+    private readonly submissions: SubmissionService,
+    private readonly promoted: PromotedSources,
+  ) {}
+
+  @Get('submissions/:id/export')
+  @ApiExport('Export the staged data, with the fixes applied')
+  async staged(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: ExportQuery, @Res() response: Response): Promise<void> {
+    await this.exports.sendStaged(response, await this.submissions.visibleTo(actor, id), query);
+  }
+
+  @Get(`${POPULATION}/phenotypes/export`)
+  @ApiExport("Export a population's promoted phenotypes")
+  async phenotypes(@CurrentActor() actor: Actor, @Param() address: ExportedPopulation, @Query() query: TraitExportQuery, @Res() response: Response): Promise<void> {
+    await this.exports.send(response, await this.promoted.phenotypes(actor, address, query.genotypes), query);
+  }
+
+  @Get(`${POPULATION}/genotypes/:dataset/export`)
+  @ApiExport('Export a promoted genotype dataset', 'In the tidy format each row is a call: `trait` is the marker, and `value` is -1, 0 or 1 where the call is fully known.')
+  async genotypes(@CurrentActor() actor: Actor, @Param() address: ExportedDataset, @Query() query: ExportQuery, @Res() response: Response): Promise<void> {
+    await this.exports.send(response, await this.promoted.dataset(actor, 'genotypes', address), query);
+  }
+
+  @Get(`${POPULATION}/expression/:dataset/export`)
+  @ApiExport('Export a promoted expression dataset')
+  async expression(@CurrentActor() actor: Actor, @Param() address: ExportedDataset, @Query() query: TraitExportQuery, @Res() response: Response): Promise<void> {
+    await this.exports.send(response, await this.promoted.dataset(actor, 'expression', address, query.genotypes), query);
+  }
+
+  @Get(`${POPULATION}/attributes/export`)
+  @ApiExport("Export a population's samples with their attributes", 'The format is csv unless rqtl2 or sqlite is asked for.')
+  async attributes(@CurrentActor() actor: Actor, @Param() address: ExportedPopulation, @Query() { format = 'csv', part, layer }: ExportQuery, @Res() response: Response): Promise<void> {
+    await this.exports.send(response, await this.promoted.samples(actor, address), { format, part, layer });
+  }
+}

@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type { Response } from 'express';
+import { type ExportRequest, type ExportSource, prepareExport, stagedSource } from '../../exports/index.js';
+import { Refusal } from '../../refusal/index.js';
+import { StagingStore, type Submission } from '../../submissions/index.js';
+import { sendDownload } from '../../web/index.js';
+
+export const NOTES_HEADER = 'Greenroom-Export-Notes';
+
+/** A header holds only ASCII. */
+function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+/** Streams exports. The caller has already decided who may see the data. */
+@Injectable()
+export class ExportService {
+  constructor(private readonly staged: StagingStore) {}
+
+  /** One revision throughout, with the fixes applied. */
+  sendStaged(response: Response, submission: Submission, { format = 'tidy', part, layer }: ExportRequest): Promise<void> {
+    const about = { name: `submission-${submission.id}`, population: submission.target.population };
+    // A tidy export of a submission is of its traits, whatever its kind, unless another part is asked for.
+    const request = { format, layer, part: part ?? (format === 'tidy' ? 'traits' : undefined) };
+    return this.staged.read(submission, (staging) => this.send(response, stagedSource(staging, about), request));
+  }
+
+  async send(response: Response, source: ExportSource, request: ExportRequest): Promise<void> {
+    try {
+      await this.staged.withScratch(`export-${randomUUID()}`, async (scratchDir) => {
+        const file = await prepareExport(source, request, scratchDir);
+        if (file.notes.length > 0) response.setHeader(NOTES_HEADER, asciiJson(file.notes));
+        await sendDownload(response, file, file.chunks);
+      });
+    } catch (error) {
+      // The menus link to the API, so a person who follows one must get the reason as a page.
+      const fromMenu = !response.headersSent && response.req.accepts(['json', 'html']) === 'html';
+      if (!(error instanceof Refusal) || error.reason !== 'conflict' || !fromMenu) throw error;
+      response.status(409).render('errors/problem', { title: 'That cannot be exported', status: 409, detail: error.message });
+    }
+  }
+}
