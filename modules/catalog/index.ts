@@ -6,6 +6,7 @@ export * from './catalog.service.js';
 export { categoriesFeature } from './categories/index.js';
 export * from './counter.js';
 export * from './datasets/index.js';
+export * from './figures/index.js';
 export * from './locate.js';
 export * from './nearest-names.js';
 export * from './records/assembly.entity.js';

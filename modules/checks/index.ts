@@ -1,7 +1,7 @@
 export type * from './catalog-view.js';
 export { categoryKey } from './categories.js';
 export { checkAll } from './check-all.js';
-export { CheckContext } from './check-context.js';
+export { CheckContext, readTotals } from './check-context.js';
 export * from './description.js';
 export { type Example, type ExamplePage, examplesInFeature } from './examples.js';
 export * from './recheck.js';

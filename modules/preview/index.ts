@@ -1,1 +1,10 @@
+export * from './correlate/correlation.service.js';
+export type { Overlap, OverlapMatch } from './correlate/overlap.js';
+export * from './correlate/overlap.service.js';
+export * from './explore/explore.service.js';
 export * from './export/index.js';
+export { CorrelationPageQuery, ExploreQuery, TraitChoice, TraitQuery } from './preview.dto.js';
+export * from './preview.module.js';
+export * from './trait/find-trait.js';
+export * from './trait/trait-page.service.js';
+export * from './trait/trait-panels.service.js';

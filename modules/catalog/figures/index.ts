@@ -1,0 +1,2 @@
+export type * from './figure.js';
+export * from './trait-figures.js';

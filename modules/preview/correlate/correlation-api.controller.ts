@@ -1,0 +1,35 @@
+import { Controller, Get, Param, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import { SubmissionService } from '../../submissions/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import { CorrelationQuery } from '../preview.dto.js';
+import type { Correlations } from './correlation-view.js';
+import { CorrelationService } from './correlation.service.js';
+import type { Overlap } from './overlap.js';
+import { OverlapService } from './overlap.service.js';
+
+@Controller('api/v1/submissions/:id')
+@Allow('signed-in')
+@ApiTags('Analysis')
+export class CorrelationApiController {
+  constructor(
+    private readonly submissions: SubmissionService,
+    private readonly correlations: CorrelationService,
+    private readonly overlaps: OverlapService,
+  ) {}
+
+  @Get('correlations')
+  @ApiOperation({
+    summary: 'The 500 strongest correlations of a staged trait',
+    description: 'Pearson and Spearman, pairwise complete. `cutShort` says that time ran out before the last trait.',
+  })
+  async correlate(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: CorrelationQuery): Promise<Correlations> {
+    return this.correlations.correlate(await this.submissions.visibleTo(actor, id), query, actor);
+  }
+
+  @Get('overlap')
+  @ApiOperation({ summary: 'Promoted traits that repeat this submission’s, or correlate with them almost perfectly' })
+  async overlap(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<Overlap> {
+    return this.overlaps.find(await this.submissions.visibleTo(actor, id), actor);
+  }
+}
