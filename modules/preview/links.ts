@@ -17,8 +17,9 @@ export class Links {
 
   /** Empty values are left out. */
   to(page: 'explore' | 'trait' | 'correlate', query: Record<string, string | number | undefined>): string {
-    const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== '');
-    return `${this.base}/${page}?${new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString()}`;
+    const given = new URLSearchParams();
+    for (const [name, value = ''] of Object.entries(query)) if (value !== '') given.set(name, String(value));
+    return `${this.base}/${page}?${given.toString()}`;
   }
 
   trait(reference: Reference): string {

@@ -1,5 +1,6 @@
 import { CALLS, type GenotypeCodes, MULTI_ALLELE_CALL_BASE } from '../../formats/index.js';
 import { type Actor, curates, pager } from '../../web/index.js';
+import { traitFigures } from '../figures/index.js';
 import type { PopulationAddress } from '../locate.js';
 import { dataPath } from '../traits/identifier.js';
 import type { Paging } from '../traits/phenotype-query.js';
@@ -100,30 +101,33 @@ export function featureView(
 ): object {
   const { feature } = row;
   const present = (number = NaN): number | undefined => (Number.isNaN(number) ? undefined : number);
-  const call = (number = NaN): object | undefined =>
-    genotypes && !Number.isNaN(number) ? callView(number, genotypes.codes) : undefined;
-  const pages = pager(
-    { page, size: SAMPLES_ON_A_PAGE, total: matrix.samples.length },
-    (to) => `${feature.path}?page=${to}`,
-  );
-  return {
+  const linkToPage = (to: number): string => `${feature.path}?page=${to}`;
+  const about = {
     title: `${feature.name} in ${matrix.dataset.name}`,
     ...frame(actor, address, matrix.dataset),
     feature,
     facts: facts(feature.fields),
-    positions: genotypes?.positions,
+  };
+  if (!genotypes) {
+    const observations = matrix.samples.map(({ name }, at) => ({
+      id: at,
+      sample: name,
+      value: present(row.value[at]) ?? null,
+      se: present(row.se[at]),
+      n: present(row.n[at]),
+    }));
+    return { ...about, scripts: ['plots'], figures: traitFigures({ observations, linkToPage }, page) };
+  }
+  const call = (number = NaN): object | undefined =>
+    Number.isNaN(number) ? undefined : callView(number, genotypes.codes);
+  const pages = pager({ page, size: SAMPLES_ON_A_PAGE, total: matrix.samples.length }, linkToPage);
+  return {
+    ...about,
+    positions: genotypes.positions,
     founders: matrix.founders.map(({ name }, at) => ({ name, call: call(row.founders[at]) })),
-    hasErrors: row.se.some((number) => !Number.isNaN(number)),
-    hasSizes: row.n.some((number) => !Number.isNaN(number)),
     values: matrix.samples.slice(pages.offset, pages.to).map(({ name }, shown) => {
-      const at = pages.offset + shown;
-      return {
-        name,
-        value: present(row.value[at]),
-        se: present(row.se[at]),
-        n: present(row.n[at]),
-        call: call(row.value[at]),
-      };
+      const value = row.value[pages.offset + shown];
+      return { name, value: present(value), call: call(value) };
     }),
     pages,
   };

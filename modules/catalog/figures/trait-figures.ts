@@ -19,7 +19,7 @@ export interface Observation {
 }
 
 export interface TraitToShow {
-  units: string | undefined;
+  units?: string;
   observations: readonly Observation[];
   linkToPage: (page: number) => string;
 }

@@ -1,10 +1,8 @@
-import { pager } from '../../web/index.js';
+import { traitFigures } from '../figures/index.js';
 import type { LocatedPopulation } from '../locate.js';
 import { dataPath } from './identifier.js';
 import type { Paging, TraitPage } from './phenotype-query.js';
 import type { TraitDetail } from './phenotype.service.js';
-
-const VALUES_ON_A_PAGE = 100;
 
 function placeView({ species, population }: LocatedPopulation): object {
   const [speciesName, populationName] = [species.name, population.name].map(encodeURIComponent);
@@ -37,24 +35,13 @@ export function traitListView(list: LocatedPopulation & TraitPage, path: string,
 
 export function traitView(detail: TraitDetail, page: number): object {
   const { trait, values, otherFields, receipt } = detail;
-  const lowest = values.reduce((least, { value }) => Math.min(least, value), Infinity);
-  const highest = values.reduce((most, { value }) => Math.max(most, value), -Infinity);
-  // Halved, because the difference of two doubles can overflow.
-  const percent = (value: number): number =>
-    lowest === highest ? 50 : Math.round(100 * ((value / 2 - lowest / 2) / (highest / 2 - lowest / 2)));
-  const pages = pager(
-    { page, size: VALUES_ON_A_PAGE, total: values.length },
-    (to) => `${trait.path}?page=${to}`,
-  );
+  const observations = values.map((value, id) => ({ id, ...value }));
   return {
     ...placeView(detail),
     trait,
     receipt,
     otherFields: otherFields.map(([field, value]) => ({ field, value })),
-    range: values.length > 0 && { lowest, highest },
-    hasErrors: values.some(({ se }) => se !== undefined),
-    hasSizes: values.some(({ n }) => n !== undefined),
-    values: values.slice(pages.offset, pages.to).map((row) => ({ ...row, percent: percent(row.value) })),
-    pages,
+    scripts: ['plots'],
+    figures: traitFigures({ units: trait.units, observations, linkToPage: (to) => `${trait.path}?page=${to}` }, page),
   };
 }
