@@ -43,7 +43,8 @@ describeInBrowser('Exploring staged data', () => {
   beforeAll(async () => {
     [app, browser] = await Promise.all([startGreenroom(), launchBrowser()]);
     [submitter, curator] = [await app.as('submitter'), await app.as('curator')];
-    await promote(curator, curator, await upload(curator, SECRET, { ...PLACE, confidential: 'true' }));
+    const other = await app.as('other@example.org');
+    await promote(other, curator, await upload(other, SECRET, { ...PLACE, confidential: 'true' }));
     base = `/submissions/${(await upload(submitter, DRAFT, PLACE)).id}`;
     page = await signIn(browser, app, submitter);
   });
