@@ -7,6 +7,7 @@ import { discussionFeature } from '../modules/discussion/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { ncbiFeature } from '../modules/ncbi/index.js';
 import { exportFeature } from '../modules/preview/index.js';
+import { previewFeature } from '../modules/preview/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
 import { reviewFeature } from '../modules/review/index.js';
 import { sharingFeature } from '../modules/sharing/index.js';
@@ -31,6 +32,7 @@ export const FEATURES: readonly FeatureModule[] = [
   promotionFeature,
   discussionFeature,
   exportFeature,
+  previewFeature,
   sharingFeature,
   reviewFeature,
 ];
