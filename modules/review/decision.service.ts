@@ -3,7 +3,6 @@ import type { Actor } from '../accounts/index.js';
 import { JobService } from '../jobs/index.js';
 import { type PromotionPlan, PromotionPlanService } from '../promotion/index.js';
 import { Refusal } from '../refusal/index.js';
-import { Settings } from '../settings/index.js';
 import {
   nextState,
   requireRevision,
@@ -13,6 +12,8 @@ import {
   SubmissionService,
 } from '../submissions/index.js';
 import { listed, quoted } from '../words/index.js';
+import type { ApprovalInput } from './decision.dto.js';
+import { Impartiality } from './impartiality.service.js';
 
 function unconfirmed({ newRecords }: PromotionPlan): Refusal {
   const additions = newRecords.map(({ label, names }) => `${label}: ${listed(names)}.`).join(' ');
@@ -20,11 +21,16 @@ function unconfirmed({ newRecords }: PromotionPlan): Refusal {
   return new Refusal('conflict', message, { field: 'confirmNew', newRecords });
 }
 
+function otherVisibility({ target: { confidential } }: Submission): Refusal {
+  const message = `The submitter chose to make this data ${confidential ? 'confidential' : 'public'}. Confirm that to approve it, or request changes.`;
+  return new Refusal('conflict', message, { field: 'confidential', confidential });
+}
+
 /** A curator's decisions. Each names the revision that it saw, so what was approved is what is promoted. */
 @Injectable()
 export class DecisionService {
   constructor(
-    private readonly settings: Settings,
+    private readonly impartiality: Impartiality,
     private readonly finder: SubmissionService,
     private readonly submissions: SubmissionRepository,
     private readonly staged: StagingStore,
@@ -36,24 +42,23 @@ export class DecisionService {
     return this.staged.read(submission, (staging) => this.plans.plan(staging, submission.target));
   }
 
-  mayApprove(curator: Actor, submission: Submission): boolean {
-    return curator.id !== submission.ownerId || this.settings.env.GREENROOM_ALLOW_SELF_APPROVAL;
-  }
-
   async approve(
     curator: Actor,
     id: number,
-    { revision, confirmNew }: { revision: number; confirmNew?: boolean },
+    { revision, confirmNew, confidential, reason }: ApprovalInput,
+    { mustConfirmVisibility = false } = {},
   ): Promise<Submission> {
     const seen = await this.finder.visibleTo(curator, id);
-    if (!this.mayApprove(curator, seen)) {
+    if (!(await this.impartiality.mayApprove(curator.id, seen))) {
       throw new Refusal(
         'forbidden',
-        'Nobody approves their own submission. Ask another curator; a one-person lab can set GREENROOM_ALLOW_SELF_APPROVAL.',
+        'Nobody approves a submission that they own, may edit or have edited. Ask another curator; a one-person lab can set GREENROOM_ALLOW_SELF_APPROVAL.',
       );
     }
     requireRevision(seen, revision);
     nextState(seen, 'approve');
+    const given = confidential ?? undefined;
+    if (given === undefined ? mustConfirmVisibility : given !== seen.target.confidential) throw otherVisibility(seen);
     // The catalog only grows, so by the time of the promotion nothing can be new that is not new now.
     const plan = await this.plan(seen);
     if (plan.newRecords.length > 0 && confirmNew !== true) throw unconfirmed(plan);
@@ -70,7 +75,8 @@ export class DecisionService {
         advice:
           'Nothing was added to the main database, and the submission is back in review. Approve it again, or request changes.',
       });
-      await locked.transition('approve', { actorId: curator.id }, { jobId: job.id, reason: null });
+      const details = { confidential: seen.target.confidential, ...(reason && { text: reason }) };
+      await locked.transition('approve', { actorId: curator.id, details }, { jobId: job.id, reason: null });
     });
   }
 

@@ -4,9 +4,11 @@ import { CURATORS, once, type Route } from './route-table.js';
 
 const inReview = once(async (app: Greenroom) => {
   const submitter = await app.as('submitter');
-  const { id } = await act(submitter, await upload(submitter), 'submit');
+  const draft = await upload(submitter);
+  await act(submitter, draft, 'fixes', { fixes: [{ type: 'set-value', trait: 'weight', sample: 'S1', value: 22 }] });
+  const { id } = await act(submitter, draft, 'submit');
   // A stale revision gets past every permission, and decides nothing.
-  return { params: { id }, body: { revision: 0, reason: 'A reason' } };
+  return { params: { id, step: 1 }, body: { revision: 0, reason: 'A reason' } };
 });
 
 const DECISIONS = ['approve', 'request-changes', 'reject'];
@@ -16,6 +18,10 @@ export const routes: Route[] = [
   'GET /submissions/:id/review',
   'GET /api/v1/queue',
   'GET /api/v1/submissions/:id/plan',
+  'GET /api/v1/submissions/:id/review',
+  'GET /submissions/:id/review/steps/:step',
+  'GET /api/v1/submissions/:id/review/steps/:step',
+  'POST /submissions/:id/assign',
   'POST /submissions/:id/claim',
   'POST /api/v1/submissions/:id/claim',
   'POST /api/v1/submissions/:id/assign',

@@ -131,6 +131,7 @@ describeInBrowser('the main job, in a browser', () => {
     await review.goto('/review');
     await follow(review, TITLE);
     await review.getByLabel('I confirm these additions to the catalog').check();
+    await review.getByLabel('This data is to be public').check();
     await press(review, 'Approve');
     await review.waitForURL(/\/promoted$/);
     await expectSound(review);

@@ -70,8 +70,9 @@ describeInBrowser('a plant study that is new to the catalog', () => {
     const review = await signIn(browser, app, curator);
     await review.goto('/review');
     await review.getByRole('link', { name: 'Wild soy pods' }).click();
-    await review.getByText('soybean').waitFor();
+    await review.locator('#catalog').getByText('soybean').waitFor();
     await review.getByLabel('I confirm').check();
+    await review.getByLabel('This data is to be public').check();
     await press(review, 'Approve');
     await review.waitForURL(/\/promoted$/);
 

@@ -92,15 +92,15 @@ export class AssignmentService implements OnModuleInit {
     if ((await assigneeOf(submission, transaction))?.id === assignee?.id) return;
     await transaction.delete(Assignment, { submissionId: submission.id });
     if (!assignee) {
-      await this.audit.record(transaction, submission, { type: 'unassign', actorId: actor.id });
+      await this.audit.record(transaction, submission, { type: 'unassign', actorId: actor.id, details: { text: 'left it unassigned' } });
       return;
     }
     await transaction.insert(Assignment, { submissionId: submission.id, userId: assignee.id });
     await this.audit.record(transaction, submission, {
       actorId: actor.id,
       ...(assignee.id === actor.id
-        ? { type: 'claim' }
-        : { type: 'assign', details: { text: assignee.name, assigneeId: assignee.id } }),
+        ? { type: 'claim', details: { text: 'claimed it for review' } }
+        : { type: 'assign', details: { text: `assigned it to ${assignee.name}`, assigneeId: assignee.id } }),
     });
     await this.notifications.notify(transaction, {
       userIds: [assignee.id],
