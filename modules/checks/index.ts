@@ -15,6 +15,7 @@ export {
   positionOf,
 } from './rules/marker-position.js';
 export { ANNOTATION_FIELDS } from './rules/probe-set.rules.js';
+export { looseKey } from './sample-match.js';
 export * from './spreadsheet-date.js';
 export * from './standing.js';
 export * from './storable.js';

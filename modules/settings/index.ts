@@ -31,6 +31,11 @@ export const settingsSchema = z.object({
   GREENROOM_NCBI_API_KEY: z.string().optional(),
   GREENROOM_NCBI_URL: url(/^https?$/, EUTILITIES).default(EUTILITIES),
 
+  GREENROOM_GENOTYPE_DIR: z.string().optional(),
+  GREENROOM_GEMMA: z.string().default('gemma'),
+  GREENROOM_GEMMA_SECONDS: count(3600),
+  GREENROOM_KINSHIP_CACHE_BYTES: count(2e9),
+
   GREENROOM_SMTP_URL: url(/^smtps?$/, 'smtps://user:password@mail.example.org'),
   GREENROOM_MAIL_FROM: z.string().includes('@', { error: 'must hold an e-mail address' }).optional(),
 
