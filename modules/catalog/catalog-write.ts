@@ -51,6 +51,11 @@ export class CatalogWrite {
     return new CatalogWrite(transaction, receiptId);
   }
 
+  /** The same right, for records that are another promotion's. */
+  onBehalfOf(receiptId: number): CatalogWrite {
+    return new CatalogWrite(this.transaction, receiptId);
+  }
+
   /** Reserves `count` consecutive ids under a parent, and gives the first. They start at 1. */
   async reserveIds(table: string, parent: KeyPrefix, count: number): Promise<number> {
     const scope = [table, ...Object.values(parent)].join('/');

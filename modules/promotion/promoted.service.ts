@@ -52,6 +52,11 @@ export class PromotedService {
         'This submission has not been promoted. Its data gets its identifiers once a curator approves it.',
       );
     }
+    if (receipt.retractedAt !== null)
+      throw new Refusal(
+        'gone',
+        `This promotion was retracted. The curator’s reason: ${receipt.retractionReason}`,
+      );
     const path = `/submissions/${id}/promoted`;
     const list = await this.phenotypes.listPromoted(actor, receipt, q, paging);
     const address = { species: list.species.name, population: list.population.name };

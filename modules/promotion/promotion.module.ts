@@ -7,11 +7,24 @@ import { PromotedController } from './promoted.controller.js';
 import { PromotedService } from './promoted.service.js';
 import { PromotionPlanService } from './promotion-plan.service.js';
 import { PromotionService } from './promotion.service.js';
+import { RetractHandler } from './retraction/retract.handler.js';
+import { RetractionApiController } from './retraction/retraction-api.controller.js';
+import { RetractionPageController } from './retraction/retraction-page.controller.js';
+import { RetractionRequests } from './retraction/retraction-request.service.js';
+import { RetractionService } from './retraction/retraction.service.js';
 
 @Module({
   imports: [CatalogModule, DatasetsModule, SubmissionsModule],
-  controllers: [PromotedController],
-  providers: [PromoteHandler, PromotedService, PromotionPlanService, PromotionService],
+  controllers: [PromotedController, RetractionApiController, RetractionPageController],
+  providers: [
+    PromoteHandler,
+    PromotedService,
+    PromotionPlanService,
+    PromotionService,
+    RetractHandler,
+    RetractionRequests,
+    RetractionService,
+  ],
   exports: [PromotionPlanService, PromotionService],
 })
 export class PromotionModule {}

@@ -1,21 +1,20 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
-import { advanceCounter, CatalogWrite, findOrCreateTarget, Receipt } from '../catalog/index.js';
+import { CatalogWrite, findOrCreateTarget, Receipt } from '../catalog/index.js';
 import type { Target } from '../checks/index.js';
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import type { Staging } from '../staging/index.js';
+import { type JobKey, lockJob, PATIENCE, settleJob } from './attempt.js';
 import { Ledger } from './ledger.js';
 import { partsOf } from './parts/parts.js';
 import type { Promotion, ReadBack } from './promotion-part.js';
+import { recordSamples } from './receipt-samples.js';
 import { bulkValuesOf } from './values/bulk-values.js';
 
 /** One job's go at promoting one revision. */
-export interface Attempt {
-  submissionId: number;
+export interface Attempt extends JobKey {
   revision: number;
-  jobId: number;
 }
 
 export interface PromotionRequest extends Attempt {
@@ -26,15 +25,8 @@ export interface PromotionRequest extends Attempt {
   progress?: (fraction: number, activity: string) => void;
 }
 
-/** A promotion may queue behind several large ones. */
-const PATIENCE = { patienceMs: 24 * 60 * 60 * 1000 };
 /** Of the progress bar. The rest is the read-back's. */
 const WRITING_SHARE = 0.75;
-
-/** A promotion holds this counter's lock from start to commit. It is above 0 once the job has been called off. */
-function attemptScope({ submissionId, jobId }: Attempt): string {
-  return `called-off/${submissionId}/${jobId}`;
-}
 
 /** Copies staged data into the main database: all of it or none, and once. */
 @Injectable()
@@ -58,7 +50,7 @@ export class PromotionService {
     }
     request.progress?.(0, 'Waiting for other changes to this species');
     return this.store.transaction(async (transaction) => {
-      const calledOff = (await advanceCounter(transaction, attemptScope(request), 0)) > 0;
+      const { calledOff } = await lockJob(transaction, request);
       const write = await CatalogWrite.open(transaction, target.species, submissionId);
       const earlier = await transaction.findOneBy(Receipt, { submissionId });
       if (earlier?.revision === revision && earlier.ownerId === request.ownerId) return earlier;
@@ -75,19 +67,12 @@ export class PromotionService {
     }, PATIENCE);
   }
 
-  /**
-   * Whether a job that has ended did promote. It waits for a commit in flight, and after a no the job
-   * can never commit, even if its process turns out to be alive.
-   */
-  async settle(attempt: Attempt): Promise<boolean> {
+  /** Whether a job that has ended did promote. After a no, it never can. */
+  settle(attempt: Attempt): Promise<boolean> {
     const { submissionId, revision } = attempt;
-    const promoted = (database: EntityManager): Promise<boolean> =>
-      database.existsBy(Receipt, { submissionId, revision });
-    if (await promoted(this.store.reader)) return true;
-    return this.store.transaction(async (transaction) => {
-      await advanceCounter(transaction, attemptScope(attempt), 1);
-      return promoted(transaction);
-    }, PATIENCE);
+    return settleJob(this.store, attempt, (database) =>
+      database.existsBy(Receipt, { submissionId, revision }),
+    );
   }
 }
 
@@ -142,6 +127,7 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
   const readBacks: ReadBack[] = [];
   for (const part of parts) readBacks.push(await part.write(promotion));
   for (const readBack of readBacks) await readBack();
+  await recordSamples(promotion);
 
   Object.assign(receipt, {
     contentHash: ledger.hash.toString(),

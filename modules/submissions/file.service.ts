@@ -11,6 +11,9 @@ import type { Submission } from './submission.entity.js';
 import type { LockedSubmission } from './submission.repository.js';
 import { Upload } from './upload.entity.js';
 
+/** A file that the upload store has. */
+export type KeptFile = Pick<ReceivedFile, 'name' | 'sha256' | 'bytes'>;
+
 export function requireUsableFiles(files: readonly ReceivedFile[]): void {
   if (files.length === 0)
     throw new Refusal('malformed', 'No file came with the request. Choose at least one.', { field: 'files' });
@@ -56,7 +59,7 @@ export class FileService {
   async add(
     locked: LockedSubmission,
     actor: Actor,
-    files: readonly ReceivedFile[],
+    files: readonly KeptFile[],
     replaceAll = false,
   ): Promise<void> {
     const { submission, transaction } = locked;

@@ -6,7 +6,7 @@ import { Refusal } from '../refusal/index.js';
 import { type ReceivedFile, UploadStore } from '../uploads/index.js';
 import { AuditLog } from './audit-log.service.js';
 import { type Details, detailsOf, type DetailsInput } from './details.js';
-import { FileService, requireUsableFiles } from './file.service.js';
+import { FileService, type KeptFile, requireUsableFiles } from './file.service.js';
 import { StageJobs } from './stage-jobs.service.js';
 import { StagingStore } from './staging.store.js';
 import { Submission } from './submission.entity.js';
@@ -23,6 +23,7 @@ function blank(owner: Actor, details: Details): Partial<Submission> {
     returnState: 'draft',
     revision: 0,
     round: 0,
+    startedFromId: null,
     stagingFile: null,
     unread: true,
     counts: { samples: 0, traits: 0, values: 0, markers: 0, calls: 0 },
@@ -53,13 +54,19 @@ export class IntakeService {
     const details = detailsOf(input);
     requireUsableFiles(files);
     await this.uploads.keep(files);
-    return this.store.transaction(async (transaction) => {
-      const submission = await transaction.save(transaction.create(Submission, blank(actor, details)));
-      const locked = new LockedSubmission(submission, transaction, this.audit);
-      await this.files.add(locked, actor, files);
-      await this.jobs.startReading(locked, actor);
-      return submission;
-    });
+    return this.start(actor, blank(actor, details), files);
+  }
+
+  /** A new draft with a closed submission's files and details. Its fixes are replayed when the files are read. */
+  async startAgain(actor: Actor, id: number): Promise<Submission> {
+    const closed = await this.finder.editableBy(actor, id);
+    if (closed.ownerId !== actor.id)
+      throw new Refusal('forbidden', 'Only its submitter can start a new submission from this one.');
+    requireState(closed, { from: ['rejected', 'retracted'], verb: 'start a new one' });
+    const { title, description, target } = closed;
+    const files = (await this.files.all(closed)).filter(({ replacedIn }) => replacedIn === null);
+    files.sort((a, b) => a.id - b.id);
+    return this.start(actor, { ...blank(actor, { title, description, target }), startedFromId: id }, files);
   }
 
   async addFiles(
@@ -104,6 +111,24 @@ export class IntakeService {
       if (retargeted) await this.jobs.startReading(locked, actor);
       else if (!unread)
         this.staged.write(locked.submission, ({ meta }) => meta.set('revision', revision + 1));
+    });
+  }
+
+  private start(actor: Actor, fields: Partial<Submission>, files: readonly KeptFile[]): Promise<Submission> {
+    return this.store.transaction(async (transaction) => {
+      const submission = await transaction.save(transaction.create(Submission, fields));
+      const locked = new LockedSubmission(submission, transaction, this.audit);
+      if (fields.startedFromId) {
+        const details = { text: `With the files, details and fixes of submission ${fields.startedFromId}` };
+        await this.audit.record(transaction, submission, {
+          type: 'started-again',
+          actorId: actor.id,
+          details,
+        });
+      }
+      await this.files.add(locked, actor, files);
+      await this.jobs.startReading(locked, actor);
+      return submission;
     });
   }
 

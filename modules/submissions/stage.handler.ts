@@ -91,9 +91,12 @@ export class StageHandler implements JobHandler<StagePayload> {
     );
   }
 
-  private reread(work: Work): Promise<string> {
-    if (work.submission.stagingFile === null) return this.read(work);
-    return this.staged.read(work.submission, (earlier) => this.read(work, earlier));
+  private async reread(work: Work): Promise<string> {
+    const { stagingFile, startedFromId } = work.submission;
+    const inherits = stagingFile === null && startedFromId !== null;
+    const logged = inherits ? await this.submissions.find(startedFromId) : work.submission;
+    if (!logged?.stagingFile) return this.read(work);
+    return this.staged.read(logged, (earlier) => this.read(work, earlier));
   }
 
   private async read({ submission, folder, job }: Work, earlier?: Staging): Promise<string> {

@@ -22,6 +22,8 @@ export class Submission {
   @Column('text') description!: string;
   @Column('int') ownerId!: number;
   @Column('simple-json') target!: Target;
+  /** The closed submission whose files and fixes it began with. */
+  @Column('int', { nullable: true }) startedFromId!: number | null;
 
   @Column('varchar') state!: State;
   /** Where `staging` leads when it ends. */

@@ -1,5 +1,5 @@
 import { promote, upload } from '../support/submissions.js';
-import { once, OWNER_AND_CURATORS, type Route } from './route-table.js';
+import { CURATORS, once, OWNER_AND_CURATORS, type Route } from './route-table.js';
 
 const promoted = once(async (app) => {
   const submitter = await app.as('submitter');
@@ -7,6 +7,18 @@ const promoted = once(async (app) => {
   return { params: { id } };
 });
 
+// A stale revision gets past every permission, and retracts nothing.
+const stale: Route['prepare'] = async (app) => ({
+  ...(await promoted(app)),
+  body: { revision: 0, reason: 'A reason' },
+});
+
 export const routes: Route[] = [
   { route: 'GET /submissions/:id/promoted', allow: OWNER_AND_CURATORS, prepare: promoted },
+  { route: 'GET /submissions/:id/retract', allow: CURATORS, prepare: promoted },
+  { route: 'GET /api/v1/submissions/:id/retraction-plan', allow: CURATORS, prepare: promoted },
+  { route: 'POST /submissions/:id/retract', allow: CURATORS, prepare: stale },
+  { route: 'POST /api/v1/submissions/:id/retract', allow: CURATORS, prepare: stale },
+  { route: 'POST /submissions/:id/start-again', allow: ['submitter'], prepare: promoted },
+  { route: 'POST /api/v1/submissions/:id/start-again', allow: ['submitter'], prepare: promoted },
 ];

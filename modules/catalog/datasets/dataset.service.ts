@@ -4,6 +4,7 @@ import { Refusal } from '../../refusal/index.js';
 import type { Actor } from '../../web/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { locatePopulation, type PopulationAddress } from '../locate.js';
+import { refuseIfRetracted } from '../records/retracted.js';
 import { listMembers } from '../records/samples.js';
 import { under } from '../sql.js';
 import { clearanceOf } from '../traits/phenotype.service.js';
@@ -59,6 +60,8 @@ export class DatasetService {
       ({ name }) => nameKey(name) === nameKey(address.dataset),
     );
     if (!dataset) {
+      const { population } = await locatePopulation(reader, address);
+      await refuseIfRetracted(reader, population.key, clearanceOf(actor), { kind, dataset: address.dataset });
       throw new Refusal(
         'absent',
         `The population ${quoted(address.population)} has no dataset of ${kind} named ${quoted(address.dataset)} that you may see. Check its spelling.`,

@@ -10,6 +10,7 @@ import { type LocatedPopulation, locatePopulation, type PopulationAddress } from
 import { PhenotypeDataset, phenotypeDatasetName } from '../records/phenotype-dataset.entity.js';
 import { Population } from '../records/population.entity.js';
 import { type Clearance, Receipt } from '../records/receipt.entity.js';
+import { refuseIfRetracted } from '../records/retracted.js';
 import { listMembers } from '../records/samples.js';
 import { Species } from '../records/species.entity.js';
 import { batches, keyedPages } from '../sql.js';
@@ -77,6 +78,7 @@ export class PhenotypeService {
     const query = await this.query(actor, place);
     const [trait] = await query.where('x.Id = ?', number).traits({}, 1);
     if (!trait) {
+      await refuseIfRetracted(reader, place.population.key, clearanceOf(actor), { trait: number });
       throw new Refusal(
         'absent',
         `The population ${quoted(place.population.name)} has no trait ${number} that you may see.`,

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { type Population, under, visibleWith } from '../../catalog/index.js';
+import { insertRows, type Population, under, visibleWith } from '../../catalog/index.js';
 import { KINDS } from '../../formats/index.js';
 import type { Staging } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
@@ -43,16 +43,16 @@ function stagedAttributes(staging: Staging): Attribute[] {
   return [...attributes.values()];
 }
 
-/** Sorts an attribute's values into those that are this promotion's to add, and those that the catalog contradicts. */
+/** Sorts an attribute's values into those that are this promotion's to add, and those that the catalog has or contradicts. */
 async function compare(
   database: EntityManager,
   population: Population | null,
   { name, values }: Attribute,
   promoter?: { submissionId: number; ownerId: number },
-): Promise<{ id?: number; added: AttributeValue[]; differences: Difference[] }> {
+): Promise<{ id?: number; added: AttributeValue[]; reused: AttributeValue[]; differences: Difference[] }> {
   const record =
     population && (await findOneByName(database, { table: 'CaseAttribute', parent: population.key }, name));
-  if (!record) return { added: [...values.values()], differences: [] };
+  if (!record) return { added: [...values.values()], reused: [], differences: [] };
   const rows = await database.query<
     { sampleKey: string; value: string; receiptId: number | null; visible: number }[]
   >(
@@ -63,6 +63,7 @@ async function compare(
   );
   const stored = new Map(rows.map((row) => [row.sampleKey, row]));
   const added: AttributeValue[] = [];
+  const reused: AttributeValue[] = [];
   const differences: Difference[] = [];
   for (const staged of values.values()) {
     const row = stored.get(nameKey(staged.sample));
@@ -77,9 +78,9 @@ async function compare(
         kept,
         submitted: staged.value,
       });
-    }
+    } else if (row.receiptId !== null) reused.push(staged);
   }
-  return { id: record.id, added, differences };
+  return { id: record.id, added, reused, differences };
 }
 
 export const attributesPart: PromotionPart = {
@@ -110,7 +111,12 @@ export const attributesPart: PromotionPart = {
     return inTwoPasses(promotion, async (pass) => {
       const ids = new Map((await sampleColumns(promotion)).map(({ stagedId, id }) => [stagedId, id]));
       for (const attribute of stagedAttributes(staging)) {
-        const { id, added, differences } = await compare(write.transaction, population, attribute, receipt);
+        const { id, added, reused, differences } = await compare(
+          write.transaction,
+          population,
+          attribute,
+          receipt,
+        );
         const caseAttributeId =
           id ??
           (await addNamed(promotion, { table: 'CaseAttribute', parent: population.key }, attribute.name));
@@ -123,7 +129,11 @@ export const attributesPart: PromotionPart = {
             receiptId: receipt.submissionId,
           })),
         );
-        if (pass.writing) await recordDifferences(write, differences);
+        if (!pass.writing) continue;
+        await recordDifferences(write, differences);
+        const reuse = { ...population.key, caseAttributeId, receiptId: receipt.submissionId };
+        const rows = reused.map(({ stagedId }) => ({ ...reuse, strainId: ids.get(stagedId) ?? null }));
+        await insertRows(write.transaction, 'CaseAttributeReuse', rows);
       }
     });
   },

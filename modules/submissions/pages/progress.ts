@@ -4,6 +4,7 @@ import type { Submission } from '../submission.entity.js';
 /** What the person who is looking can do about a submission. */
 export interface Viewer {
   edits: boolean;
+  owns?: boolean;
   curates: boolean;
 }
 
@@ -12,7 +13,8 @@ export interface Status {
   /** Whose turn it is, or that it is nobody's. */
   turn: string;
   sentence: string;
-  next?: 'follow-job' | 'read-again' | 'fix' | 'submit' | 'withdraw' | 'review' | 'see-promoted';
+  next?:
+    'follow-job' | 'read-again' | 'fix' | 'submit' | 'withdraw' | 'review' | 'see-promoted' | 'start-again';
 }
 
 export interface StepperStep {
@@ -48,6 +50,11 @@ export function statusOf(submission: Submission, viewer: Viewer): Status {
     sentence,
     next: 'follow-job',
   });
+  const closed = (sentence: string): Status => ({
+    turn: 'Closed',
+    sentence,
+    next: viewer.owns ? 'start-again' : undefined,
+  });
   switch (submission.state) {
     case 'staging':
       return working('The files are being read and checked.');
@@ -61,14 +68,12 @@ export function statusOf(submission: Submission, viewer: Viewer): Status {
     case 'promoting':
       return working('It was approved, and is being copied into the main database.');
     case 'promoted':
+      if (submission.jobId !== null) return working('A curator is retracting it.');
       return { turn: 'Done', sentence: 'The data is in the main database.', next: 'see-promoted' };
     case 'rejected':
-      return {
-        turn: 'Closed',
-        sentence: 'A curator rejected it. Its files and data can still be downloaded.',
-      };
+      return closed('A curator rejected it. Its files and data can still be downloaded.');
     case 'retracted':
-      return { turn: 'Closed', sentence: 'A curator took its data out of the main database again.' };
+      return closed('A curator took its data out of the main database again.');
   }
 }
 

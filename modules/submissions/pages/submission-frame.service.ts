@@ -82,7 +82,11 @@ export class SubmissionFrame {
         takesPart: meets(relation, 'take-part'),
         notice: edits || curates(actor) ? undefined : noticeOf(submission),
         canChangeFiles,
-        status: statusOf(submission, { edits, curates: curates(actor) }),
+        status: statusOf(submission, {
+          edits,
+          owns: edits && actor.id === submission.ownerId,
+          curates: curates(actor),
+        }),
         steps: stepsOf(submission),
         tabs,
       },
