@@ -1,5 +1,6 @@
 import { readTotals } from '../checks/index.js';
-import { type Axis, PART_OF_AXIS, type Sample, type Staging, type Vector } from '../staging/index.js';
+import { AXES, type Axis, PART_OF_AXIS, type Sample, type Staging, type Vector } from '../staging/index.js';
+import { counted, listed } from '../words/index.js';
 import { Pace } from '../workbench/index.js';
 
 const IDS_AT_ONCE = 4096;
@@ -38,7 +39,14 @@ export function nounOf(staging: Staging, axis: Axis): string {
 }
 
 /** The model of the partial `preview/banner`. */
-export function bannerOf(staging: Staging): { unreadCells: number } {
-  const { trait, marker } = readTotals(staging);
-  return { unreadCells: [...trait.unread, ...marker.unread].reduce((sum, count) => sum + count, 0) };
+export function bannerOf(staging: Staging): { unread: string; unreadCells: number } {
+  const totals = readTotals(staging);
+  const parts = AXES.map((axis) => ({
+    noun: axis === 'trait' ? 'value' : 'genotype call',
+    count: totals[axis].unread.reduce((sum, count) => sum + count, 0),
+  })).filter(({ count }) => count > 0);
+  return {
+    unread: listed(parts.map(({ count, noun }) => counted(count, noun))),
+    unreadCells: parts.reduce((sum, { count }) => sum + count, 0),
+  };
 }

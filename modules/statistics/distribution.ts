@@ -66,8 +66,8 @@ function roundEdges(min: number, max: number, bins: number): number[] {
   const power = Math.floor(Math.log10(rough));
   const digit = [1, 2, 5].find((candidate) => candidate * 1.5 * 10 ** power >= rough) ?? 10;
   const first = Math.floor(min / (digit * 10 ** power)) - 1;
-  // Values that are equal, or differ only in their last digits, leave no room for round edges.
-  if (!(Math.abs(first) < 1e13)) return [min, max];
+  // There are no round edges for values that hardly differ, or whose difference overflows.
+  if (!(Math.abs(first) < 1e13 && Number.isFinite(rough))) return [min, max];
   // Read from decimal text, an edge of 0.3 is the very number that a file's 0.3 is.
   const edge = (step: number): number => Number(`${step * digit}e${power}`);
   let step = first;

@@ -34,7 +34,6 @@ describeInBrowser('Exploring staged data', () => {
 
   const picture = (name: string | RegExp) => page.getByRole('img', { name });
 
-  /** Plot takes the pointer's place from its moves, so a click needs one first. */
   async function pointAtLastDot(name: string | RegExp) {
     await picture(name).locator('circle').last().hover();
     await picture(name).locator('[aria-label=tip] text').waitFor();
@@ -53,7 +52,7 @@ describeInBrowser('Exploring staged data', () => {
 
   it('finds a trait, draws it with its markup as text, and leads from a point to its cell', async () => {
     await page.goto(`${base}/explore`);
-    expect(await page.locator('.banner.warning').innerText()).toMatch(/Not curated.*1 cell .* could not be read/);
+    expect(await page.locator('.banner.warning').innerText()).toMatch(/Not curated.*1 value could not be read/);
     expect(await page.locator('script[src*=plots]').count()).toBe(0);
     await page.getByRole('searchbox').fill('ONERROR');
     await page.getByRole('button', { name: 'Search' }).click();

@@ -91,7 +91,7 @@ function quantileFigure(all: readonly Point[], { q1, q3 }: Summary, label: strin
   const line = [-end, end].map((x): [number, number] => [x, (q1 + q3) / 2 + slope * x]);
   return {
     title: 'Normal quantile plot',
-    text: 'Normally distributed values lie near the line, which runs through the quartiles.',
+    text: 'Normal values lie near the line through the quartiles.',
     note: thinned(points.length, all.length, 'evenly spaced by rank, with both extremes'),
     picture: { type: 'scatter', xLabel: 'Normal score', yLabel: label, points, line },
     table: {

@@ -73,6 +73,7 @@ export class OverlapSearch {
     const byValues = new Map<string, StagedTrait[]>();
     await this.each(this.staging.rows('trait'), ({ feature: { id, name }, cells }) => {
       const values = numbersAt(cells.value, sampleIds);
+      if (Number.isNaN(pearson(values, values).r)) return;
       const digest = digestOf(values);
       const twins = byValues.get(digest) ?? [];
       byValues.set(digest, twins);

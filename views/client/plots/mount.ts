@@ -24,9 +24,12 @@ export function mount(holder: HTMLElement, optionsFor: (width: number) => PlotOp
   // Plot would pin its tip on a press, and the next click would then follow the old point.
   holder.addEventListener('pointerdown', (event) => event.stopPropagation(), { capture: true });
   holder.addEventListener('click', ({ ctrlKey, metaKey }) => {
-    const href = target();
-    if (href === undefined) return;
-    if (ctrlKey || metaKey) window.open(href, '_blank', 'noopener');
-    else location.assign(href);
+    // Plot settles on a datum in the frame after the pointer arrives, and a tap is quicker than that.
+    requestAnimationFrame(() => {
+      const href = target();
+      if (href === undefined) return;
+      if (ctrlKey || metaKey) window.open(href, '_blank', 'noopener');
+      else location.assign(href);
+    });
   });
 }
