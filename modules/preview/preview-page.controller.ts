@@ -24,25 +24,50 @@ export class PreviewPageController implements OnModuleInit {
 
   @Get('explore')
   @Render('preview/page')
-  explore(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: ExploreQuery): Promise<object> {
-    return this.page(actor, id, 'preview/explore', (submission, base) => this.explorer.model(submission, base, query));
+  explore(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: ExploreQuery,
+  ): Promise<object> {
+    return this.page(actor, id, 'preview/explore', (submission, base) =>
+      this.explorer.model(submission, base, query),
+    );
   }
 
   @Get('trait')
   @Render('preview/page')
-  trait(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: TraitQuery): Promise<object> {
-    return this.page(actor, id, 'preview/trait', (submission, base) => this.traits.model(submission, base, query, actor));
+  trait(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: TraitQuery,
+  ): Promise<object> {
+    return this.page(actor, id, 'preview/trait', (submission, base) =>
+      this.traits.model(submission, base, query, actor),
+    );
   }
 
   @Get('correlate')
   @Render('preview/page')
-  correlate(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: CorrelationPageQuery): Promise<object> {
-    return this.page(actor, id, 'preview/correlate', (submission, base) => this.correlations.model(submission, base, query, actor));
+  correlate(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: CorrelationPageQuery,
+  ): Promise<object> {
+    return this.page(actor, id, 'preview/correlate', (submission, base) =>
+      this.correlations.model(submission, base, query, actor),
+    );
   }
 
-  private async page(actor: Actor, id: number, partial: string, model: (submission: Submission, base: string) => Promise<object>): Promise<object> {
+  private async page(
+    actor: Actor,
+    id: number,
+    partial: string,
+    model: (submission: Submission, base: string) => Promise<object>,
+  ): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
     const frame = await this.frame.model(actor, submission, 'explore');
-    return submission.unread ? frame : { ...frame, partial, ...(await model(submission, submissionBase(submission))) };
+    return submission.unread
+      ? frame
+      : { ...frame, partial, ...(await model(submission, submissionBase(submission))) };
   }
 }

@@ -42,7 +42,9 @@ export class TraitQuery extends TraitChoice {
 }
 
 export class CorrelationQuery extends TraitChoice {
-  @ApiPropertyOptional({ description: '`submission` (the default), `phenotypes`, or `expression:` and a dataset’s name' })
+  @ApiPropertyOptional({
+    description: '`submission` (the default), `phenotypes`, or `expression:` and a dataset’s name',
+  })
   @IsOptional()
   @Matches(/^(submission|phenotypes|expression:.+)$/s, {
     message: 'against must be submission, phenotypes, or expression: and the name of a dataset',

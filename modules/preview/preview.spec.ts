@@ -30,12 +30,22 @@ describe('A trait’s page', () => {
 
   it('counts a zero, leaves out an unread cell and tells namesakes apart', async () => {
     const page = await pages('id,w,w\nS1,0,1\nS2,4,1\nS3,12 mg,1\nS4,NA,1\n');
-    expect(await page(links.base, { name: 'w' })).toMatchObject({ banner: { unread: '1 value', unreadHere: 1 }, figures: { summary: { n: 2, mean: 2 } } });
-    expect((await page(links.base, { name: 'w', occurrence: 2 })).figures.summary).toMatchObject({ n: 4, mean: 1 });
+    expect(await page(links.base, { name: 'w' })).toMatchObject({
+      banner: { unread: '1 value', unreadHere: 1 },
+      figures: { summary: { n: 2, mean: 2 } },
+    });
+    expect((await page(links.base, { name: 'w', occurrence: 2 })).figures.summary).toMatchObject({
+      n: 4,
+      mean: 1,
+    });
   });
 
   it('leads to the right page of its own table where there is no grid', async () => {
-    const page = await pages(`id,w\n${upTo(150).map((at) => `S${at},${at}\n`).join('')}`);
+    const page = await pages(
+      `id,w\n${upTo(150)
+        .map((at) => `S${at},${at}\n`)
+        .join('')}`,
+    );
     const model = await page('/elsewhere', { feature: 1, sample: 120 });
     expect(model.figures.rows[20]).toMatchObject({ id: 120, sample: 'S121' });
     expect(model.figures.bars.picture.bars[120].href).toBe('/elsewhere/trait?name=w&page=2#sample-120');
@@ -44,10 +54,17 @@ describe('A trait’s page', () => {
 
   it('shows the panels that have a model, with their scripts', async () => {
     const panels = new TraitPanels();
-    panels.add({ partial: 'shown', scripts: ['one'], model: ({ trait }) => Promise.resolve({ of: trait.name }) });
+    panels.add({
+      partial: 'shown',
+      scripts: ['one'],
+      model: ({ trait }) => Promise.resolve({ of: trait.name }),
+    });
     panels.add({ partial: 'hidden', scripts: ['two'], model: () => Promise.resolve(undefined) });
     const page = await pages('id,w\nS1,1\n', panels);
-    expect(await page(links.base, { name: 'W' })).toMatchObject({ scripts: ['plots', 'one'], panels: [{ partial: 'shown', model: { of: 'w' } }] });
+    expect(await page(links.base, { name: 'W' })).toMatchObject({
+      scripts: ['plots', 'one'],
+      panels: [{ partial: 'shown', model: { of: 'w' } }],
+    });
   });
 
   it('says when it thins its points, and keeps the extremes', () => {
@@ -60,7 +77,9 @@ describe('A trait’s page', () => {
 
 describe('Exploring', () => {
   it('searches names and metadata for every word, and says when time ran out', async () => {
-    const { staging } = await stage(bundleOf({ pheno: 'id,a,b\nS1,1,2\n', phenocovar: 'id,description\na,Body weight\nb,Brain weight\n' }));
+    const { staging } = await stage(
+      bundleOf({ pheno: 'id,a,b\nS1,1,2\n', phenocovar: 'id,description\na,Body weight\nb,Brain weight\n' }),
+    );
     expect(await searchTraits(staging, 'WEIGHT brain')).toEqual({ ids: [2], cutShort: false });
     expect(await searchTraits(staging, 'weight', 0)).toEqual({ ids: [], cutShort: true });
   });
@@ -70,22 +89,42 @@ describe('Exploring', () => {
     expect(await missingMap(staging, 'trait', links, { ...MISSING_LIMITS, columns: 2 })).toMatchObject({
       text: 'Of 8 cells: 4 missing, and 1 that could not be read.',
       note: expect.stringContaining('up to 2 traits by 1 sample'),
-      picture: { rows: [{ tiles: 'AF' }, { tiles: 'DE' }], cells: [[null, [4, 0]], [[2, 1], [3, 1]]] },
+      picture: {
+        rows: [{ tiles: 'AF' }, { tiles: 'DE' }],
+        cells: [
+          [null, [4, 0]],
+          [
+            [2, 1],
+            [3, 1],
+          ],
+        ],
+      },
     });
   });
 
   it('puts calls in the order of the map, with unplaced markers last', async () => {
-    const tables = { geno: 'id,lost,x,ten,far,near\nS1,B,D,-,Q,B\n', gmap: 'marker,chr,pos\nx,X,1\nten,10,1\nfar,2,10\nnear,2,9\n' };
+    const tables = {
+      geno: 'id,lost,x,ten,far,near\nS1,B,D,-,Q,B\n',
+      gmap: 'marker,chr,pos\nx,X,1\nten,10,1\nfar,2,10\nnear,2,9\n',
+    };
     const { staging } = await stage(bundleOf(tables, { genotypes: { B: 1, D: 2 }, 'na.strings': ['-'] }));
     const { figure, chromosomes } = await genomeFigure(staging, links, undefined);
     expect(chromosomes).toEqual(['2', '10', 'X', 'Unplaced']);
-    expect(figure.picture).toMatchObject({ shades: ['B', 'D', 'Missing', 'Not read'].map((label) => ({ label })), rows: [{ tiles: 'ADCBA' }] });
-    expect((await genomeFigure(staging, links, '2')).figure.picture).toMatchObject({ columns: [{ name: 'near (2: 9 cM)' }, { name: 'far (2: 10 cM)' }] });
+    expect(figure.picture).toMatchObject({
+      shades: ['B', 'D', 'Missing', 'Not read'].map((label) => ({ label })),
+      rows: [{ tiles: 'ADCBA' }],
+    });
+    expect((await genomeFigure(staging, links, '2')).figure.picture).toMatchObject({
+      columns: [{ name: 'near (2: 9 cM)' }, { name: 'far (2: 10 cM)' }],
+    });
   });
 
   it('sets a shifted sample apart in the box plots and the PCA of a subsample', async () => {
     const files = madeUpExpression({ probeSets: 200, samples: 8 });
-    files['averages.tsv'] = files['averages.tsv'].replace(/\t([\d.]+)$/gm, (_, value) => `\t${Number(value) + 20}`);
+    files['averages.tsv'] = files['averages.tsv'].replace(
+      /\t([\d.]+)$/gm,
+      (_, value) => `\t${Number(value) + 20}`,
+    );
     const { staging } = await stage(files, { target: { kind: 'expression' } });
     const [boxes, pca]: any[] = await sampleFigures(staging, links, { ...SAMPLE_LIMITS, features: 50 });
     expect(boxes.picture.boxes.filter(({ min }: any) => min > 20)).toMatchObject([{ name: 'EX0008' }]);
@@ -97,7 +136,8 @@ describe('Exploring', () => {
     const { staging } = await stage(bundleOf({ pheno: 'id,a\nS1,1\n' }));
     const cache = new RevisionCache();
     let runs = 0;
-    const ask = async (cutShort: boolean) => (await cache.of(staging, [cutShort], () => Promise.resolve({ run: ++runs, cutShort }))).run;
+    const ask = async (cutShort: boolean) =>
+      (await cache.of(staging, [cutShort], () => Promise.resolve({ run: ++runs, cutShort }))).run;
     expect([await ask(false), await ask(false), await ask(true), await ask(true)]).toEqual([1, 1, 2, 3]);
     staging.meta.set('revision', 99);
     expect(await ask(false)).toBe(4);
@@ -106,9 +146,12 @@ describe('Exploring', () => {
 
 describe('Correlating', () => {
   const values = Float64Array.of(1, 2, 3, 4, 50);
-  const candidates = Object.entries({ linear: [2, 1, 4, 3, 50], falling: [5, 4, 3, 2, 1], short: [1, 2, 3, NaN, NaN], flat: [1, 1, 1, 1, 1] }).map(
-    ([trait, numbers]) => ({ trait, values: Float64Array.from(numbers) }),
-  );
+  const candidates = Object.entries({
+    linear: [2, 1, 4, 3, 50],
+    falling: [5, 4, 3, 2, 1],
+    short: [1, 2, 3, NaN, NaN],
+    flat: [1, 1, 1, 1, 1],
+  }).map(([trait, numbers]) => ({ trait, values: Float64Array.from(numbers) }));
 
   it.each([
     ['pearson', 4, ['linear', 'falling']],
@@ -120,7 +163,10 @@ describe('Correlating', () => {
   });
 
   it('keeps the strongest of many, and says when time ran out', async () => {
-    const many = upTo(1500).map((trait) => ({ trait, values: Float64Array.of(1, 2, 3, Math.abs(trait - 700) + 4, 50) }));
+    const many = upTo(1500).map((trait) => ({
+      trait,
+      values: Float64Array.of(1, 2, 3, Math.abs(trait - 700) + 4, 50),
+    }));
     const { strongest, compared } = await rank(values, many, { method: 'pearson', minN: 3 });
     expect([strongest[0]?.trait, strongest.length, compared]).toEqual([700, 500, 1500]);
     expect(await rank(values, many, { method: 'pearson', minN: 3 }, 0)).toMatchObject({ cutShort: true });
@@ -128,12 +174,16 @@ describe('Correlating', () => {
 
   it('matches samples by name in any case, and never a name that occurs twice', () => {
     const named = (...names: string[]) => names.map((name) => ({ name }));
-    expect(matchByName(named('a', 'B', 'c', 'C', 'd', 'e'), named('b', 'c', 'a', 'd', 'd'))).toEqual([2, 0, -1, -1, -1, -1]);
+    expect(matchByName(named('a', 'B', 'c', 'C', 'd', 'e'), named('b', 'c', 'a', 'd', 'd'))).toEqual([
+      2, 0, -1, -1, -1, -1,
+    ]);
   });
 });
 
 describe('Overlap', () => {
-  const pheno = `id,weight,few,flat\n${upTo(12).map((at) => `S${at},${at * at},${at < 4 ? at : 'NA'},1\n`).join('')}`;
+  const pheno = `id,weight,few,flat\n${upTo(12)
+    .map((at) => `S${at},${at * at},${at < 4 ? at : 'NA'},1\n`)
+    .join('')}`;
   const backwards = upTo(12).reverse();
   const TRAITS: Record<string, (at: number) => number> = {
     copy: (at) => at * at,
@@ -145,7 +195,10 @@ describe('Overlap', () => {
 
   async function overlap(how: 'everyPair' | 'namesakes', { receiptId = 1, allowedMs = Infinity } = {}) {
     const search = new OverlapSearch((await stage(bundleOf({ pheno }))).staging, submission.id, allowedMs);
-    const rows = Object.entries(TRAITS).map(([name, value]) => ({ feature: { id: name, name, fields: {}, receiptId }, value: Float64Array.from(backwards, value) }));
+    const rows = Object.entries(TRAITS).map(([name, value]) => ({
+      feature: { id: name, name, fields: {}, receiptId },
+      value: Float64Array.from(backwards, value),
+    }));
     await search[how]({
       samples: backwards.map((id) => ({ id, name: `s${id}` })),
       async *rows() {
@@ -153,13 +206,26 @@ describe('Overlap', () => {
       },
     });
     const { matches, cutShort } = search.result();
-    return { cutShort, found: matches.map(({ trait, promoted, r, n, identical }) => [trait, promoted.id, r.toFixed(6), n, identical]) };
+    return {
+      cutShort,
+      found: matches.map(({ trait, promoted, r, n, identical }) => [
+        trait,
+        promoted.id,
+        r.toFixed(6),
+        n,
+        identical,
+      ]),
+    };
   }
 
   it('finds repeats and rescaled copies, and no constant', async () => {
     expect(await overlap('everyPair')).toEqual({
       cutShort: false,
-      found: [['weight', 'copy', '1.000000', 12, true], ['few', 'small', '1.000000', 3, true], ['weight', 'weight', '-1.000000', 12, false]],
+      found: [
+        ['weight', 'copy', '1.000000', 12, true],
+        ['few', 'small', '1.000000', 3, true],
+        ['weight', 'weight', '-1.000000', 12, false],
+      ],
     });
   });
 

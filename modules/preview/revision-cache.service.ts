@@ -9,7 +9,11 @@ export class RevisionCache {
   private readonly results = new Map<string, Promise<object>>();
 
   /** Those who ask meanwhile share the work. A failure is not kept, nor a result that was cut short. */
-  async of<Result extends object>(staging: Staging, question: unknown[], work: () => Promise<Result>): Promise<Result> {
+  async of<Result extends object>(
+    staging: Staging,
+    question: unknown[],
+    work: () => Promise<Result>,
+  ): Promise<Result> {
     const key = JSON.stringify([staging.connection.db.name, staging.meta.get('revision'), question]);
     const pending = (this.results.get(key) as Promise<Result> | undefined) ?? work();
     this.results.delete(key);

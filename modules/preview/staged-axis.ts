@@ -10,7 +10,10 @@ export function samplesOn(staging: Staging, axis: Axis): Sample[] {
   const { present, unread } = readTotals(staging)[axis];
   return staging.samples
     .all()
-    .filter(({ id, founder, parts }) => !founder && (parts.includes(PART_OF_AXIS[axis]) || present[id] || unread[id]));
+    .filter(
+      ({ id, founder, parts }) =>
+        !founder && (parts.includes(PART_OF_AXIS[axis]) || present[id] || unread[id]),
+    );
 }
 
 /** A number or `NaN` for each of the sample ids. */

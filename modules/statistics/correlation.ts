@@ -50,7 +50,7 @@ function ranks(values: Float64Array): Float64Array {
 
 function countBelow(sorted: Float64Array, value: number, orEqual: boolean): number {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = sorted.length; low < high;) {
     const middle = (low + high) >> 1;
     const found = sorted[middle] ?? NaN;
     if (found < value || (orEqual && found === value)) low = middle + 1;

@@ -43,7 +43,17 @@ export function summarise(values: Float64Array): Summary {
   const scale = max - min || 1;
   const squares = sorted.reduce((sum, value) => sum + ((value - mean) / scale) ** 2, 0);
   const sd = n > 1 ? scale * Math.sqrt(squares / (n - 1)) : NaN;
-  return { n, mean, sd, se: sd / Math.sqrt(n), min, q1: quantile(sorted, 0.25), median, q3: quantile(sorted, 0.75), max };
+  return {
+    n,
+    mean,
+    sd,
+    se: sd / Math.sqrt(n),
+    min,
+    q1: quantile(sorted, 0.25),
+    median,
+    q3: quantile(sorted, 0.75),
+    max,
+  };
 }
 
 /** Bins of one round width, about as many as the square root of the number of values. */

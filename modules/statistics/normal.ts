@@ -16,7 +16,12 @@ export function normalQuantile(p: number): number {
 /** The area from 0 to z over the density at z, by its series z + z³/3 + z⁵/(3·5) + … */
 function areaOverDensity(z: number): number {
   let sum = 0;
-  for (let term = z, odd = 3; Math.abs(term) > Math.abs(sum) * Number.EPSILON; term *= (z * z) / odd, odd += 2) sum += term;
+  for (
+    let term = z, odd = 3;
+    Math.abs(term) > Math.abs(sum) * Number.EPSILON;
+    term *= (z * z) / odd, odd += 2
+  )
+    sum += term;
   return sum;
 }
 

@@ -70,6 +70,7 @@ function dot(a: Float64Array, b: Float64Array): number {
 function addOuterProduct(square: Float64Array, vector: Float64Array, weight: number): void {
   for (let row = 0, at = 0; row < vector.length; row++) {
     const factor = weight * (vector[row] ?? 0);
-    for (let column = 0; column < vector.length; column++, at++) square[at] = (square[at] ?? 0) + factor * (vector[column] ?? 0);
+    for (let column = 0; column < vector.length; column++, at++)
+      square[at] = (square[at] ?? 0) + factor * (vector[column] ?? 0);
   }
 }

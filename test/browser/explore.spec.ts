@@ -52,7 +52,9 @@ describeInBrowser('Exploring staged data', () => {
 
   it('finds a trait, draws it with its markup as text, and leads from a point to its cell', async () => {
     await page.goto(`${base}/explore`);
-    expect(await page.locator('.banner.warning').innerText()).toMatch(/Not curated.*1 value could not be read/);
+    expect(await page.locator('.banner.warning').innerText()).toMatch(
+      /Not curated.*1 value could not be read/,
+    );
     expect(await page.locator('script[src*=plots]').count()).toBe(0);
     await page.getByRole('searchbox').fill('ONERROR');
     await page.getByRole('button', { name: 'Search' }).click();
@@ -78,7 +80,11 @@ describeInBrowser('Exploring staged data', () => {
     await page.getByRole('link', { name: /^Plot/ }).click();
     await pointAtLastDot(/against/);
     expect(await page.locator('figcaption').innerText()).toContain('ρ is -1.000, over 11 shared samples');
-    expect(await picture(/against/).locator('[aria-label=y-axis\\ label]').textContent()).toBe(MARKUP);
+    expect(
+      await picture(/against/)
+        .locator('[aria-label=y-axis\\ label]')
+        .textContent(),
+    ).toBe(MARKUP);
     expect(await page.locator('main img').count()).toBe(0);
     await expectAccessible(page);
   });
@@ -106,7 +112,11 @@ describeInBrowser('Exploring staged data', () => {
       matches: [{ trait: 'weight', promoted: { id: 'quail/Aviary/AviaryPublish/10001' }, identical: true }],
     });
 
-    expect((await submitter.get(correlations)).body).toMatchObject({ correlations: [], compared: 0, skipped: 0 });
+    expect((await submitter.get(correlations)).body).toMatchObject({
+      correlations: [],
+      compared: 0,
+      skipped: 0,
+    });
     expect((await submitter.get(`${correlations}&with=10001`)).status).toBe(404);
     expect((await submitter.get(`/api/v1${base}/overlap`)).body).toEqual({ matches: [], cutShort: false });
   });
@@ -115,7 +125,10 @@ describeInBrowser('Exploring staged data', () => {
     const ask = async (query: string) => (await submitter.get(`/api/v1${base}/correlations?${query}`)).body;
     expect(await ask('')).toMatchObject({ status: 400, detail: expect.stringContaining('which trait') });
     expect(await ask('name=height')).toMatchObject({ status: 404 });
-    expect(await ask('name=weight&minN=2')).toMatchObject({ status: 400, detail: expect.stringContaining('minN') });
+    expect(await ask('name=weight&minN=2')).toMatchObject({
+      status: 400,
+      detail: expect.stringContaining('minN'),
+    });
   });
 
   it('draws a promoted trait the same way, with points that lead to its table', async () => {

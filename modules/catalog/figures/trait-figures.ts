@@ -1,5 +1,12 @@
 import type { Cell } from '../../staging/index.js';
-import { evenly, histogram, normalQuantile, normalScore, summarise, type Summary } from '../../statistics/index.js';
+import {
+  evenly,
+  histogram,
+  normalQuantile,
+  normalScore,
+  summarise,
+  type Summary,
+} from '../../statistics/index.js';
 import { pager } from '../../web/index.js';
 import { counted, formatCount } from '../../words/index.js';
 import type { Figure } from './figure.js';
@@ -59,7 +66,10 @@ export function traitFigures({ units, observations, linkToPage }: TraitToShow, p
     headings: layers.map((layer) => (layer === 'value' ? 'Value' : layer.toUpperCase())),
     rows: observations.slice(pages.offset, pages.to).map((observation) => ({
       ...observation,
-      cells: layers.map((layer) => ({ cell: observation[layer], unread: typeof observation[layer] === 'string' })),
+      cells: layers.map((layer) => ({
+        cell: observation[layer],
+        unread: typeof observation[layer] === 'string',
+      })),
     })),
     pages,
   };

@@ -42,6 +42,9 @@ export function traitView(detail: TraitDetail, page: number): object {
     receipt,
     otherFields: otherFields.map(([field, value]) => ({ field, value })),
     scripts: ['plots'],
-    figures: traitFigures({ units: trait.units, observations, linkToPage: (to) => `${trait.path}?page=${to}` }, page),
+    figures: traitFigures(
+      { units: trait.units, observations, linkToPage: (to) => `${trait.path}?page=${to}` },
+      page,
+    ),
   };
 }

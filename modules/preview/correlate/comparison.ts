@@ -24,7 +24,12 @@ export interface Comparison {
   find(key: string): Promise<Candidate<OtherTrait> | undefined>;
 }
 
-export function withSubmission(staging: Staging, links: Links, own: Feature, samples: readonly Sample[]): Comparison {
+export function withSubmission(
+  staging: Staging,
+  links: Links,
+  own: Feature,
+  samples: readonly Sample[],
+): Comparison {
   const sampleIds = samples.map(({ id }) => id);
   const traitOf = ({ id, name, fields }: Feature): OtherTrait => ({
     key: String(id),
@@ -36,13 +41,17 @@ export function withSubmission(staging: Staging, links: Links, own: Feature, sam
     unmatched: [],
     *all() {
       for (const { feature, cells } of staging.rows('trait')) {
-        if (feature.id !== own.id) yield { trait: traitOf(feature), values: numbersAt(cells.value, sampleIds) };
+        if (feature.id !== own.id)
+          yield { trait: traitOf(feature), values: numbersAt(cells.value, sampleIds) };
       }
     },
     find(key) {
       const feature = /^\d{1,9}$/.test(key) ? staging.features.get(Number(key)) : undefined;
       if (feature?.axis !== 'trait') return Promise.resolve(undefined);
-      return Promise.resolve({ trait: traitOf(feature), values: numbersAt(staging.cells.get(feature.id).value, sampleIds) });
+      return Promise.resolve({
+        trait: traitOf(feature),
+        values: numbersAt(staging.cells.get(feature.id).value, sampleIds),
+      });
     },
   };
 }
@@ -50,8 +59,17 @@ export function withSubmission(staging: Staging, links: Links, own: Feature, sam
 export function withPromoted(matrix: PromotedMatrix | undefined, samples: readonly Sample[]): Comparison {
   if (!matrix) return { unmatched: [], all: () => [], find: () => Promise.resolve(undefined) };
   const places = matchByName(samples, matrix.samples);
-  const candidateOf = ({ feature: { id, name, path, fields }, value }: PromotedRow): Candidate<OtherTrait> => ({
-    trait: { key: decodeURIComponent(id.slice(id.lastIndexOf('/') + 1)), id, name, path, description: fields.description ?? '' },
+  const candidateOf = ({
+    feature: { id, name, path, fields },
+    value,
+  }: PromotedRow): Candidate<OtherTrait> => ({
+    trait: {
+      key: decodeURIComponent(id.slice(id.lastIndexOf('/') + 1)),
+      id,
+      name,
+      path,
+      description: fields.description ?? '',
+    },
     values: valuesAt(value, places),
   });
   return {

@@ -21,14 +21,21 @@ export class CorrelationApiController {
   @Get('correlations')
   @ApiOperation({
     summary: 'The 500 strongest correlations of a staged trait',
-    description: 'Pearson and Spearman, pairwise complete. `cutShort` says that time ran out before the last trait.',
+    description:
+      'Pearson and Spearman, pairwise complete. `cutShort` says that time ran out before the last trait.',
   })
-  async correlate(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: CorrelationQuery): Promise<Correlations> {
+  async correlate(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: CorrelationQuery,
+  ): Promise<Correlations> {
     return this.correlations.correlate(await this.submissions.visibleTo(actor, id), query, actor);
   }
 
   @Get('overlap')
-  @ApiOperation({ summary: 'Promoted traits that repeat this submission’s, or correlate with them almost perfectly' })
+  @ApiOperation({
+    summary: 'Promoted traits that repeat this submission’s, or correlate with them almost perfectly',
+  })
   async overlap(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<Overlap> {
     return this.overlaps.find(await this.submissions.visibleTo(actor, id), actor);
   }

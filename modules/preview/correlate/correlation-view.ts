@@ -34,14 +34,17 @@ function fixed(r: number): string {
 export function correlationView(found: Correlations, links: Links, page: number): object {
   const { trait, against, method, minN, correlations, pair, unmatchedSamples } = found;
   const { name, occurrence } = trait;
-  const linkTo = (more: { page: number; with?: string }): string => links.to('correlate', { name, occurrence, against, method, minN, ...more });
+  const linkTo = (more: { page: number; with?: string }): string =>
+    links.to('correlate', { name, occurrence, against, method, minN, ...more });
   const pages = pager({ page, size: PAGE_SIZE, total: correlations.length }, (to) => linkTo({ page: to }));
   return {
     ...found,
     base: links.base,
     scripts: pair ? ['plots'] : [],
     traitPath: links.to('trait', { name, occurrence }),
-    unmatched: unmatchedSamples.length > 0 && `${counted(unmatchedSamples.length, 'sample')} (${listed(unmatchedSamples, 5)})`,
+    unmatched:
+      unmatchedSamples.length > 0 &&
+      `${counted(unmatchedSamples.length, 'sample')} (${listed(unmatchedSamples, 5)})`,
     rows: correlations.slice(pages.offset, pages.to).map((row) => ({
       ...row.trait,
       n: row.n,
@@ -55,14 +58,26 @@ export function correlationView(found: Correlations, links: Links, page: number)
   };
 }
 
-function pairFigure(own: NamedTrait, { trait, points: all, pearson, spearman, n }: Pair, links: Links): Figure {
-  const points = evenly(all, MOST_POINTS).map(({ sampleId, sample, x, y }) => ({ name: sample, x, y, href: links.cell(own.featureId, sampleId) }));
+function pairFigure(
+  own: NamedTrait,
+  { trait, points: all, pearson, spearman, n }: Pair,
+  links: Links,
+): Figure {
+  const points = evenly(all, MOST_POINTS).map(({ sampleId, sample, x, y }) => ({
+    name: sample,
+    x,
+    y,
+    href: links.cell(own.featureId, sampleId),
+  }));
   const other = trait.id === undefined ? trait.name : `${trait.name}, promoted`;
   return {
     title: `${quoted(other)} against ${quoted(own.name)}`,
     text: `Pearson’s r is ${fixed(pearson)} and Spearman’s ρ is ${fixed(spearman)}, over ${counted(n, 'shared sample')}.`,
     note: thinned(points.length, n, 'evenly spaced'),
     picture: n > 0 ? { type: 'scatter', xLabel: own.name, yLabel: other, points } : undefined,
-    table: { columns: ['Sample', own.name, other], rows: points.map(({ name, href, x, y }) => ({ name, href, numbers: [x, y] })) },
+    table: {
+      columns: ['Sample', own.name, other],
+      rows: points.map(({ name, href, x, y }) => ({ name, href, numbers: [x, y] })),
+    },
   };
 }

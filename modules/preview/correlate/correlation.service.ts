@@ -50,12 +50,21 @@ export class CorrelationService {
     });
   }
 
-  private async find(staging: Staging, submission: Submission, links: Links, query: CorrelationQuery, actor?: Actor): Promise<Correlations> {
+  private async find(
+    staging: Staging,
+    submission: Submission,
+    links: Links,
+    query: CorrelationQuery,
+    actor?: Actor,
+  ): Promise<Correlations> {
     const { against = 'submission', method = 'pearson', minN = DEFAULT_LEAST_N } = query;
     const feature = findTrait(staging, query);
     const { value } = staging.cells.get(feature.id);
     const samples = samplesOn(staging, 'trait').filter(({ id }) => !Number.isNaN(value.number(id)));
-    const values = numbersAt(value, samples.map(({ id }) => id));
+    const values = numbersAt(
+      value,
+      samples.map(({ id }) => id),
+    );
     const comparison =
       against === 'submission'
         ? withSubmission(staging, links, feature, samples)
@@ -85,11 +94,25 @@ export class CorrelationService {
   }
 }
 
-async function pairOf(comparison: Comparison, key: string, samples: readonly Sample[], values: Float64Array): Promise<Pair> {
+async function pairOf(
+  comparison: Comparison,
+  key: string,
+  samples: readonly Sample[],
+  values: Float64Array,
+): Promise<Pair> {
   const other = await comparison.find(key);
-  if (!other) throw new Refusal('absent', `There is no trait ${quoted(key)} to compare with. Choose one from the list of correlations.`);
+  if (!other)
+    throw new Refusal(
+      'absent',
+      `There is no trait ${quoted(key)} to compare with. Choose one from the list of correlations.`,
+    );
   const points = samples
-    .map(({ id, name }, at) => ({ sampleId: id, sample: name, x: values[at] ?? NaN, y: other.values[at] ?? NaN }))
+    .map(({ id, name }, at) => ({
+      sampleId: id,
+      sample: name,
+      x: values[at] ?? NaN,
+      y: other.values[at] ?? NaN,
+    }))
     .filter(({ y }) => !Number.isNaN(y));
   return { trait: other.trait, ...coefficients(values, other.values), points };
 }

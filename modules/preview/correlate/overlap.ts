@@ -87,7 +87,8 @@ export class OverlapSearch {
     });
     await this.each(staged, ({ trait, vector }) => {
       for (const other of promoted) {
-        if (vector.correlationAbove(other.vector, LEAST_R, LEAST_N)) this.note(trait, vector.values, other.trait, other.vector.values);
+        if (vector.correlationAbove(other.vector, LEAST_R, LEAST_N))
+          this.note(trait, vector.values, other.trait, other.vector.values);
       }
     });
   }
@@ -100,7 +101,8 @@ export class OverlapSearch {
       for (const trait of this.staging.features.named('trait', feature.name)) {
         const own = numbersAt(this.staging.cells.get(trait.id).value, sampleIds);
         const { r, n } = pearson(own, values);
-        if ((n >= LEAST_N && Math.abs(r) >= LEAST_R) || digestOf(own) === digestOf(values)) this.note(trait, own, feature, values);
+        if ((n >= LEAST_N && Math.abs(r) >= LEAST_R) || digestOf(own) === digestOf(values))
+          this.note(trait, own, feature, values);
       }
     });
   }
@@ -109,13 +111,27 @@ export class OverlapSearch {
     return { matches: [...this.found.values()].flat().sort(byStrength), cutShort: this.cutShort };
   }
 
-  private note(trait: StagedTrait, own: Float64Array, { id, path, fields }: PromotedFeature, values: Float64Array): void {
+  private note(
+    trait: StagedTrait,
+    own: Float64Array,
+    { id, path, fields }: PromotedFeature,
+    values: Float64Array,
+  ): void {
     const earlier = this.found.get(trait.id) ?? [];
     const { r, n } = pearson(own, values);
     // Traits that do not vary are equal by chance too easily.
     if (Number.isNaN(r) || earlier.some(({ promoted }) => promoted.id === id)) return;
-    const identical = own.every((value, at) => value === values[at] || Number.isNaN(value) || Number.isNaN(values[at]));
-    const match = { trait: trait.name, featureId: trait.id, promoted: { id, path, description: fields.description ?? '' }, r, n, identical };
+    const identical = own.every(
+      (value, at) => value === values[at] || Number.isNaN(value) || Number.isNaN(values[at]),
+    );
+    const match = {
+      trait: trait.name,
+      featureId: trait.id,
+      promoted: { id, path, description: fields.description ?? '' },
+      r,
+      n,
+      identical,
+    };
     this.found.set(trait.id, [...earlier, match].sort(byStrength).slice(0, MOST_FOR_A_TRAIT));
   }
 
@@ -131,7 +147,10 @@ export class OverlapSearch {
     return finished;
   }
 
-  private async eachPromoted(matrix: PromotedSource, visit: (feature: PromotedFeature, values: Float64Array) => void): Promise<void> {
+  private async eachPromoted(
+    matrix: PromotedSource,
+    visit: (feature: PromotedFeature, values: Float64Array) => void,
+  ): Promise<void> {
     for await (const row of matrix.rows()) {
       const inTime = await this.each([row], ({ feature, value }) => {
         if (feature.receiptId !== this.submissionId) visit(feature, value);

@@ -24,7 +24,11 @@ export class PromotedTraits {
     return datasets?.map(({ name }) => name) ?? [];
   }
 
-  expression(actor: Actor | undefined, { species, population }: Target, dataset: string): Promise<PromotedMatrix> {
+  expression(
+    actor: Actor | undefined,
+    { species, population }: Target,
+    dataset: string,
+  ): Promise<PromotedMatrix> {
     return this.datasets.open(actor, 'expression', { species, population, dataset });
   }
 }

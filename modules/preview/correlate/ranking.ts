@@ -59,6 +59,8 @@ export async function rank<Trait>(
     if (ranking.cutShort) break;
   }
   prune();
-  await new Pace().each(kept, (each) => ranking.strongest.push({ trait: each.trait, ...coefficients(values, each.values) }));
+  await new Pace().each(kept, (each) =>
+    ranking.strongest.push({ trait: each.trait, ...coefficients(values, each.values) }),
+  );
   return ranking;
 }

@@ -45,14 +45,23 @@ export class ExploreService {
       return {
         base,
         banner: bannerOf(staging),
-        views: views.map(({ key, label }) => ({ label, href: links.to('explore', { view: key }), current: key === view })),
+        views: views.map(({ key, label }) => ({
+          label,
+          href: links.to('explore', { view: key }),
+          current: key === view,
+        })),
         scripts: view && view !== 'traits' ? ['plots'] : [],
         ...(view && (await this.view(staging, links, view, query))),
       };
     });
   }
 
-  private async view(staging: Staging, links: Links, view: ExploreView, { q = '', page = 1, chr }: ExploreQuery): Promise<object> {
+  private async view(
+    staging: Staging,
+    links: Links,
+    view: ExploreView,
+    { q = '', page = 1, chr }: ExploreQuery,
+  ): Promise<object> {
     if (view === 'traits') {
       const found = await this.cache.of(staging, [view, q], () => searchTraits(staging, q));
       return { list: { ...traitList(staging, links, found, q, page), noun: nounOf(staging, 'trait') } };

@@ -45,7 +45,8 @@ export async function genomeFigure(
   const ids = await featureIds(staging, 'marker');
   const { markers, chromosomes, unit } = await mapOrder(staging, evenly(ids, limits.markers), only);
   const allSamples = samplesOn(staging, 'marker');
-  if (markers.length === 0 || allSamples.length === 0) return { figure: { title, text: 'There are no calls here.' }, chromosomes };
+  if (markers.length === 0 || allSamples.length === 0)
+    return { figure: { title, text: 'There are no calls here.' }, chromosomes };
 
   const [columns, samples] = [evenly(markers, limits.columns), evenly(allSamples, limits.rows)];
   const { shades, shadeOf } = shadesOf(staging);
@@ -55,7 +56,11 @@ export async function genomeFigure(
     tiles.push(samples.map(({ id }) => shadeOf(value.get(id))));
   });
   const groups = chromosomes
-    .map((name) => ({ name, from: columns.findIndex(({ chr }) => chr === name), to: columns.findLastIndex(({ chr }) => chr === name) + 1 }))
+    .map((name) => ({
+      name,
+      from: columns.findIndex(({ chr }) => chr === name),
+      to: columns.findLastIndex(({ chr }) => chr === name) + 1,
+    }))
     .filter(({ from }) => from >= 0);
   const byRow = samples.map((_, row) => tiles.map((column) => column[row] ?? 0));
   const picture: Tiles = {
@@ -65,14 +70,19 @@ export async function genomeFigure(
     groups,
     columns: columns.map((marker) => ({
       id: marker.id,
-      name: marker[unit] === undefined ? marker.name : `${marker.name} (${marker.chr}: ${marker[unit]} ${unit === 'mb' ? 'Mb' : 'cM'})`,
+      name:
+        marker[unit] === undefined
+          ? marker.name
+          : `${marker.name} (${marker.chr}: ${marker[unit]} ${unit === 'mb' ? 'Mb' : 'cM'})`,
     })),
     rows: samples.map(({ id, name }, row) => ({ id, name, tiles: tileText(byRow[row] ?? []) })),
     link: links.hasGrid ? links.cell('{feature}', '{sample}') : undefined,
   };
   const notes = [
-    ids.length > limits.markers && `Only ${formatCount(limits.markers)} of ${counted(ids.length, 'marker')}, evenly spaced, were placed.`,
-    columns.length < markers.length && `It shows ${formatCount(columns.length)} of ${counted(markers.length, 'marker')}, evenly spaced.`,
+    ids.length > limits.markers &&
+      `Only ${formatCount(limits.markers)} of ${counted(ids.length, 'marker')}, evenly spaced, were placed.`,
+    columns.length < markers.length &&
+      `It shows ${formatCount(columns.length)} of ${counted(markers.length, 'marker')}, evenly spaced.`,
     thinned(samples.length, allSamples.length, 'evenly spaced'),
   ];
   const figure = {
@@ -112,13 +122,18 @@ async function mapOrder(
     const [mb, cm] = ['mb', 'cm'].map((field) => parseNumber(fields.get(field) ?? ''));
     if (only === undefined || chr === only) markers.push({ id, name, chr, mb, cm });
   });
-  const sorted = await pace.sort([...names].map((name) => ({ name })), (a, b) => byChromosome(a.name, b.name));
+  const sorted = await pace.sort(
+    [...names].map((name) => ({ name })),
+    (a, b) => byChromosome(a.name, b.name),
+  );
   const ranks = new Map(sorted.map(({ name }, at) => [name, at]));
   const placed = (unit: 'mb' | 'cm'): number => markers.filter((marker) => marker[unit] !== undefined).length;
   const unit = placed('cm') > placed('mb') ? 'cm' : 'mb';
   const inOrder = await pace.sort(
     markers,
-    (a, b) => (ranks.get(a.chr) ?? 0) - (ranks.get(b.chr) ?? 0) || (a[unit] ?? Number.MAX_VALUE) - (b[unit] ?? Number.MAX_VALUE),
+    (a, b) =>
+      (ranks.get(a.chr) ?? 0) - (ranks.get(b.chr) ?? 0) ||
+      (a[unit] ?? Number.MAX_VALUE) - (b[unit] ?? Number.MAX_VALUE),
   );
   // A column of positions taken for chromosomes would give as many of them as there are markers.
   return { markers: inOrder, chromosomes: [...ranks.keys()].slice(0, GENOME_LIMITS.columns), unit };
@@ -132,7 +147,10 @@ function shadesOf(staging: Staging): { shades: Tiles['shades']; shadeOf: (cell: 
   const tones = [...new Set(toneOf.values())];
   const shades = tones.map((tone) => ({
     tone,
-    label: codes.filter(({ call }) => toneOf.get(call) === tone).map(({ symbol }) => symbol).join(' or '),
+    label: codes
+      .filter(({ call }) => toneOf.get(call) === tone)
+      .map(({ symbol }) => symbol)
+      .join(' or '),
   }));
   return {
     shades: [...shades, { label: 'Missing', tone: 'none' }, { label: 'Not read', tone: 'unread' }],

@@ -42,7 +42,12 @@ function spanOf<Item>(run: readonly Item[], nameOf: (item: Item) => string): str
   return evenly(run, 2).map(nameOf).join(' to ');
 }
 
-export async function missingMap(staging: Staging, axis: Axis, links: Links, limits = MISSING_LIMITS): Promise<Figure> {
+export async function missingMap(
+  staging: Staging,
+  axis: Axis,
+  links: Links,
+  limits = MISSING_LIMITS,
+): Promise<Figure> {
   const noun = nounOf(staging, axis);
   const title = axis === 'trait' ? 'Missing values' : 'Missing calls';
   const samples = samplesOn(staging, axis);
@@ -57,22 +62,34 @@ export async function missingMap(staging: Staging, axis: Axis, links: Links, lim
     type: 'tiles',
     label: `${counted(ids.length, noun)}, in the order of the files`,
     shades: SHADES,
-    columns: columns.map((run) => ({ id: run[0] ?? 0, name: spanOf(run, (id) => staging.features.get(id)?.name ?? '') })),
+    columns: columns.map((run) => ({
+      id: run[0] ?? 0,
+      name: spanOf(run, (id) => staging.features.get(id)?.name ?? ''),
+    })),
     rows: rows.map((run, row) => ({
       id: run[0]?.id ?? 0,
       name: spanOf(run, ({ name }) => name),
-      tiles: tileText((tiles[row] ?? []).map((tile, column) => shadeOf(tile, run.length * (columns[column]?.length ?? 0)))),
+      tiles: tileText(
+        (tiles[row] ?? []).map((tile, column) => shadeOf(tile, run.length * (columns[column]?.length ?? 0))),
+      ),
     })),
     link,
     cells: binned && link ? tiles.map((row) => row.map(({ cell }) => cell)) : undefined,
   };
   const size = `${counted(Math.ceil(ids.length / columns.length), noun)} by ${counted(Math.ceil(samples.length / rows.length), 'sample')}`;
   const notes = [
-    ids.length < all.length && `The map is drawn from ${formatCount(ids.length)} of ${counted(all.length, noun)}, evenly spaced.`,
-    binned && `A tile stands for up to ${size}${link ? ', and leads to the first of its cells that is unread or missing' : ''}.`,
+    ids.length < all.length &&
+      `The map is drawn from ${formatCount(ids.length)} of ${counted(all.length, noun)}, evenly spaced.`,
+    binned &&
+      `A tile stands for up to ${size}${link ? ', and leads to the first of its cells that is unread or missing' : ''}.`,
     rows.length < samples.length && `The table has the ${counted(limits.rows, 'sample')} that lack most.`,
   ];
-  return { title, note: notes.filter(Boolean).join(' '), picture, ...inWords(staging, axis, samples, limits.rows) };
+  return {
+    title,
+    note: notes.filter(Boolean).join(' '),
+    picture,
+    ...inWords(staging, axis, samples, limits.rows),
+  };
 }
 
 async function countTiles(staging: Staging, columns: number[][], rows: Sample[][]): Promise<Tile[][]> {
@@ -97,13 +114,19 @@ async function countTiles(staging: Staging, columns: number[][], rows: Sample[][
 }
 
 /** From the checks' totals, so that these figures are exact even where the map is not. */
-function inWords(staging: Staging, axis: Axis, samples: Sample[], mostRows: number): Pick<Figure, 'text' | 'table'> {
+function inWords(
+  staging: Staging,
+  axis: Axis,
+  samples: Sample[],
+  mostRows: number,
+): Pick<Figure, 'text' | 'table'> {
   const totals = readTotals(staging)[axis];
   const counts = samples.map(({ id, name }) => {
     const [present, unread] = [totals.present[id] ?? 0, totals.unread[id] ?? 0];
     return { name, present, unread, missing: totals.features - present - unread };
   });
-  const sum = (of: 'missing' | 'unread'): string => formatCount(counts.reduce((total, each) => total + each[of], 0));
+  const sum = (of: 'missing' | 'unread'): string =>
+    formatCount(counts.reduce((total, each) => total + each[of], 0));
   return {
     text: `Of ${counted(totals.features * samples.length, 'cell')}: ${sum('missing')} missing, and ${sum('unread')} that could not be read.`,
     table: {

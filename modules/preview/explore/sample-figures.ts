@@ -11,10 +11,18 @@ export const SAMPLE_LIMITS = { samples: 500, features: 20_000, cells: 2_000_000,
 const MOST_MISSING = 0.2;
 
 /** Box plots by sample and a PCA, from one even subsample of an expression matrix. */
-export async function sampleFigures(staging: Staging, links: Links, limits = SAMPLE_LIMITS): Promise<Figure[]> {
+export async function sampleFigures(
+  staging: Staging,
+  links: Links,
+  limits = SAMPLE_LIMITS,
+): Promise<Figure[]> {
   const [allSamples, allIds] = [samplesOn(staging, 'trait'), await featureIds(staging, 'trait')];
   const chosen = evenly(allSamples, limits.samples);
-  const affordable = Math.min(limits.features, limits.cells / chosen.length, limits.products / chosen.length ** 2);
+  const affordable = Math.min(
+    limits.features,
+    limits.cells / chosen.length,
+    limits.products / chosen.length ** 2,
+  );
   const ids = evenly(allIds, Math.floor(affordable));
   const pace = new Pace();
   const chosenIds = chosen.map(({ id }) => id);
@@ -23,17 +31,24 @@ export async function sampleFigures(staging: Staging, links: Links, limits = SAM
 
   const boxes: Box[] = [];
   await pace.each(chosen.entries(), ([column, sample]) => {
-    const { n, min, q1, median, q3, max } = summarise(Float64Array.from(rows.map((row) => row[column] ?? NaN)));
+    const { n, min, q1, median, q3, max } = summarise(
+      Float64Array.from(rows.map((row) => row[column] ?? NaN)),
+    );
     if (n > 0) boxes.push({ sample, column, n, spread: { min, q1, median, q3, max } });
   });
   const note = [
-    ids.length < allIds.length && `It is drawn from ${formatCount(ids.length)} of ${counted(allIds.length, 'probe set')}, evenly spaced.`,
+    ids.length < allIds.length &&
+      `It is drawn from ${formatCount(ids.length)} of ${counted(allIds.length, 'probe set')}, evenly spaced.`,
     thinned(chosen.length, allSamples.length, 'evenly spaced'),
-    boxes.length < chosen.length && `It leaves out ${counted(chosen.length - boxes.length, 'sample')} with no values.`,
+    boxes.length < chosen.length &&
+      `It leaves out ${counted(chosen.length - boxes.length, 'sample')} with no values.`,
   ]
     .filter(Boolean)
     .join(' ');
-  return [boxFigure(boxes, links), await pcaFigure(rows, boxes, links)].map((figure) => ({ ...figure, note }));
+  return [boxFigure(boxes, links), await pcaFigure(rows, boxes, links)].map((figure) => ({
+    ...figure,
+    note,
+  }));
 }
 
 interface Box {
@@ -43,7 +58,11 @@ interface Box {
   spread: Record<'min' | 'q1' | 'median' | 'q3' | 'max', number>;
 }
 
-function marked({ id, name }: Sample, links: Links, table: string): { id: string; name: string; href: string } {
+function marked(
+  { id, name }: Sample,
+  links: Links,
+  table: string,
+): { id: string; name: string; href: string } {
   return { id: `${table}-${id}`, name, href: links.sample(id, table) };
 }
 
@@ -53,10 +72,17 @@ function boxFigure(boxes: Box[], links: Links): Figure {
   return {
     title,
     text: 'A box spans the quartiles, with the median across it, and its whiskers reach the lowest and highest value. Samples that were normalised together have much the same box.',
-    picture: { type: 'boxes', label: 'Value', boxes: boxes.map(({ sample, spread }) => ({ ...marked(sample, links, 'box'), ...spread })) },
+    picture: {
+      type: 'boxes',
+      label: 'Value',
+      boxes: boxes.map(({ sample, spread }) => ({ ...marked(sample, links, 'box'), ...spread })),
+    },
     table: {
       columns: ['Sample', 'Values', 'Lowest', 'First quartile', 'Median', 'Third quartile', 'Highest'],
-      rows: boxes.map(({ sample, n, spread }) => ({ ...marked(sample, links, 'box'), numbers: [n, ...Object.values(spread)] })),
+      rows: boxes.map(({ sample, n, spread }) => ({
+        ...marked(sample, links, 'box'),
+        numbers: [n, ...Object.values(spread)],
+      })),
     },
   };
 }
@@ -77,17 +103,28 @@ async function pcaFigure(rows: Float64Array[], boxes: Box[], links: Links): Prom
   }
   await pace.each(rounds(), () => undefined);
   const [first, second] = components;
-  if (!first || !second) return { title, text: 'A PCA needs at least three samples, and two probe sets that vary in different ways.' };
+  if (!first || !second)
+    return {
+      title,
+      text: 'A PCA needs at least three samples, and two probe sets that vary in different ways.',
+    };
 
   const [xLabel, yLabel] = [`PC1 (${percent(first)})`, `PC2 (${percent(second)})`];
-  const points = boxes.map(({ sample }, at) => ({ ...marked(sample, links, 'score'), x: first.scores[at] ?? NaN, y: second.scores[at] ?? NaN }));
+  const points = boxes.map(({ sample }, at) => ({
+    ...marked(sample, links, 'score'),
+    x: first.scores[at] ?? NaN,
+    y: second.scores[at] ?? NaN,
+  }));
   return {
     title,
     text:
       `The first two components hold ${percent(first)} and ${percent(second)} of the variance in the ${counted(used, 'probe set')} ` +
       'that vary and lack at most a fifth of their values. Each is centred, not scaled, and a missing value counts as its mean.',
     picture: { type: 'scatter', xLabel, yLabel, points },
-    table: { columns: ['Sample', xLabel, yLabel], rows: points.map(({ x, y, ...mark }) => ({ ...mark, numbers: [x, y] })) },
+    table: {
+      columns: ['Sample', xLabel, yLabel],
+      rows: points.map(({ x, y, ...mark }) => ({ ...mark, numbers: [x, y] })),
+    },
   };
 }
 

@@ -15,7 +15,11 @@ export interface FoundTraits {
 }
 
 /** The traits that have every word in their name or metadata. */
-export async function searchTraits(staging: Staging, search: string, allowedMs = SEARCH_MS): Promise<FoundTraits> {
+export async function searchTraits(
+  staging: Staging,
+  search: string,
+  allowedMs = SEARCH_MS,
+): Promise<FoundTraits> {
   if (search === '') return { ids: await featureIds(staging, 'trait'), cutShort: false };
   const words = nameKey(search).split(/\s+/);
   const ids: number[] = [];
@@ -27,8 +31,16 @@ export async function searchTraits(staging: Staging, search: string, allowedMs =
 }
 
 /** The model of the partial `preview/trait-list`. */
-export function traitList(staging: Staging, links: Links, { ids, cutShort }: FoundTraits, search: string, page: number): object {
-  const pages = pager({ page, size: PAGE_SIZE, total: ids.length }, (to) => links.to('explore', { q: search, page: to }));
+export function traitList(
+  staging: Staging,
+  links: Links,
+  { ids, cutShort }: FoundTraits,
+  search: string,
+  page: number,
+): object {
+  const pages = pager({ page, size: PAGE_SIZE, total: ids.length }, (to) =>
+    links.to('explore', { q: search, page: to }),
+  );
   const traits = ids.slice(pages.offset, pages.to).flatMap((id) => {
     const feature = staging.features.get(id);
     if (!feature) return [];

@@ -38,11 +38,17 @@ export class TraitPageService {
         base,
         banner: { ...bannerOf(staging), unreadHere: value.unread.size + se.unread.size + n.unread.size },
         trait,
-        fields: [...feature.fields].filter(([field]) => field !== 'description').map(([field, text]) => ({ field, text })),
+        fields: [...feature.fields]
+          .filter(([field]) => field !== 'description')
+          .map(([field, text]) => ({ field, text })),
         correlatePath: links.to('correlate', { name, occurrence }),
         gridPath: links.hasGrid && `${base}/data?feature=${feature.id}`,
         figures: traitFigures(
-          { units: feature.fields.get('units'), observations, linkToPage: (page) => links.to('trait', { name, occurrence, page }) },
+          {
+            units: feature.fields.get('units'),
+            observations,
+            linkToPage: (page) => links.to('trait', { name, occurrence, page }),
+          },
           query.page ?? pageOfRow(observations.findIndex(({ id }) => id === query.sample)),
         ),
         panels,

@@ -1,4 +1,16 @@
-import { barY, dot, line, type PlotOptions, pointer, pointerX, rectY, ruleX, ruleY, tickY, tip } from '@observablehq/plot';
+import {
+  barY,
+  dot,
+  line,
+  type PlotOptions,
+  pointer,
+  pointerX,
+  rectY,
+  ruleX,
+  ruleY,
+  tickY,
+  tip,
+} from '@observablehq/plot';
 import type { Bars, Boxes, Histogram, Scatter } from '../../../modules/catalog/figures/figure.js';
 import { counted } from '../../../modules/words/index.js';
 import { axisTitle, nameTicks, rounded, shortened } from './labels.js';
@@ -18,7 +30,8 @@ function valueAxis(label: string): PlotOptions['y'] {
 }
 
 export function histogramPlot({ label, bins }: Histogram): PlotOptions {
-  const title = ({ from, to, count }: Histogram['bins'][number]): string => `${from} to ${to}\n${counted(count, 'sample')}`;
+  const title = ({ from, to, count }: Histogram['bins'][number]): string =>
+    `${from} to ${to}\n${counted(count, 'sample')}`;
   const tallest = Math.max(...bins.map(({ count }) => count));
   return {
     ...FRAME,
@@ -26,13 +39,24 @@ export function histogramPlot({ label, bins }: Histogram): PlotOptions {
     y: { ...valueAxis('Samples'), ticks: Math.min(6, tallest) },
     marks: [
       // A bin of equal values has no width of its own.
-      rectY(bins, { x1: 'from', x2: 'to', y: 'count', fill: ACCENT, insetLeft: bins[0]?.from === bins[0]?.to ? -20 : 1, title, tip: 'x' }),
+      rectY(bins, {
+        x1: 'from',
+        x2: 'to',
+        y: 'count',
+        fill: ACCENT,
+        insetLeft: bins[0]?.from === bins[0]?.to ? -20 : 1,
+        title,
+        tip: 'x',
+      }),
       ruleY([0]),
     ],
   };
 }
 
-export function scatterPlot({ xLabel, yLabel, points, line: ends = [] }: Scatter, width: number): PlotOptions {
+export function scatterPlot(
+  { xLabel, yLabel, points, line: ends = [] }: Scatter,
+  width: number,
+): PlotOptions {
   const title = ({ name, x, y }: Scatter['points'][number]): string =>
     `${name}\n${shortened(xLabel, 30)}: ${rounded(x)}\n${shortened(yLabel, 30)}: ${rounded(y)}`;
   const room = width - FRAME.marginLeft;
@@ -65,8 +89,12 @@ function bySample(samples: readonly { name: string }[], label: string, available
 
 export function barPlot({ label, bars }: Bars, width: number): PlotOptions {
   type Bar = Bars['bars'][number];
-  const title = ({ name, value, se }: Bar): string => `${name}\n${rounded(value)}${se === undefined ? '' : ` ± ${rounded(se)}`}`;
-  const end = (sign: number) => ({ value, se = NaN }: Bar): number => value + sign * se;
+  const title = ({ name, value, se }: Bar): string =>
+    `${name}\n${rounded(value)}${se === undefined ? '' : ` ± ${rounded(se)}`}`;
+  const end =
+    (sign: number) =>
+    ({ value, se = NaN }: Bar): number =>
+      value + sign * se;
   return {
     ...bySample(bars, label, width),
     marks: [

@@ -23,5 +23,9 @@ export function nameTicks(
   const step = Math.ceil((named.length * LINE_HEIGHT) / room);
   const tickFormat = (at: number): string => shortened(named[at]?.name ?? '');
   const ticks = [...named.keys()].filter((at) => at % step === 0);
-  return { ticks, tickFormat, margin: 16 + LETTER_WIDTH * Math.max(...ticks.map((at) => tickFormat(at).length)) };
+  return {
+    ticks,
+    tickFormat,
+    margin: 16 + LETTER_WIDTH * Math.max(...ticks.map((at) => tickFormat(at).length)),
+  };
 }

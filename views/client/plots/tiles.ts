@@ -56,7 +56,11 @@ export function tilePlot(picture: Tiles, width: number): PlotOptions {
   const { margin, ...rowTicks } = nameTicks(rows, room);
   const columnWidth = (width - margin) / columns.length;
   const named = (picture.groups ?? columns.map(({ name }, at) => ({ name, from: at, to: at + 1 })))
-    .map(({ name, from, to }) => ({ name: shortened(name), middle: (from + to - 1) / 2, span: (to - from) * columnWidth }))
+    .map(({ name, from, to }) => ({
+      name: shortened(name),
+      middle: (from + to - 1) / 2,
+      span: (to - from) * columnWidth,
+    }))
     .filter(({ name, span }) => span >= 6.5 * name.length);
   const names = new Map(named.map(({ middle, name }) => [middle, name]));
   return {
@@ -75,8 +79,14 @@ export function tilePlot(picture: Tiles, width: number): PlotOptions {
     y: { ...rowTicks, domain: [rows.length - 0.5, -0.5], label: null, tickSize: 3 },
     marks: [
       shadedPaths(picture),
-      ruleX(groups.slice(1).map(({ from }) => from - 0.5), { stroke: 'var(--surface)', strokeWidth: 2 }),
-      tip(tilesOf(picture), pointer({ x: 'x', y: 'y', title: 'title', maxRadius: Math.max(22, columnWidth) })),
+      ruleX(
+        groups.slice(1).map(({ from }) => from - 0.5),
+        { stroke: 'var(--surface)', strokeWidth: 2 },
+      ),
+      tip(
+        tilesOf(picture),
+        pointer({ x: 'x', y: 'y', title: 'title', maxRadius: Math.max(22, columnWidth) }),
+      ),
     ],
   };
 }
