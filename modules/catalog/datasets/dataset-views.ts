@@ -149,6 +149,7 @@ export function attributesView(
   return {
     title: `${address.population} sample attributes`,
     ...placeView(address),
+    exportPath: `/api/v1/species/${encodeURIComponent(address.species)}/populations/${encodeURIComponent(address.population)}/attributes/export`,
     attributes,
     samples: samples.slice(pages.offset, pages.to),
     pages,

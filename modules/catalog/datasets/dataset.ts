@@ -121,7 +121,7 @@ export async function findDatasets(
       id: fullIdentifier(species.name, ...ancestors, name),
       key,
       path: `${dataPath(species.name, population.name)}/${ending}`,
-      exportPath: `${api}/${ending}/export?format=tidy`,
+      exportPath: `${api}/${ending}/export`,
       confidential: confidential === 1,
       receiptId,
       ownerId,

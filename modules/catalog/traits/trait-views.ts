@@ -10,7 +10,7 @@ function placeView({ species, population }: LocatedPopulation): object {
     species,
     population,
     populationPath: dataPath(species.name, population.name),
-    exportPath: `/api/v1/species/${speciesName}/populations/${populationName}/phenotypes/export?format=tidy`,
+    exportPath: `/api/v1/species/${speciesName}/populations/${populationName}/phenotypes/export`,
   };
 }
 
