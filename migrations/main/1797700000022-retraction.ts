@@ -5,16 +5,6 @@ const ATTRIBUTE = [...POPULATION, 'CaseAttributeId'];
 
 export default class Retraction1797700000022 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
-    // A sample can be renamed, so its name does not lead back to the staging file.
-    await schema.table(
-      'ReceiptSample',
-      [
-        ...integers('ReceiptId', 'StrainId', 'StagedSampleId'),
-        primaryKey('ReceiptId', 'StrainId'),
-        FROM_RECEIPT,
-      ],
-      { clustered: true },
-    );
     await schema.table(
       'CaseAttributeReuse',
       [

@@ -7,6 +7,9 @@ import { PromotedController } from './promoted.controller.js';
 import { PromotedService } from './promoted.service.js';
 import { PromotionPlanService } from './promotion-plan.service.js';
 import { PromotionService } from './promotion.service.js';
+import { ProvenanceApiController } from './provenance/provenance-api.controller.js';
+import { ProvenanceController } from './provenance/provenance.controller.js';
+import { ProvenanceService } from './provenance/provenance.service.js';
 import { RetractHandler } from './retraction/retract.handler.js';
 import { RetractionApiController } from './retraction/retraction-api.controller.js';
 import { RetractionPageController } from './retraction/retraction-page.controller.js';
@@ -15,12 +18,19 @@ import { RetractionService } from './retraction/retraction.service.js';
 
 @Module({
   imports: [CatalogModule, DatasetsModule, SubmissionsModule],
-  controllers: [PromotedController, RetractionApiController, RetractionPageController],
+  controllers: [
+    PromotedController,
+    ProvenanceApiController,
+    ProvenanceController,
+    RetractionApiController,
+    RetractionPageController,
+  ],
   providers: [
     PromoteHandler,
     PromotedService,
     PromotionPlanService,
     PromotionService,
+    ProvenanceService,
     RetractHandler,
     RetractionRequests,
     RetractionService,

@@ -9,7 +9,6 @@ import { type JobKey, lockJob, PATIENCE, settleJob } from './attempt.js';
 import { Ledger } from './ledger.js';
 import { partsOf } from './parts/parts.js';
 import type { Promotion, ReadBack } from './promotion-part.js';
-import { recordSamples } from './receipt-samples.js';
 import { bulkValuesOf } from './values/bulk-values.js';
 
 /** One job's go at promoting one revision. */
@@ -127,7 +126,6 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
   const readBacks: ReadBack[] = [];
   for (const part of parts) readBacks.push(await part.write(promotion));
   for (const readBack of readBacks) await readBack();
-  await recordSamples(promotion);
 
   Object.assign(receipt, {
     contentHash: ledger.hash.toString(),

@@ -1,5 +1,6 @@
 import { expect, it } from '@jest/globals';
 import { OverviewService } from '../../modules/catalog/overview.service.js';
+import { SearchService } from '../../modules/catalog/search/search.service.js';
 import type { Target } from '../../modules/checks/index.js';
 import type { PromotedSource } from '../../modules/promotion/retraction/hand-over.js';
 import {
@@ -154,6 +155,43 @@ function suite(main: MainDatabase) {
     await retract(submissionId, { jobId: 3, reason: 'Another reason' });
     expect(await contents()).toEqual(after);
     expect(await retractions().settle({ submissionId, jobId: 2 })).toBe(true);
+  });
+
+  it('fails an export that a retraction overtakes', async () => {
+    await promote('weasel', {}, bundleOf(phenotypes('weight')));
+    const id = await promote('weasel', {}, bundleOf(phenotypes('length')));
+    const tidy = (await main.phenotypes.tidyRows(OWNER, at('weasel')))[Symbol.asyncIterator]();
+    const matrix = (await main.datasets.openPhenotypes(OWNER, at('weasel'))).tidyRows();
+    for (const rows of [tidy, matrix]) await rows.next();
+    await retract(id);
+    for (const rows of [tidy, matrix]) await expect(rows.next()).rejects.toThrow('changed while');
+  });
+
+  it('is searched, page by page and within a deadline, only until it is retracted', async () => {
+    const traits = Array.from({ length: 60 }, (_, at) => ({ name: `Größe ${at}`, value: [at] }));
+    await main.submission({ species: 'hare', population: 'Pop' }, { samples: ['S1'], traits }).promote();
+    const annotated = bundleOf({ pheno: 'id,S1\np1,8\n', phenocovar: 'id,symbol\np1,GRÖßE1\n' });
+    const id = await promote('pika', { ...EXPRESSION, dataset: 'First' }, annotated);
+    const search = async (deadlineMs?: number) => {
+      const pages = [];
+      let after: string | undefined;
+      do {
+        const page = await new SearchService(main.store).search(STRANGER, { q: 'größe', after }, deadlineMs);
+        pages.push(page);
+        after = page.next;
+      } while (after);
+      return { pages, names: pages.flatMap(({ results }) => results.map(({ name }) => name)) };
+    };
+    const names = traits.map(({ name }) => name);
+    expect(await search(60_000)).toMatchObject({
+      names: [...names, 'p1'],
+      pages: [{ cutShort: false }, { cutShort: false }],
+    });
+    const hurried = await search(0);
+    expect(hurried.names).toEqual([...names, 'p1']);
+    expect(hurried.pages.some(({ cutShort }) => cutShort)).toBe(true);
+    await retract(id);
+    expect((await search()).names).toEqual(names);
   });
 
   it('passes what a later promotion reused to it, as that promotion submitted it', async () => {

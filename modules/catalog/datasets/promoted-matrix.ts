@@ -1,9 +1,9 @@
 import type { EntityManager } from 'typeorm';
 import type { TidyRow } from '../../exports/index.js';
-import { Refusal } from '../../refusal/index.js';
 import type { Layer } from '../../staging/index.js';
 import { nameKey } from '../../words/index.js';
 import { type Clearance, visibleWith } from '../records/receipt.entity.js';
+import { changedMeanwhile, countRetractions } from '../records/retracted.js';
 import { batches, keyedPages, type SqlValue, under } from '../sql.js';
 import { fullIdentifier } from '../traits/identifier.js';
 import type { Paging } from '../traits/phenotype-query.js';
@@ -191,6 +191,7 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
       this.features({ after: last?.position }, BATCH_FEATURES),
     );
     const weight = { of: (): number => this.samples.length, heaviest: BATCH_CELLS };
+    const retractions = await countRetractions(this.database, this.dataset.key);
     let read = 0;
     for await (const page of pages) {
       for (const batch of batches(page, BATCH_FEATURES, weight)) yield await this.withVectors(batch);
@@ -198,6 +199,8 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
     }
     // A retraction between two pages must not pass for the end of the data.
     if (read > 0 && (await this.features({}, 1)).length === 0) throw changedMeanwhile();
+    if (this.dataset.kind !== 'phenotypes') return;
+    if ((await countRetractions(this.database, this.dataset.key)) !== retractions) throw changedMeanwhile();
   }
 
   private async withVectors(features: readonly PromotedFeature[]): Promise<PromotedRow[]> {
@@ -243,8 +246,4 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
     }
     return cells.length;
   }
-}
-
-function changedMeanwhile(): Refusal {
-  return new Refusal('conflict', 'The promoted data changed while it was being read. Try again.');
 }

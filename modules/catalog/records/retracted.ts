@@ -41,3 +41,7 @@ export async function countRetractions(database: EntityManager, key: KeyPrefix):
   );
   return row?.retractions ?? 0;
 }
+
+export function changedMeanwhile(): Refusal {
+  return new Refusal('conflict', 'The promoted data changed while it was being read. Try again.');
+}

@@ -1,8 +1,8 @@
 import type { EntityManager } from 'typeorm';
-import { Refusal } from '../../refusal/index.js';
 import type { LocatedPopulation } from '../locate.js';
 import type { PhenotypeDataset } from '../records/phenotype-dataset.entity.js';
 import { type Clearance, visibleWith } from '../records/receipt.entity.js';
+import { changedMeanwhile, countRetractions } from '../records/retracted.js';
 import { placeholders, type SqlValue, under } from '../sql.js';
 import { dataPath, fullIdentifier } from './identifier.js';
 import { searchWords } from './search.js';
@@ -85,6 +85,10 @@ export class PhenotypeQuery {
     return this.where(`x.ReceiptId = ? OR x.Id IN (${reused})`, receiptId, receiptId);
   }
 
+  countRetractions(): Promise<number> {
+    return countRetractions(this.database, this.place.population.key);
+  }
+
   async page(paging: Paging): Promise<TraitPage> {
     const traits = await this.traits(paging, PAGE_SIZE);
     const [counted] = await this.select<{ total: number }>('count(*) AS total');
@@ -136,7 +140,7 @@ export class PhenotypeQuery {
       traits.map(({ number }) => number),
     );
     if (rows.length !== traits.reduce((sum, { valueCount }) => sum + valueCount, 0)) {
-      throw new Refusal('conflict', 'The promoted data changed while it was being read. Try again.');
+      throw changedMeanwhile();
     }
     return rows;
   }

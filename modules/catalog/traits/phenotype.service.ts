@@ -10,7 +10,7 @@ import { type LocatedPopulation, locatePopulation, type PopulationAddress } from
 import { PhenotypeDataset, phenotypeDatasetName } from '../records/phenotype-dataset.entity.js';
 import { Population } from '../records/population.entity.js';
 import { type Clearance, Receipt } from '../records/receipt.entity.js';
-import { refuseIfRetracted } from '../records/retracted.js';
+import { changedMeanwhile, refuseIfRetracted } from '../records/retracted.js';
 import { listMembers } from '../records/samples.js';
 import { Species } from '../records/species.entity.js';
 import { batches, keyedPages } from '../sql.js';
@@ -119,6 +119,7 @@ async function* tidyBatches(
   query: PhenotypeQuery,
   sampleNames: Map<number, string>,
 ): AsyncGenerator<TidyRow[]> {
+  const retractions = await query.countRetractions();
   const pages = keyedPages<PromotedTrait>((last) => query.traits({ after: last?.number }, EXPORT_TRAITS));
   for await (const page of pages) {
     for (const traits of batches(page, EXPORT_TRAITS, {
@@ -134,4 +135,5 @@ async function* tidyBatches(
       });
     }
   }
+  if ((await query.countRetractions()) !== retractions) throw changedMeanwhile();
 }

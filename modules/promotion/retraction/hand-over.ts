@@ -2,14 +2,15 @@ import {
   type CatalogWrite,
   createUnpublished,
   findOrCreatePublications,
+  findSamples,
   type KeyPrefix,
   under,
 } from '../../catalog/index.js';
 import type { Target } from '../../checks/index.js';
 import type { Feature, Staging } from '../../staging/index.js';
+import { nameKey } from '../../words/index.js';
 import type { Row } from '../ledger.js';
 import { phenotypeRow, pubMedIdOf } from '../parts/phenotype-rows.js';
-import { stagedSampleIds } from '../receipt-samples.js';
 
 /** A promoted submission, with the staging file that it was promoted from. */
 export interface PromotedSource {
@@ -66,6 +67,19 @@ async function publicationOf(
   return own?.id ?? createUnpublished(write, title, target.proposals?.publication);
 }
 
+async function sampleIdsOf(
+  { write, population: { speciesId = 0 } }: HandOver,
+  { staging }: PromotedSource,
+): Promise<[strainId: number, stagedId: number][]> {
+  const staged = staging.promotedSamples();
+  const stored = await findSamples(
+    write.transaction,
+    speciesId,
+    staged.map(({ name }) => name),
+  );
+  return staged.map(({ id, name }) => [stored.get(nameKey(name))?.id ?? 0, id]);
+}
+
 /** The trait keeps its number and values, and is described from now on as its heir described it. */
 async function inherit(handOver: HandOver, source: PromotedSource, claim: Claim): Promise<void> {
   const { number, phenotypeId, receiptId, stagedFeatureId } = claim;
@@ -90,8 +104,8 @@ export async function handOverTraits(handOver: HandOver, claims: readonly Claim[
     if (!traits.has(heir.number)) traits.set(heir.number, { heir, se: new Set(), n: new Set() });
 
   for (const receiptId of new Set(claims.map((claim) => claim.receiptId))) {
-    const samples = await stagedSampleIds(write.transaction, receiptId);
     await readSource(receiptId, async (source) => {
+      const samples = await sampleIdsOf(handOver, source);
       for (const claim of claims) {
         const trait = traits.get(claim.number);
         if (!trait || claim.receiptId !== receiptId) continue;

@@ -159,6 +159,5 @@ export async function removePromoted(retraction: Retraction): Promise<void> {
   await removePhenotypes(retraction);
   await removeDatasets(retraction);
   await removeAttributeValues(retraction);
-  for (const table of ['ReceiptDifference', 'ReceiptSample'])
-    await remove(retraction, table, under({ receiptId: retraction.receipt.submissionId }));
+  await remove(retraction, 'ReceiptDifference', under({ receiptId: retraction.receipt.submissionId }));
 }
