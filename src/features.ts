@@ -4,6 +4,7 @@ import { categoriesFeature } from '../modules/catalog/index.js';
 import { datasetsFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { discussionFeature } from '../modules/discussion/index.js';
+import { tarballFeature } from '../modules/genenetwork/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { ncbiFeature } from '../modules/ncbi/index.js';
 import { exportFeature } from '../modules/preview/index.js';
@@ -35,4 +36,5 @@ export const FEATURES: readonly FeatureModule[] = [
   previewFeature,
   sharingFeature,
   reviewFeature,
+  tarballFeature,
 ];

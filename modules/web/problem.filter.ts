@@ -40,6 +40,10 @@ export class ProblemFilter implements ExceptionFilter {
     else this.sendPage(response, found);
   }
 
+  protected writeDocument(response: Response, found: Problem): void {
+    response.type('application/problem+json').json(found);
+  }
+
   private unforeseen(error: unknown, response: Response): Problem {
     this.logger.error(error);
     if (isConnectionLost(error))
@@ -51,7 +55,7 @@ export class ProblemFilter implements ExceptionFilter {
 
   private sendDocument(response: Response, found: Problem): void {
     if (found.status === 401) response.setHeader('WWW-Authenticate', 'Bearer');
-    response.type('application/problem+json').json(found);
+    this.writeDocument(response, found);
   }
 
   private askToSignIn(response: Response): void {

@@ -30,6 +30,8 @@ export interface StudyFacts {
   authors?: string[];
   /** One of R/qtl2's cross types or, in GeneNetwork's metadata, the name of a population. */
   crossType?: string;
+  /** What `geno` names, if the upload has no genotypes. It is unchecked text, for mapping to look up. */
+  genotypeSource?: string;
   alleles?: string[];
   xChromosome?: string;
   /** The sample attribute that holds sex, and what its codes mean. */

@@ -181,20 +181,21 @@ describe('files with a control file', () => {
     });
   });
 
-  it('take GeneNetwork’s only table as the phenotypes, and fetch no URL', async () => {
-    const geno = 'https://example.org/BXD.geno';
+  it('take GeneNetwork’s only table as the phenotypes, and leave absent genotypes to mapping', async () => {
+    const geno = 'BXD.geno';
     const metadata = JSON.stringify({ title: 'T', date: 20210127, authors: ['The lab'], cross: 'BXD', geno });
-    const bundle = await opened({
-      'u.tar.gz': await tarballOf({ 'metadata.json': metadata, 'x.tsv': TABLE }),
+    const upload = { 'u.tar.gz': await tarballOf({ 'metadata.json': metadata, 'x.tsv': TABLE }) };
+    const bundle = await opened(upload);
+    expect(bundle.study).toEqual({
+      title: 'T',
+      date: '20210127',
+      authors: ['The lab'],
+      crossType: 'BXD',
+      genotypeSource: geno,
     });
-    expect(bundle.study).toEqual({ title: 'T', date: '20210127', authors: ['The lab'], crossType: 'BXD' });
     expect(bundle.roles).toEqual({ 'x.tsv': 'pheno' });
-    expect(bundle.problems[0]).toMatchObject({
-      rule: 'file.absent',
-      role: 'geno',
-      value: geno,
-      message: expect.stringContaining('URL'),
-    });
+    expect(bundle.rules).toEqual(['file.assumed', 'file.assumed']);
+    expect((await opened(upload, { kind: 'cross' })).rules).toContain('file.absent');
   });
 });
 

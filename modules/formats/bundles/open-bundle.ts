@@ -25,6 +25,7 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
   if (settled && inventory.complete) {
     if (controlFile && control && control.files.length > 0) {
       const listings = castListed(casting, controlFile, control.files);
+      if (casting.genotypeSource) control.study.genotypeSource = casting.genotypeSource;
       const sexFile = [...listings].find(([, { key }]) => key === 'sex')?.[0];
       const [, column, more] = sexFile ? headerWords(sexFile) : [];
       if (control.study.sex && column && !more) control.study.sex.attribute = column;

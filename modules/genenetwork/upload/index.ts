@@ -1,1 +1,9 @@
-export {};
+import type { FeatureModule } from '../../database/index.js';
+import { TarballModule } from './tarball.module.js';
+import { UploadToken } from './upload-token.entity.js';
+
+export * from './genenetwork-reply.js';
+export * from './tarball.module.js';
+export * from './upload-tokens.service.js';
+
+export const tarballFeature: FeatureModule = { module: TarballModule, workflowEntities: [UploadToken] };

@@ -73,6 +73,16 @@ export function castListed(
       standIns.splice(standIns.indexOf(role), 1);
       continue;
     }
+    if (role === 'geno' && !casting.has(role) && !MAIN_ROLES[casting.kind].includes(role)) {
+      // Even a name that cannot be used is passed on, so that mapping never takes other genotypes in its place.
+      casting.genotypeSource ??= name;
+      const alone = listings.filter((each) => each.role === role).length === 1;
+      if (alone && !URL_START.test(name) && !leavesItsFolder(pathOf(listing))) {
+        const message = `${quoted(name, 120)} is not in the upload, so mapping will look for it among the server’s genotypes.`;
+        report(listing, { rule: 'file.assumed', message });
+        continue;
+      }
+    }
     const choices = casting.choicesOfFile(role, spare.slice(0, 24));
     if (!MAIN_ROLES[casting.kind].includes(role)) choices.push(casting.choice(listing, 'ignore'));
     report(listing, { ...whyUnfound(listing, pathOf(listing)), choices });

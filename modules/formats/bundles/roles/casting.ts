@@ -33,6 +33,8 @@ export class Casting {
   readonly asked = new Set<FoundFile>();
   /** Roles whose lack a problem already explains. */
   readonly explained = new Set<Role>();
+  /** Genotypes that are named but not here, and that are not to be promoted. */
+  genotypeSource?: string;
 
   constructor(
     readonly files: readonly FoundFile[],
