@@ -153,7 +153,7 @@ describe('sharing a submission', () => {
   });
 
   describe('by a preview link', () => {
-    const PAGES = ['', '/issues/trait.not-in-data', '/table'];
+    const PAGES = ['', '/issues/trait.not-in-data', '/table', '/explore', '/trait?name=weight', '/correlate?name=weight'];
     async function newLink(body: object = {}) {
       const link = (await owner.post(`${api}/preview-links`, body)).body;
       return { ...link, secret: link.url.split('/').pop() as string };
@@ -190,6 +190,12 @@ describe('sharing a submission', () => {
           });
         }
       }
+    });
+
+    it('does not reach the promoted data', async () => {
+      const address = `${(await newLink()).url}/correlate?name=weight`;
+      expect((await app.anonymous.get(address)).text).not.toContain('Promoted');
+      expect((await app.anonymous.get(`${address}&against=phenotypes`)).status).toBe(403);
     });
 
     it('answers alike when it is revoked, expired or unknown, and leaves other links working', async () => {

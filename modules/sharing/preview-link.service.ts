@@ -23,7 +23,7 @@ function pathOf(secret: string): string {
 }
 
 function describe({ id, label }: PreviewLink): string {
-  return label ? `Link ${id}, for ${quoted(label)}` : `Link ${id}`;
+  return label ? `preview link ${id} for ${quoted(label)}` : `preview link ${id}`;
 }
 
 @Injectable()
@@ -56,9 +56,9 @@ export class PreviewLinkService {
           revokedAt: null,
         }),
       );
-      const details = { text: `${describe(link)}, to last ${counted(days, 'day')}`, linkId: link.id };
+      const details = { text: `created ${describe(link)}, to last ${counted(days, 'day')}`, linkId: link.id };
       await this.audit.record(transaction, submission, { type: 'create-link', actorId: actor.id, details });
-      return { ...previewLinkDto(link), url: this.publicUrl.of(pathOf(secret)) };
+      return Object.assign(previewLinkDto(link), { url: this.publicUrl.of(pathOf(secret)) });
     });
   }
 
@@ -70,7 +70,7 @@ export class PreviewLinkService {
       if (!link) throw new Refusal('absent', 'This submission has no such preview link.');
       if (link.revokedAt !== null) return;
       await transaction.update(PreviewLink, { id: linkId }, { revokedAt: Date.now() });
-      const details = { text: describe(link), linkId };
+      const details = { text: `revoked ${describe(link)}`, linkId };
       await this.audit.record(transaction, submission, { type: 'revoke-link', actorId: actor.id, details });
     });
   }

@@ -1,4 +1,5 @@
 import { Controller, Get, Param, Query, Render, UseGuards } from '@nestjs/common';
+import { CorrelationPageQuery, ExploreQuery, TraitQuery } from '../preview/index.js';
 import { CursorQuery, TableQuery } from '../submissions/index.js';
 import { Allow } from '../web/index.js';
 import type { Preview } from './preview-link.service.js';
@@ -32,5 +33,23 @@ export class PreviewController {
   @Render('submissions/table')
   table(@CurrentPreview() preview: Preview, @Query() query: TableQuery): Promise<object> {
     return this.views.table(preview, query);
+  }
+
+  @Get('explore')
+  @Render('preview/page')
+  explore(@CurrentPreview() preview: Preview, @Query() query: ExploreQuery): Promise<object> {
+    return this.views.explore(preview, query);
+  }
+
+  @Get('trait')
+  @Render('preview/page')
+  trait(@CurrentPreview() preview: Preview, @Query() query: TraitQuery): Promise<object> {
+    return this.views.trait(preview, query);
+  }
+
+  @Get('correlate')
+  @Render('preview/page')
+  correlate(@CurrentPreview() preview: Preview, @Query() query: CorrelationPageQuery): Promise<object> {
+    return this.views.correlate(preview, query);
   }
 }

@@ -108,13 +108,16 @@ export class SharePageController implements OnModuleInit {
 
   private async model(actor: Actor, id: number): Promise<object> {
     const submission = await this.submissions.joinedBy(actor, id);
+    const { owner, collaborators, openToAnalysts } = await this.sharing.describe(actor, id);
     const owns = actor.id === submission.ownerId;
     return {
       ...(await this.frame.model(actor, submission, 'share')),
-      ...(await this.sharing.describe(actor, id)),
+      owner,
+      collaborators,
+      openToAnalysts,
       owns,
       mayRevoke: owns || curates(actor),
-      links: (await this.links.list(actor, id)).map((link) => ({ ...link, state: stateOf(link) })),
+      links: (await this.links.list(actor, id)).map((link) => Object.assign(link, { state: stateOf(link) })),
       lives: [1, 7, USUAL_DAYS, 90, MOST_DAYS].map((days) => ({ days, usual: days === USUAL_DAYS })),
     };
   }

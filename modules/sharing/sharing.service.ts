@@ -21,7 +21,8 @@ function personDto({ id, name, email }: Actor): PersonDto {
 
 function collaboratorDto(person: Actor, given: CollaboratorAccess): CollaboratorDto {
   const mayEdit = submits(person);
-  return { ...personDto(person), access: mayEdit ? given : 'view', mayEdit };
+  const { id, name, email } = person;
+  return { id, name, email, access: mayEdit ? given : 'view', mayEdit };
 }
 
 function refuseAddress(message: string): Refusal {
@@ -72,7 +73,7 @@ export class SharingService implements OnModuleInit {
       if (earlier?.access === access) return;
       if (earlier) await transaction.update(Collaborator, key, { access });
       else await transaction.insert(Collaborator, { ...key, access, addedAt: Date.now() });
-      const details = { text: `${name} may ${access}`, userId, access };
+      const details = { text: `let ${name} ${access} it`, userId, access };
       await this.audit.record(transaction, submission, { type: 'share', actorId: owner.id, details });
       const text = `${owner.name} has shared ${quoted(submission.title)} with you, to ${access}.`;
       await this.notifications.notify(transaction, {
@@ -88,11 +89,11 @@ export class SharingService implements OnModuleInit {
   /** A collaborator can also leave. */
   async remove(actor: Actor, id: number, userId: number): Promise<void> {
     await (userId === actor.id ? this.finder.joinedBy(actor, id) : this.finder.ownedBy(actor, id));
-    const names = await this.users.names([userId]);
+    const text = userId === actor.id ? 'stopped collaborating' : `stopped sharing it with ${(await this.users.find(userId))?.name}`;
     await this.submissions.lock(id, async ({ submission, transaction }) => {
       const { affected } = await transaction.delete(Collaborator, { submissionId: id, userId });
       if (!affected) throw new Refusal('absent', 'This submission has no such collaborator.');
-      const details = { text: names.get(userId), userId };
+      const details = { text, userId };
       await this.audit.record(transaction, submission, { type: 'unshare', actorId: actor.id, details });
     });
   }
@@ -105,7 +106,8 @@ export class SharingService implements OnModuleInit {
       if (open) await transaction.insert(AnalystOpening, { ...key, openedAt: Date.now() });
       else await transaction.delete(AnalystOpening, key);
       const type = open ? 'open-to-analysts' : 'close-to-analysts';
-      await this.audit.record(transaction, submission, { type, actorId: owner.id });
+      const details = { text: `${open ? 'opened' : 'closed'} it to analysts` };
+      await this.audit.record(transaction, submission, { type, actorId: owner.id, details });
     });
     return this.describe(owner, id);
   }

@@ -53,7 +53,7 @@ const GROUPS: [string[], Route['allow'], Route['prepare']][] = [
     collaborator,
   ],
   [[`DELETE ${API}/preview-links/:linkId`, `POST ${PAGE}/links/:linkId/revoke`], OWNER_AND_CURATORS, link],
-  [['', '/issues/:rule', '/table', '/data'].map((path) => `GET /preview/:token${path}`), ANYONE, once(link)],
+  [['', '/issues/:rule', '/table', '/data', '/explore', '/trait', '/correlate'].map((path) => `GET /preview/:token${path}`), ANYONE, once(link)],
 ];
 
 export const routes: Route[] = GROUPS.flatMap(([group, allow, prepare]) =>

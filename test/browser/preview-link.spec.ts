@@ -50,6 +50,11 @@ describeInBrowser('a preview link', () => {
     await expectSound(guest, 'Not curated', '<i>ill</i>', '<i>pheno.csv');
     await open('Data');
     await expectSound(guest, 'Not curated', TRAIT, '21.5');
+    await open('Explore');
+    await expectSound(guest, 'Not curated', TRAIT);
+    await guest.getByRole('link', { name: TRAIT, exact: true }).first().click();
+    await guest.locator('figure svg').first().waitFor();
+    await expectSound(guest, 'Not curated', TRAIT);
     expect(new Set(referrers)).toEqual(new Set(['']));
 
     owner.once('dialog', (dialog) => void dialog.accept());
