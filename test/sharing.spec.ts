@@ -109,16 +109,6 @@ describe('sharing a submission', () => {
     expect([status, body.detail]).toEqual([400, expect.stringContaining(message)]);
   });
 
-  it('keeps a curator who has changed the data from approving it, even after they have left', async () => {
-    await share(curator, 'edit');
-    await act(curator, submission, 'fixes', setWeight(23.5));
-    await owner.delete(`${api}/collaborators/${curator.id}`);
-    await act(owner, submission, 'submit');
-    const status = await statusOfWrite(curator, 'approve', { confirmNew: true });
-    expect(status).toBe(403);
-    await act(owner, submission, 'withdraw');
-  });
-
   it('shows analysts the data while it is open, with no people and no remarks of the review', async () => {
     await act(owner, submission, 'submit');
     await act(curator, submission, 'request-changes', { reason: 'Ask the technician' });
@@ -153,7 +143,14 @@ describe('sharing a submission', () => {
   });
 
   describe('by a preview link', () => {
-    const PAGES = ['', '/issues/trait.not-in-data', '/table', '/explore', '/trait?name=weight', '/correlate?name=weight'];
+    const PAGES = [
+      '',
+      '/issues/trait.not-in-data',
+      '/table',
+      '/explore',
+      '/trait?name=weight',
+      '/correlate?name=weight',
+    ];
     async function newLink(body: object = {}) {
       const link = (await owner.post(`${api}/preview-links`, body)).body;
       return { ...link, secret: link.url.split('/').pop() as string };
@@ -192,6 +189,17 @@ describe('sharing a submission', () => {
       }
     });
 
+    it('gives the data with its fixes, and no names or reasons with it', async () => {
+      const { url } = await newLink();
+      const download = (format: string) => app.anonymous.get(`${url}/export?format=${format}`);
+      const tidy = await download('tidy');
+      expect(tidy.text).toContain('weight\tS1\t22.25');
+      expect(tidy.headers.get('X-Robots-Tag')).toContain('noindex');
+      const { text } = await download('sqlite');
+      expect(text).toContain('Body weight');
+      expect(text).not.toMatch(new RegExp(`@example|${REASON}`));
+    });
+
     it('does not reach the promoted data', async () => {
       const address = `${(await newLink()).url}/correlate?name=weight`;
       expect((await app.anonymous.get(address)).text).not.toContain('Promoted');
@@ -209,7 +217,7 @@ describe('sharing a submission', () => {
       const gist = ({ status, text }: Reply) => [status, text.replace(/<meta name="style-nonce".*/, '')];
       const unknown = gist(await app.anonymous.get(`/preview/${'x'.repeat(43)}`));
       expect(unknown[0]).toBe(404);
-      for (const path of [...PAGES, '/table?page=bad']) {
+      for (const path of [...PAGES, '/export?format=tidy', '/table?page=bad']) {
         expect(gist(await owner.get(revoked.url + path))).toEqual(unknown);
         expect(gist(await app.anonymous.get(expired.url + path))).toEqual(unknown);
       }
@@ -231,5 +239,17 @@ describe('sharing a submission', () => {
         expect(database.serialize().includes(secret)).toBe(false);
       });
     });
+  });
+
+  it('keeps a curator who has changed the data from approving it, even after they have left', async () => {
+    await share(curator, 'edit');
+    await act(curator, submission, 'fixes', setWeight(23.5));
+    await owner.delete(`${api}/collaborators/${curator.id}`);
+    await act(owner, submission, 'submit');
+    expect(await statusOfWrite(curator, 'approve', { confirmNew: true })).toBe(403);
+    const impartial = await app.as('admin');
+    expect((await act(impartial, submission, 'approve', { confirmNew: true })).state).toBe('promoted');
+    await share(colleague, 'view');
+    expect((await colleague.get(`${page}/table`)).text).toContain('Staged copy');
   });
 });

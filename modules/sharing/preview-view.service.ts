@@ -1,9 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { buildReport, type Example, findRule, type Issue, listExamples } from '../checks/index.js';
-import { type CorrelationPageQuery, CorrelationService, type ExploreQuery, ExploreService, TraitPageService, type TraitQuery } from '../preview/index.js';
+import {
+  type CorrelationPageQuery,
+  CorrelationService,
+  type ExploreQuery,
+  ExploreService,
+  TraitPageService,
+  type TraitQuery,
+} from '../preview/index.js';
 import { Refusal } from '../refusal/index.js';
 import { describeLocation } from '../staging/index.js';
-import { KIND_WORDS, noticeOf, StagingStore, type Submission, type TableQuery, tableView } from '../submissions/index.js';
+import {
+  KIND_WORDS,
+  noticeOf,
+  StagingStore,
+  type Submission,
+  type TableQuery,
+  tableView,
+} from '../submissions/index.js';
 import type { Preview } from './preview-link.service.js';
 
 const EXAMPLES_TO_A_PAGE = 50;
@@ -27,7 +41,12 @@ function cardOf({ acknowledged, suggestions, ...issue }: Issue, examples: Exampl
 /** The models of a preview's pages. They are built field by field, so that no view can show more than is named here. */
 @Injectable()
 export class PreviewViewService {
-  constructor(private readonly staged: StagingStore, private readonly explorer: ExploreService, private readonly traits: TraitPageService, private readonly correlations: CorrelationService) {}
+  constructor(
+    private readonly staged: StagingStore,
+    private readonly explorer: ExploreService,
+    private readonly traits: TraitPageService,
+    private readonly correlations: CorrelationService,
+  ) {}
 
   async issues(preview: Preview): Promise<object> {
     const frame = this.frame(preview, 'Issues');
@@ -73,7 +92,10 @@ export class PreviewViewService {
   /** Only within the submission: a scatter plot would give away promoted values, which need an account. */
   correlate(preview: Preview, query: CorrelationPageQuery): Promise<object> {
     if ((query.against ?? 'submission') !== 'submission') {
-      throw new Refusal('forbidden', 'A preview link reaches only its own submission. Comparing with promoted data needs an account.');
+      throw new Refusal(
+        'forbidden',
+        'A preview link reaches only its own submission. Comparing with promoted data needs an account.',
+      );
     }
     return this.plots(preview, 'correlate', async (submission, base) => ({
       ...(await this.correlations.model(submission, base, query)),
@@ -82,14 +104,18 @@ export class PreviewViewService {
   }
 
   /** `name` is that of a partial in `views/preview`. */
-  private async plots(preview: Preview, name: string, model: (submission: Submission, base: string) => Promise<object>): Promise<object> {
+  private async plots(
+    preview: Preview,
+    name: string,
+    model: (submission: Submission, base: string) => Promise<object>,
+  ): Promise<object> {
     const frame = this.frame(preview, 'Explore');
     if (preview.submission.unread) return frame;
     return { ...frame, partial: `preview/${name}`, ...(await model(preview.submission, preview.path)) };
   }
 
   private frame({ submission, path, expiresAt }: Preview, tab: Tab): object {
-    const { title, state, revision, counts, errors, warnings, target } = submission;
+    const { title, state, revision, unread, counts, errors, warnings, target } = submission;
     const { species, population, kind, confidential } = target;
     return {
       title: `${title} · ${tab}`,
@@ -97,6 +123,7 @@ export class PreviewViewService {
         title,
         state,
         revision,
+        unread,
         counts,
         errors,
         warnings,

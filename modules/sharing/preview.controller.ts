@@ -1,5 +1,12 @@
-import { Controller, Get, Param, Query, Render, UseGuards } from '@nestjs/common';
-import { CorrelationPageQuery, ExploreQuery, TraitQuery } from '../preview/index.js';
+import { Controller, Get, Param, Query, Render, Res, UseGuards } from '@nestjs/common';
+import type { Response } from 'express';
+import {
+  CorrelationPageQuery,
+  ExploreQuery,
+  ExportQuery,
+  ExportService,
+  TraitQuery,
+} from '../preview/index.js';
 import { CursorQuery, TableQuery } from '../submissions/index.js';
 import { Allow } from '../web/index.js';
 import type { Preview } from './preview-link.service.js';
@@ -11,7 +18,10 @@ import { CurrentPreview, PreviewGuard } from './preview.guard.js';
 @Allow('anyone')
 @UseGuards(PreviewGuard)
 export class PreviewController {
-  constructor(private readonly views: PreviewViewService) {}
+  constructor(
+    private readonly views: PreviewViewService,
+    private readonly exports: ExportService,
+  ) {}
 
   @Get()
   @Render('submissions/issues')
@@ -51,5 +61,14 @@ export class PreviewController {
   @Render('preview/page')
   correlate(@CurrentPreview() preview: Preview, @Query() query: CorrelationPageQuery): Promise<object> {
     return this.views.correlate(preview, query);
+  }
+
+  @Get('export')
+  export(
+    @CurrentPreview() { submission }: Preview,
+    @Query() query: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    return this.exports.sendStaged(response, submission, query);
   }
 }

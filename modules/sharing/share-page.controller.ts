@@ -66,7 +66,10 @@ export class SharePageController implements OnModuleInit {
     @Res() response: Response,
   ): Promise<void> {
     await this.sharing.remove(actor, id, userId);
-    if (userId !== actor.id) { returnTo(response, id, 'The collaborator is removed.'); return; }
+    if (userId !== actor.id) {
+      returnTo(response, id, 'The collaborator is removed.');
+      return;
+    }
     flash(response, 'You have left the submission.');
     response.redirect(303, '/submissions');
   }

@@ -1,6 +1,6 @@
 import { type MiddlewareConsumer, Module, type NestModule } from '@nestjs/common';
 import { DiscussionModule } from '../discussion/index.js';
-import { PreviewModule } from '../preview/index.js';
+import { ExportModule, PreviewModule } from '../preview/index.js';
 import { SubmissionsModule } from '../submissions/index.js';
 import { PreviewLinkService } from './preview-link.service.js';
 import { previewPrivacy } from './preview-privacy.middleware.js';
@@ -11,7 +11,7 @@ import { SharingApiController } from './sharing-api.controller.js';
 import { SharingService } from './sharing.service.js';
 
 @Module({
-  imports: [DiscussionModule, PreviewModule, SubmissionsModule],
+  imports: [DiscussionModule, ExportModule, PreviewModule, SubmissionsModule],
   controllers: [SharingApiController, SharePageController, PreviewController],
   providers: [PreviewLinkService, PreviewViewService, SharingService],
 })

@@ -89,7 +89,10 @@ export class SharingService implements OnModuleInit {
   /** A collaborator can also leave. */
   async remove(actor: Actor, id: number, userId: number): Promise<void> {
     await (userId === actor.id ? this.finder.joinedBy(actor, id) : this.finder.ownedBy(actor, id));
-    const text = userId === actor.id ? 'stopped collaborating' : `stopped sharing it with ${(await this.users.find(userId))?.name}`;
+    const text =
+      userId === actor.id
+        ? 'stopped collaborating'
+        : `stopped sharing it with ${(await this.users.find(userId))?.name}`;
     await this.submissions.lock(id, async ({ submission, transaction }) => {
       const { affected } = await transaction.delete(Collaborator, { submissionId: id, userId });
       if (!affected) throw new Refusal('absent', 'This submission has no such collaborator.');

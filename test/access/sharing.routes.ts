@@ -32,7 +32,7 @@ async function link(app: Greenroom): Promise<Attempt> {
   const { id, made } = await post(app, 'preview-links', {});
   return {
     params: { id, linkId: made.id, token: made.url.split('/').pop(), rule: 'sample.new' },
-    query: { name: 'weight' },
+    query: { name: 'weight', format: 'tidy' },
   };
 }
 
@@ -53,7 +53,13 @@ const GROUPS: [string[], Route['allow'], Route['prepare']][] = [
     collaborator,
   ],
   [[`DELETE ${API}/preview-links/:linkId`, `POST ${PAGE}/links/:linkId/revoke`], OWNER_AND_CURATORS, link],
-  [['', '/issues/:rule', '/table', '/data', '/explore', '/trait', '/correlate'].map((path) => `GET /preview/:token${path}`), ANYONE, once(link)],
+  [
+    ['', '/issues/:rule', '/table', '/data', '/explore', '/trait', '/correlate', '/export'].map(
+      (path) => `GET /preview/:token${path}`,
+    ),
+    ANYONE,
+    once(link),
+  ],
 ];
 
 export const routes: Route[] = GROUPS.flatMap(([group, allow, prepare]) =>

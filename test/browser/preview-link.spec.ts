@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import type { Browser, Page } from 'playwright-core';
 import { describeInBrowser, expectAccessible, launchBrowser, openPage, signIn } from '../support/browser.js';
@@ -55,6 +56,12 @@ describeInBrowser('a preview link', () => {
     await guest.getByRole('link', { name: TRAIT, exact: true }).first().click();
     await guest.locator('figure svg').first().waitFor();
     await expectSound(guest, 'Not curated', TRAIT);
+    await guest.getByText('Export', { exact: true }).click();
+    const [download] = await Promise.all([
+      guest.waitForEvent('download'),
+      guest.getByRole('link', { name: 'Tidy' }).click(),
+    ]);
+    expect(await readFile(await download.path(), 'utf8')).toContain(`${TRAIT}\tS1\t21.5`);
     expect(new Set(referrers)).toEqual(new Set(['']));
 
     owner.once('dialog', (dialog) => void dialog.accept());
