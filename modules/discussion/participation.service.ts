@@ -15,9 +15,7 @@ export class Participation {
   ) {}
 
   async submission(actor: Actor, id: number): Promise<Submission> {
-    const submission = await this.finder.visibleTo(actor, id);
-    if (await this.access.takesPart(actor, submission)) return submission;
-    throw new Refusal('forbidden', 'The conversation is for the submitter, their collaborators and the curators.');
+    return this.access.require(actor, await this.finder.find(id), 'take-part');
   }
 
   async thread(actor: Actor, submissionId: number, id: number): Promise<{ submission: Submission; thread: Thread }> {

@@ -17,6 +17,8 @@ export interface Rehearsal extends FixPreview {
   fixes: Fix[];
   /** Stands for what the fixes would overwrite. It differs once that has changed. */
   basis: string;
+  /** They change how the files are read, so their effect is not among `changes`. */
+  rereads: boolean;
 }
 
 /** No step has this id. */
@@ -34,12 +36,15 @@ export function rehearseFixes(staging: Staging, fixes: readonly unknown[]): Rehe
   } finally {
     if (db.inTransaction) db.exec('ROLLBACK TO preview; RELEASE preview');
   }
-  if (parsed.some(({ type }) => type.type === READ_AS)) {
+  const rereads = parsed.some(({ type }) => type.type === READ_AS);
+  if (rereads) {
     editor.remark('The files will be read again, and your earlier fixes replayed on the result.');
   }
   const { changes, notes } = editor;
-  const basis = digestOfLines([JSON.stringify([changes.count, logged.map(({ before }) => before)])]);
-  return { description: describeFixes(parsed), changes, notes, fixes: logged.map(({ fix }) => fix), basis };
+  // A type of fix that observes nothing is known by what it changed.
+  const found = logged.map(({ before }) => (before.length > 0 ? before : changes.examples));
+  const basis = digestOfLines([JSON.stringify([changes.count, found])]);
+  return { description: describeFixes(parsed), changes, notes, fixes: logged.map(({ fix }) => fix), basis, rereads };
 }
 
 export function previewFixes(staging: Staging, fixes: readonly unknown[]): FixPreview {

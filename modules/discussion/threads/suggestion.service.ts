@@ -66,7 +66,7 @@ export class SuggestionService implements OnModuleInit {
   async propose(curator: Actor, submission: Submission, fixes: readonly unknown[], abandoned: AbortSignal): Promise<Rehearsal> {
     if (!curates(curator)) throw new Refusal('forbidden', 'Only a curator can suggest a fix.');
     const rehearsal = await this.rehearse(curator, submission, fixes, abandoned);
-    if (rehearsal.changes.count > 0) return rehearsal;
+    if (rehearsal.changes.count > 0 || rehearsal.rereads) return rehearsal;
     throw new Refusal('malformed', `This fix would change nothing: ${rehearsal.description}. Correct it, or leave it out.`);
   }
 
