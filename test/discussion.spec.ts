@@ -46,7 +46,9 @@ async function weightOf(sample: string) {
 describe('the conversation on a submission', () => {
   beforeAll(async () => {
     smtp = await startSmtp();
-    app = await startGreenroom({ env: { GREENROOM_SMTP_URL: smtp.url, GREENROOM_MAIL_FROM: 'Greenroom <greenroom@example.org>' } });
+    app = await startGreenroom({
+      env: { GREENROOM_SMTP_URL: smtp.url, GREENROOM_MAIL_FROM: 'Greenroom <greenroom@example.org>' },
+    });
     [submitter, curator] = [await app.as('submitter'), await app.as('curator')];
     submission = await upload(submitter, FILES, { title: `Study ${MARKUP}` });
     api = `/api/v1/submissions/${submission.id}`;
@@ -62,7 +64,10 @@ describe('the conversation on a submission', () => {
       try {
         const reviewing = await signIn(browser, app, curator);
         await reviewing.goto(`/submissions/${submission.id}`);
-        await reviewing.locator('[id="value.not-numeric"] .example').getByRole('link', { name: 'Comment' }).click();
+        await reviewing
+          .locator('[id="value.not-numeric"] .example')
+          .getByRole('link', { name: 'Comment' })
+          .click();
         await reviewing.getByLabel('Your comment').fill(`A typo? ${MARKUP}`);
         await reviewing.getByLabel('New value').fill('8,75');
         await reviewing.getByRole('button', { name: 'Comment' }).click();
@@ -100,14 +105,24 @@ describe('the conversation on a submission', () => {
   it('anchors a thread by name, and keeps the value as it was', async () => {
     const place = { trait: 'LENGTH', sample: 's1', text: 'Really zero?' };
     const { body: thread } = await curator.post(`${api}/threads`, place);
-    expect(thread).toMatchObject({ about: 'trait “length” for sample “S1”', value: { was: 0, changed: false } });
+    expect(thread).toMatchObject({
+      about: 'trait “length” for sample “S1”',
+      value: { was: 0, changed: false },
+    });
     expect((await submitter.get(thread.gridUrl)).status).toBe(200);
 
-    await act(submitter, submission, 'fixes', { fixes: [{ type: 'rename-trait', from: 'length', to: 'tail' }] });
-    expect((await submitter.get(`${api}/threads/${thread.id}`)).body).toMatchObject({ gone: true, value: { was: 0 } });
+    await act(submitter, submission, 'fixes', {
+      fixes: [{ type: 'rename-trait', from: 'length', to: 'tail' }],
+    });
+    expect((await submitter.get(`${api}/threads/${thread.id}`)).body).toMatchObject({
+      gone: true,
+      value: { was: 0 },
+    });
     await act(submitter, submission, 'undo');
 
-    expect((await submitter.post(`${api}/threads/${thread.id}/resolve`)).body.resolvedBy.id).toBe(submitter.id);
+    expect((await submitter.post(`${api}/threads/${thread.id}/resolve`)).body.resolvedBy.id).toBe(
+      submitter.id,
+    );
     expect((await submitter.get(`${api}/threads?state=open`)).body.total).toBe(0);
     expect((await curator.post(`${api}/threads/${thread.id}/reopen`)).body.resolved).toBe(false);
   });
@@ -122,7 +137,10 @@ describe('the conversation on a submission', () => {
     [{ fixes: setWeight('S1', 21.5) }, 400, 'would change nothing'],
     [{ fixes: setWeight('S1', 1), revision: 0 }, 409, 'has changed since revision 0'],
   ])('refuses a bad comment (%#)', async (body, status, words) => {
-    expect(await curator.post(`${api}/threads`, body)).toMatchObject({ status, text: expect.stringContaining(words) });
+    expect(await curator.post(`${api}/threads`, body)).toMatchObject({
+      status,
+      text: expect.stringContaining(words),
+    });
   });
 
   it('takes a suggestion only from a curator', async () => {
@@ -130,7 +148,9 @@ describe('the conversation on a submission', () => {
   });
 
   it('changes nothing until a fix is accepted, and applies it once', async () => {
-    const comment = await suggest([{ type: 'transform-traits', traits: ['weight'], operation: 'scale', by: 2 }]);
+    const comment = await suggest([
+      { type: 'transform-traits', traits: ['weight'], operation: 'scale', by: 2 },
+    ]);
     expect(await weightOf('S1')).toBe('21.5');
     const both = await Promise.all([accept(comment), accept(comment)]);
     expect(both.map(({ status }) => status).sort()).toEqual([200, 409]);
@@ -152,7 +172,10 @@ describe('the conversation on a submission', () => {
     const [outdated, sound] = [await suggest(setWeight('S1', 22)), await suggest(setWeight('S3', 19))];
     expect(sound.suggestion.description).toBe('Set the value of “weight” for “S3” to 19');
     await act(submitter, submission, 'fixes', { fixes: setWeight('S1', 23) });
-    expect(await accept(outdated)).toMatchObject({ status: 409, text: expect.stringContaining('no longer as it was') });
+    expect(await accept(outdated)).toMatchObject({
+      status: 409,
+      text: expect.stringContaining('no longer as it was'),
+    });
     expect((await accept(sound)).status).toBe(200);
     expect([await weightOf('S1'), await weightOf('S3')]).toEqual(['23', '19']);
   });
@@ -161,19 +184,22 @@ describe('the conversation on a submission', () => {
     await act(submitter, submission, 'fixes', { fixes: [{ type: 'drop-samples', samples: [MARKUP] }] });
     await act(submitter, submission, 'submit');
     const comment = await suggest(setWeight('S2', 20), { trait: 'weight', sample: 'S2' });
-    expect((await submitter.get(`/submissions/${submission.id}/conversation`)).text).toContain('Withdraw and accept');
+    expect((await submitter.get(`/submissions/${submission.id}/conversation`)).text).toContain(
+      'Withdraw and accept',
+    );
     expect((await accept(comment)).body).toMatchObject({ status: 409, state: 'in-review' });
     expect((await accept(comment, { withdraw: true })).body.state).toBe('draft');
     expect(await weightOf('S2')).toBe('20');
   });
 
   it('folds a run of fixes, and pages the timeline with nothing lost or repeated', async () => {
-    for (const value of [1, 2, 22]) await act(submitter, submission, 'fixes', { fixes: setWeight('S1', value) });
+    for (const value of [1, 2, 22])
+      await act(submitter, submission, 'fixes', { fixes: setWeight('S1', value) });
     const { entries } = (await curator.get(`${api}/timeline?limit=200`)).body;
     expect(entries[0]).toMatchObject({ type: 'fixes', run: { count: 3 } });
     expect(entries.at(-1)).toMatchObject({ type: 'upload', actor: { id: submitter.id } });
     const paged = [];
-    for (let before = ''; ; ) {
+    for (let before = ''; ;) {
       const { body } = await curator.get(`${api}/timeline?limit=1${before}`);
       paged.push(...body.entries);
       if (!body.next) break;
@@ -197,7 +223,9 @@ describe('the conversation on a submission', () => {
     expect(mail!.to).toEqual([submitter.email]);
     expect(mail!.head).toContain('Content-Type: text/plain');
     expect(mail!.head).not.toContain('spy@');
-    expect(mail!.body).toContain(`> Look\n> .\n> Bcc: spy@example.org\n> ${MARKUP}\n\n${app.url}/submissions/`);
+    expect(mail!.body).toContain(
+      `> Look\n> .\n> Bcc: spy@example.org\n> ${MARKUP}\n\n${app.url}/submissions/`,
+    );
     expect(JSON.stringify(await inbox(curator))).not.toContain('spy@');
   });
 
@@ -206,12 +234,17 @@ describe('the conversation on a submission', () => {
     try {
       await act(submitter, submission, 'submit');
       await smtp.stop();
-      const decided = await act(curator, submission, 'request-changes', { reason: 'Outage: add a reference.' });
+      const decided = await act(curator, submission, 'request-changes', {
+        reason: 'Outage: add a reference.',
+      });
       expect(decided.state).toBe('changes-requested');
       for (let at = 0; at < 5; at++) await curator.post(`${api}/threads`, { text: `Outage ${at}` });
       await until(() => JSON.stringify([app.server.output, second.output]).includes('will be tried again'));
       await smtp.start();
-      await until(() => new Set(mailWith('Outage').map(({ body }) => body)).size >= 6 && mailWith('Outage: add').length > 0);
+      await until(
+        () =>
+          new Set(mailWith('Outage').map(({ body }) => body)).size >= 6 && mailWith('Outage: add').length > 0,
+      );
     } finally {
       await second.stop();
     }
@@ -237,7 +270,10 @@ describe('the conversation on a submission', () => {
   it('tells the submitter why it was retracted', async () => {
     await act(curator, submission, 'retract', { reason: 'The scales were off.' });
     const [latest] = (await inbox(submitter)).notifications;
-    expect(latest).toMatchObject({ text: expect.stringContaining('retracted'), quote: 'The scales were off.' });
+    expect(latest).toMatchObject({
+      text: expect.stringContaining('retracted'),
+      quote: 'The scales were off.',
+    });
   });
 
   it('has an audit log that SQLite refuses to change', () => {
@@ -254,7 +290,9 @@ describe('the conversation on a submission', () => {
     it('guards the audit log, or says that the account may not', async () => {
       const mariadb = await startMariaDb();
       const migrate = (url: string) =>
-        runCli(['user', 'add', 'a@example.org', '--role', 'admin'], { env: { GREENROOM_DATA_DIR: app.dataDir, DATABASE_URL: url } });
+        runCli(['user', 'add', 'a@example.org', '--role', 'admin'], {
+          env: { GREENROOM_DATA_DIR: app.dataDir, DATABASE_URL: url },
+        });
       try {
         await migrate(mariadb.url);
         await mariadb.query("INSERT INTO gr_event VALUES (1, 1, 'upload', 1, 1, '{}', 1)");
@@ -263,8 +301,13 @@ describe('the conversation on a submission', () => {
 
         const url = await mariadb.createDatabase();
         await mariadb.query("CREATE USER plain@'127.0.0.1'");
-        await mariadb.query("GRANT SELECT, INSERT, UPDATE, DELETE, CREATE, ALTER, INDEX, REFERENCES ON *.* TO plain@'127.0.0.1'");
-        expect(await migrate(url.replace('root@', 'plain@'))).toMatchObject({ code: 0, stderr: expect.stringContaining('may not create triggers') });
+        await mariadb.query(
+          "GRANT SELECT, INSERT, UPDATE, DELETE, CREATE, ALTER, INDEX, REFERENCES ON *.* TO plain@'127.0.0.1'",
+        );
+        expect(await migrate(url.replace('root@', 'plain@'))).toMatchObject({
+          code: 0,
+          stderr: expect.stringContaining('may not create triggers'),
+        });
       } finally {
         await mariadb.stop();
       }

@@ -1,10 +1,28 @@
-import { Body, Controller, Get, HttpStatus, type OnModuleInit, Param, Post, Query, Render, Res } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  HttpStatus,
+  type OnModuleInit,
+  Param,
+  Post,
+  Query,
+  Render,
+  Res,
+} from '@nestjs/common';
 import type { Response } from 'express';
 import { answerForm, SubmissionAccess, SubmissionFrame } from '../submissions/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe, submitForm } from '../web/index.js';
 import { abandonmentOf } from '../workbench/index.js';
 import { ConversationService } from './conversation.service.js';
-import { AcceptForm, BackInput, CommentForm, PlaceInput, ThreadForm, TimelineQuery } from './discussion.dto.js';
+import {
+  AcceptForm,
+  BackInput,
+  CommentForm,
+  PlaceInput,
+  ThreadForm,
+  TimelineQuery,
+} from './discussion.dto.js';
 import { SuggestionService } from './threads/suggestion.service.js';
 import { ThreadViewService } from './threads/thread-view.service.js';
 import { threadPath } from './threads/thread.entity.js';
@@ -40,33 +58,62 @@ export class ConversationPageController implements OnModuleInit {
 
   @Get()
   @Render('discussion/timeline')
-  timeline(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() { before }: TimelineQuery): Promise<object> {
+  timeline(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() { before }: TimelineQuery,
+  ): Promise<object> {
     return this.pages.timelinePage(actor, id, before);
   }
 
   @Get('new')
   @Render('discussion/new')
-  blank(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() place: PlaceInput): Promise<object> {
+  blank(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() place: PlaceInput,
+  ): Promise<object> {
     return this.pages.newThreadPage(actor, id, place);
   }
 
   @Post('threads')
-  start(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() form: ThreadForm, @Res() response: Response): Promise<void> {
+  start(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() form: ThreadForm,
+    @Res() response: Response,
+  ): Promise<void> {
     const start = async (): Promise<void> => {
       const { threadId } = await this.threads.start(actor, id, form, abandonmentOf(response));
-      response.redirect(HttpStatus.SEE_OTHER, wayBack({ back: form.back ?? `/submissions/${id}/conversation` }, id, threadId));
+      response.redirect(
+        HttpStatus.SEE_OTHER,
+        wayBack({ back: form.back ?? `/submissions/${id}/conversation` }, id, threadId),
+      );
     };
-    return submitForm(response, start, 'discussion/new', async () => ({ ...(await this.pages.newThreadPage(actor, id, form)), typed: form }));
+    return submitForm(response, start, 'discussion/new', async () => ({
+      ...(await this.pages.newThreadPage(actor, id, form)),
+      typed: form,
+    }));
   }
 
   @Get('threads/:thread')
   @Render('discussion/thread')
-  thread(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('thread', IdPipe) threadId: number): Promise<object> {
+  thread(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('thread', IdPipe) threadId: number,
+  ): Promise<object> {
     return this.pages.threadPage(actor, id, threadId);
   }
 
   @Post('threads/:thread/comments')
-  reply(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('thread', IdPipe) threadId: number, @Body() form: CommentForm, @Res() response: Response): Promise<void> {
+  reply(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('thread', IdPipe) threadId: number,
+    @Body() form: CommentForm,
+    @Res() response: Response,
+  ): Promise<void> {
     const reply = async (): Promise<void> => {
       const comment = await this.threads.reply(actor, id, threadId, form, abandonmentOf(response));
       response.redirect(HttpStatus.SEE_OTHER, wayBack(form, id, threadId, `comment-${comment.id}`));
@@ -76,30 +123,63 @@ export class ConversationPageController implements OnModuleInit {
 
   /** The button shares the reply's form, so a reply that was typed is posted first. */
   @Post('threads/:thread/resolve')
-  resolve(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('thread', IdPipe) threadId: number, @Body() form: CommentForm, @Res() response: Response): Promise<void> {
+  resolve(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('thread', IdPipe) threadId: number,
+    @Body() form: CommentForm,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.settle(actor, id, threadId, 'resolve', form, response);
   }
 
   @Post('threads/:thread/reopen')
-  reopen(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('thread', IdPipe) threadId: number, @Body() form: CommentForm, @Res() response: Response): Promise<void> {
+  reopen(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('thread', IdPipe) threadId: number,
+    @Body() form: CommentForm,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.settle(actor, id, threadId, 'reopen', form, response);
   }
 
   @Post('threads/:thread/accept')
-  accept(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('thread', IdPipe) threadId: number, @Body() form: AcceptForm, @Res() response: Response): Promise<void> {
+  accept(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('thread', IdPipe) threadId: number,
+    @Body() form: AcceptForm,
+    @Res() response: Response,
+  ): Promise<void> {
     const { comment: commentId, revision, withdraw } = form;
     return answerForm(response, {
-      change: () => this.suggestions.accept(actor, { submissionId: id, commentId, revision, withdraw }, abandonmentOf(response)),
+      change: () =>
+        this.suggestions.accept(
+          actor,
+          { submissionId: id, commentId, revision, withdraw },
+          abandonmentOf(response),
+        ),
       next: wayBack(form, id, threadId),
-      message: () => `The fix was applied.${withdraw ? ' The submission is a draft again: submit it when you are ready.' : ''}`,
+      message: () =>
+        `The fix was applied.${withdraw ? ' The submission is a draft again: submit it when you are ready.' : ''}`,
       view: 'discussion/thread',
       model: () => this.refused(actor, id, threadId, form),
     });
   }
 
-  private settle(actor: Actor, id: number, threadId: number, type: 'resolve' | 'reopen', form: CommentForm, response: Response): Promise<void> {
+  private settle(
+    actor: Actor,
+    id: number,
+    threadId: number,
+    type: 'resolve' | 'reopen',
+    form: CommentForm,
+    response: Response,
+  ): Promise<void> {
     const settle = async (): Promise<void> => {
-      const typed = [form.text?.trim(), form.fixValue, form.fixEmpty, form.fixName, form.fixDrop].some(Boolean);
+      const typed = [form.text?.trim(), form.fixValue, form.fixEmpty, form.fixName, form.fixDrop].some(
+        Boolean,
+      );
       if (typed) await this.threads.reply(actor, id, threadId, form, abandonmentOf(response));
       await this.threads.settle(actor, id, threadId, type);
       response.redirect(HttpStatus.SEE_OTHER, wayBack(form, id, threadId));

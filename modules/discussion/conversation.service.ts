@@ -51,26 +51,38 @@ export class ConversationService {
     if (!(await this.access.takesPart(actor, submission))) return {};
     const stage = await this.stage(actor, submission);
     const { entries, next } = await this.timeline.page(submission, before);
-    const started = entries.filter(({ type }) => type === 'comment').flatMap((entry) => threadIdOf(entry) ?? []);
-    const threads = new Map((await this.views.withIds(submission, started)).map((thread) => [thread.id, thread]));
+    const started = entries
+      .filter(({ type }) => type === 'comment')
+      .flatMap((entry) => threadIdOf(entry) ?? []);
+    const threads = new Map(
+      (await this.views.withIds(submission, started)).map((thread) => [thread.id, thread]),
+    );
     const shown = entries.toReversed().flatMap((entry): object[] => {
       const threadId = threadIdOf(entry);
       const thread = threadId === undefined ? undefined : threads.get(threadId);
       // A thread shows its own replies and state, so those need a line only if it began on an earlier page.
       if (thread) return entry.type === 'comment' ? [{ thread: withFixForm(thread, stage) }] : [];
       const { step } = entry.details;
-      const link = threadId ? `/conversation/threads/${threadId}` : entry.type === 'fix' && typeof step === 'number' && `/history/${step}`;
+      const link = threadId
+        ? `/conversation/threads/${threadId}`
+        : entry.type === 'fix' && typeof step === 'number' && `/history/${step}`;
       const run = entry.run && { ...entry.run, steps: entry.run.steps.toReversed() };
       return [{ ...entry, ...wordingOf(entry.type, entry.details), run, link }];
     });
     const openThreads = await this.views.countOpen(submission);
-    return { conversation: { ...stage, entries: shown, earlier: next, isLatest: before === undefined, openThreads } };
+    return {
+      conversation: { ...stage, entries: shown, earlier: next, isLatest: before === undefined, openThreads },
+    };
   }
 
   async timelinePage(actor: Actor, id: number, before?: number): Promise<object> {
     const submission = await this.participation.submission(actor, id);
     const open = await this.views.list(submission, { state: 'open' });
-    return { ...(await this.framed(actor, submission)), ...(await this.model(actor, submission, before)), open: open.threads };
+    return {
+      ...(await this.framed(actor, submission)),
+      ...(await this.model(actor, submission, before)),
+      open: open.threads,
+    };
   }
 
   async threadPage(actor: Actor, id: number, threadId: number): Promise<object> {
@@ -94,7 +106,10 @@ export class ConversationService {
   }
 
   private async framed(actor: Actor, submission: Submission): Promise<{ conversation: Stage }> {
-    return { ...(await this.frame.model(actor, submission, 'conversation')), conversation: await this.stage(actor, submission) };
+    return {
+      ...(await this.frame.model(actor, submission, 'conversation')),
+      conversation: await this.stage(actor, submission),
+    };
   }
 
   private async stage(actor: Actor, submission: Submission): Promise<Stage> {

@@ -2,7 +2,15 @@ import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, ApiPropertyOptional, IntersectionType, PartialType, PickType } from '@nestjs/swagger';
 import { IsBoolean, IsIn, IsInt, IsOptional, IsString, Matches, Max, Min } from 'class-validator';
 import { type Layer, LAYERS } from '../staging/index.js';
-import { AsFlag, AsWholeNumber, FixesInput, OptionalText, PageQuery, RevisionInput, Trimmed } from '../submissions/index.js';
+import {
+  AsFlag,
+  AsWholeNumber,
+  FixesInput,
+  OptionalText,
+  PageQuery,
+  RevisionInput,
+  Trimmed,
+} from '../submissions/index.js';
 import { ENTRIES_TO_A_PAGE } from './timeline/timeline.service.js';
 
 const LONGEST_NAME = 2000;
@@ -81,5 +89,8 @@ export class ReadInput {
 }
 
 export class MailInput {
-  @ApiProperty({ description: 'Whether to get notifications by e-mail too' }) @AsFlag() @IsBoolean() email!: boolean;
+  @ApiProperty({ description: 'Whether to get notifications by e-mail too' })
+  @AsFlag()
+  @IsBoolean()
+  email!: boolean;
 }

@@ -20,8 +20,22 @@ const SHARED = [ConversationService, NotificationService, Watchers];
 
 @Module({
   imports: [SubmissionsModule, HistoryModule],
-  controllers: [ConversationApiController, ConversationPageController, NotificationApiController, NotificationPageController],
-  providers: [...SHARED, Announcer, MailSender, Participation, SuggestionService, ThreadService, ThreadViewService, TimelineService],
+  controllers: [
+    ConversationApiController,
+    ConversationPageController,
+    NotificationApiController,
+    NotificationPageController,
+  ],
+  providers: [
+    ...SHARED,
+    Announcer,
+    MailSender,
+    Participation,
+    SuggestionService,
+    ThreadService,
+    ThreadViewService,
+    TimelineService,
+  ],
   exports: SHARED,
 })
 export class DiscussionModule {}

@@ -18,7 +18,11 @@ export class Participation {
     return this.access.require(actor, await this.finder.find(id), 'take-part');
   }
 
-  async thread(actor: Actor, submissionId: number, id: number): Promise<{ submission: Submission; thread: Thread }> {
+  async thread(
+    actor: Actor,
+    submissionId: number,
+    id: number,
+  ): Promise<{ submission: Submission; thread: Thread }> {
     const submission = await this.submission(actor, submissionId);
     const thread = await this.store.reader.findOneBy(Thread, { id, submissionId });
     if (!thread) throw new Refusal('absent', 'This submission has no such thread.');

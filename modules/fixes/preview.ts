@@ -44,7 +44,14 @@ export function rehearseFixes(staging: Staging, fixes: readonly unknown[]): Rehe
   // A type of fix that observes nothing is known by what it changed.
   const found = logged.map(({ before }) => (before.length > 0 ? before : changes.examples));
   const basis = digestOfLines([JSON.stringify([changes.count, found])]);
-  return { description: describeFixes(parsed), changes, notes, fixes: logged.map(({ fix }) => fix), basis, rereads };
+  return {
+    description: describeFixes(parsed),
+    changes,
+    notes,
+    fixes: logged.map(({ fix }) => fix),
+    basis,
+    rereads,
+  };
 }
 
 export function previewFixes(staging: Staging, fixes: readonly unknown[]): FixPreview {

@@ -6,7 +6,11 @@ import type { Submission } from './submission.entity.js';
 
 export type Happening = Pick<AuditEvent, 'type' | 'actorId'> & Partial<Pick<AuditEvent, 'details'>>;
 
-export type Subscriber = (event: AuditEvent, submission: Submission, transaction: EntityManager) => Promise<void>;
+export type Subscriber = (
+  event: AuditEvent,
+  submission: Submission,
+  transaction: EntityManager,
+) => Promise<void>;
 
 @Injectable()
 export class AuditLog {

@@ -21,7 +21,10 @@ function rows(method: string, paths: string[], allow = OWNER_AND_CURATORS): Rout
     prepare: async (app) => {
       const params = await discussed(app);
       // The revision is stale, so that nobody accepts the fix.
-      return { params, body: method === 'POST' ? { text: 'Why?', revision: 0, comment: params.comment } : undefined };
+      return {
+        params,
+        body: method === 'POST' ? { text: 'Why?', revision: 0, comment: params.comment } : undefined,
+      };
     },
   }));
 }
@@ -33,18 +36,34 @@ const notification: Route['prepare'] = async (app) => {
   return { params: { id: notifications[0].id } };
 };
 
-const ON_A_THREAD = ['threads', 'threads/:thread/comments', 'threads/:thread/resolve', 'threads/:thread/reopen'];
+const ON_A_THREAD = [
+  'threads',
+  'threads/:thread/comments',
+  'threads/:thread/resolve',
+  'threads/:thread/reopen',
+];
 
 export const routes: Route[] = [
-  ...rows('GET', ['timeline', 'threads', 'threads/:thread', 'comments/:comment/fixes'].map((path) => `${API}/${path}`)),
+  ...rows(
+    'GET',
+    ['timeline', 'threads', 'threads/:thread', 'comments/:comment/fixes'].map((path) => `${API}/${path}`),
+  ),
   ...rows('GET', [PAGE, `${PAGE}/new`, `${PAGE}/threads/:thread`]),
-  ...rows('POST', [API, PAGE].flatMap((base) => ON_A_THREAD.map((path) => `${base}/${path}`))),
+  ...rows(
+    'POST',
+    [API, PAGE].flatMap((base) => ON_A_THREAD.map((path) => `${base}/${path}`)),
+  ),
   ...rows('POST', [`${API}/comments/:comment/accept`, `${PAGE}/threads/:thread/accept`], ['submitter']),
 
-  ...['GET /notifications', 'GET /api/v1/notifications', 'GET /api/v1/notifications/settings'].map((route) => ({ route, allow: SIGNED_IN })),
-  ...['POST /notifications/read', 'POST /api/v1/notifications/read', 'POST /notifications/settings', 'PATCH /api/v1/notifications/settings'].map(
-    (route) => ({ route, allow: SIGNED_IN, prepare: () => ({ body: { email: true } }) }),
+  ...['GET /notifications', 'GET /api/v1/notifications', 'GET /api/v1/notifications/settings'].map(
+    (route) => ({ route, allow: SIGNED_IN }),
   ),
+  ...[
+    'POST /notifications/read',
+    'POST /api/v1/notifications/read',
+    'POST /notifications/settings',
+    'PATCH /api/v1/notifications/settings',
+  ].map((route) => ({ route, allow: SIGNED_IN, prepare: () => ({ body: { email: true } }) })),
   ...['GET /notifications/:id', 'POST /notifications/:id/read', 'POST /api/v1/notifications/:id/read'].map(
     (route): Route => ({ route, allow: ['submitter'], prepare: notification }),
   ),

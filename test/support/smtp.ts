@@ -33,7 +33,7 @@ export async function startSmtp() {
       disableReverseLookup: true,
       closeTimeout: 100,
       onRcptTo({ address }, _, done) {
-        if (!address.startsWith('nobody')) return done();
+        if (!address.startsWith('nobody')) { done(); return; }
         refused.push(address);
         done(Object.assign(new Error('No such mailbox'), { responseCode: 550 }));
       },

@@ -19,7 +19,10 @@ const ANNOUNCEMENTS: Partial<Record<string, Announcement>> = {
   reject: { text: (who, title) => `${who} rejected ${title}`, path: '/conversation' },
   approve: { text: (who, title) => `${who} approved ${title}`, path: '/conversation' },
   promoted: { text: (_, title) => `${title} was promoted`, path: '/promoted' },
-  'promotion-failed': { text: (_, title) => `The promotion of ${title} failed, and it is back in review`, path: '/conversation' },
+  'promotion-failed': {
+    text: (_, title) => `The promotion of ${title} failed, and it is back in review`,
+    path: '/conversation',
+  },
   retract: { text: (who, title) => `${who} retracted ${title}`, path: '/conversation' },
 };
 
@@ -49,22 +52,38 @@ export class Announcer implements OnModuleInit {
       .select('DISTINCT event.actorId', 'id')
       .where({ submissionId: submission.id })
       .getRawMany<{ id: number | null }>();
-    const involved = curators.filter((id) => watchers.includes(id) || actors.some((actor) => actor.id === id));
+    const involved = curators.filter(
+      (id) => watchers.includes(id) || actors.some((actor) => actor.id === id),
+    );
     const unattended = submission.state === 'in-review' && involved.every((id) => id === submission.ownerId);
     return [...watchers, ...(unattended ? curators : involved)];
   }
 
-  private async announce(event: AuditEvent, submission: Submission, transaction: EntityManager): Promise<void> {
+  private async announce(
+    event: AuditEvent,
+    submission: Submission,
+    transaction: EntityManager,
+  ): Promise<void> {
     const announcement = ANNOUNCEMENTS[event.type];
     if (!announcement) return;
-    const actorId = event.type === 'promoted' ? await this.approverOf(submission, transaction) : event.actorId;
+    const actorId =
+      event.type === 'promoted' ? await this.approverOf(submission, transaction) : event.actorId;
     const who = actorId === null ? 'Greenroom' : toActor(await getUser(transaction, actorId)).name;
-    const notice = { actorId, submission, text: announcement.text(who, titleOf(submission)), quote: event.details.text };
+    const notice = {
+      actorId,
+      submission,
+      text: announcement.text(who, titleOf(submission)),
+      quote: event.details.text,
+    };
     const base = `/submissions/${submission.id}`;
     const reviewers = event.type === 'submit' ? await this.curators(transaction) : [];
     const others = (await this.audienceOf(submission, transaction)).filter((id) => !reviewers.includes(id));
     await this.notifications.notify(transaction, { ...notice, userIds: reviewers, path: `${base}/review` });
-    await this.notifications.notify(transaction, { ...notice, userIds: others, path: base + announcement.path });
+    await this.notifications.notify(transaction, {
+      ...notice,
+      userIds: others,
+      path: base + announcement.path,
+    });
   }
 
   /** A promotion that succeeds is its approver's doing. One that fails is news to them. */

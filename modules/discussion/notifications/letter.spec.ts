@@ -16,6 +16,8 @@ describe('an e-mail', () => {
   });
 
   it('quotes every line of a comment, and then gives the link', () => {
-    expect(letter('News', 'one\r\n\rtwo').text).toContain('> one\n> \r> two\n\nhttps://greenroom.example.org/submissions/7\n');
+    expect(letter('News', 'one\r\n\rtwo').text).toContain(
+      '> one\n> \r> two\n\nhttps://greenroom.example.org/submissions/7\n',
+    );
   });
 });

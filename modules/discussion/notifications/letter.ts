@@ -14,7 +14,14 @@ function oneLine(text: string): string {
 
 /** Plain text only, so that nothing a person typed can be markup. */
 export function letterOf(
-  { id, submissionId, text, quote, path, at }: Pick<Notification, 'id' | 'submissionId' | 'text' | 'quote' | 'path' | 'at'>,
+  {
+    id,
+    submissionId,
+    text,
+    quote,
+    path,
+    at,
+  }: Pick<Notification, 'id' | 'submissionId' | 'text' | 'quote' | 'path' | 'at'>,
   urlOf: (path: string) => string,
 ): Letter {
   const { hostname } = new URL(urlOf('/'));

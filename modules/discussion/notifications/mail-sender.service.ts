@@ -15,7 +15,12 @@ const POLL_MS = 2000;
 /** How long a server has a message to itself: far longer than the timeouts let one attempt take. */
 const CLAIM_MS = 15 * MINUTE_MS;
 const GIVE_UP_AFTER_MS = 24 * 60 * MINUTE_MS;
-const TIMEOUTS_MS = { dnsTimeout: 10_000, connectionTimeout: 10_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
+const TIMEOUTS_MS = {
+  dnsTimeout: 10_000,
+  connectionTimeout: 10_000,
+  greetingTimeout: 15_000,
+  socketTimeout: 60_000,
+};
 
 function pauseAfter(attempts: number): number {
   return Math.min(60 * MINUTE_MS, 1000 * 3 ** (attempts - 1));
@@ -93,7 +98,11 @@ export class MailSender implements OnModuleDestroy {
 
   private async giveUpBefore(oldest: number): Promise<void> {
     const { affected } = await this.store.transaction((transaction) =>
-      transaction.update(Notification, { mailDueAt: Not(IsNull()), at: LessThan(oldest) }, { mailDueAt: null }),
+      transaction.update(
+        Notification,
+        { mailDueAt: Not(IsNull()), at: LessThan(oldest) },
+        { mailDueAt: null },
+      ),
     );
     this.logger.warn(`E-mails that are a day old will not be sent: ${affected ?? 0}.`);
   }

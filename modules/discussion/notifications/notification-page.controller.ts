@@ -1,4 +1,16 @@
-import { Body, Controller, Get, HttpStatus, type OnModuleInit, Param, Post, Query, Redirect, Render, Res } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Get,
+  HttpStatus,
+  type OnModuleInit,
+  Param,
+  Post,
+  Query,
+  Redirect,
+  Render,
+  Res,
+} from '@nestjs/common';
 import type { Response } from 'express';
 import { PageQuery } from '../../submissions/index.js';
 import { type Actor, Allow, CurrentActor, flash, IdPipe, Navigation } from '../../web/index.js';
@@ -29,7 +41,11 @@ export class NotificationPageController implements OnModuleInit {
 
   /** To follow a notification is to read it. */
   @Get(':id')
-  async follow(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Res() response: Response): Promise<void> {
+  async follow(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Res() response: Response,
+  ): Promise<void> {
     response.redirect(HttpStatus.SEE_OTHER, await this.notifications.markRead(actor, id));
   }
 
@@ -40,13 +56,22 @@ export class NotificationPageController implements OnModuleInit {
   }
 
   @Post(':id/read')
-  async read(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() { page }: PageQuery, @Res() response: Response): Promise<void> {
+  async read(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() { page }: PageQuery,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.notifications.markRead(actor, id);
     response.redirect(HttpStatus.SEE_OTHER, page ? `${INBOX}?page=${page}` : INBOX);
   }
 
   @Post('settings')
-  async changeSettings(@CurrentActor() actor: Actor, @Body() { email }: MailInput, @Res() response: Response): Promise<void> {
+  async changeSettings(
+    @CurrentActor() actor: Actor,
+    @Body() { email }: MailInput,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.notifications.wantMail(actor, email);
     flash(response, email ? 'You will get notifications by e-mail too.' : 'You will get no more e-mail.');
     response.redirect(HttpStatus.SEE_OTHER, INBOX);

@@ -47,12 +47,19 @@ export class NotificationService {
     const ids = In(userIds.filter((id) => id !== actorId));
     const users = await transaction.findBy(User, { id: ids, disabledAt: IsNull() });
     if (users.length === 0) return;
-    const optedOut = new Set((await transaction.findBy(MailOptOut, { userId: ids })).map(({ userId }) => userId));
+    const optedOut = new Set(
+      (await transaction.findBy(MailOptOut, { userId: ids })).map(({ userId }) => userId),
+    );
     const at = Date.now();
     const shared = { submissionId: submission.id, text, quote: quote ? shortened(quote) : null, path, at };
     await transaction.insert(
       Notification,
-      users.map(({ id }) => ({ ...shared, userId: id, mailDueAt: optedOut.has(id) ? null : at, mailAttempts: 0 })),
+      users.map(({ id }) => ({
+        ...shared,
+        userId: id,
+        mailDueAt: optedOut.has(id) ? null : at,
+        mailAttempts: 0,
+      })),
     );
     afterCommit(transaction, () => this.mail.wake());
   }
@@ -89,12 +96,17 @@ export class NotificationService {
   /** `upTo` is the newest that the person has seen, so that one which came meanwhile stays unread. */
   async markAllRead({ id: userId }: Actor, upTo?: number): Promise<void> {
     const where = { userId, readAt: IsNull(), ...(upTo !== undefined && { id: LessThanOrEqual(upTo) }) };
-    await this.store.transaction((transaction) => transaction.update(Notification, where, { readAt: Date.now() }));
+    await this.store.transaction((transaction) =>
+      transaction.update(Notification, where, { readAt: Date.now() }),
+    );
   }
 
   /** `available` says whether this installation sends e-mail at all. */
   async mailSettings({ id: userId }: Actor): Promise<{ email: boolean; available: boolean }> {
-    return { email: !(await this.store.reader.existsBy(MailOptOut, { userId })), available: this.mail.isSetUp };
+    return {
+      email: !(await this.store.reader.existsBy(MailOptOut, { userId })),
+      available: this.mail.isSetUp,
+    };
   }
 
   async wantMail({ id: userId }: Actor, wanted: boolean): Promise<void> {
@@ -103,7 +115,13 @@ export class NotificationService {
         await transaction.delete(MailOptOut, { userId });
         return;
       }
-      await transaction.createQueryBuilder().insert().into(MailOptOut).values({ userId }).orIgnore().execute();
+      await transaction
+        .createQueryBuilder()
+        .insert()
+        .into(MailOptOut)
+        .values({ userId })
+        .orIgnore()
+        .execute();
       await transaction.update(Notification, { userId, mailDueAt: Not(IsNull()) }, { mailDueAt: null });
     });
   }

@@ -104,7 +104,10 @@ function choose<Subject extends Feature | Sample>(
   );
 }
 
-function featureAt(staging: Staging, { trait, marker, occurrence, featureId: id }: Place): Feature | undefined {
+function featureAt(
+  staging: Staging,
+  { trait, marker, occurrence, featureId: id }: Place,
+): Feature | undefined {
   if (trait && marker) throw new Refusal('malformed', 'A thread is about a trait or a marker, not both.');
   const [axis, name] = marker ? (['marker', marker] as const) : (['trait', trait] as const);
   if (name) return choose(axis, staging.features.named(axis, name), { name, occurrence, id });
@@ -112,12 +115,20 @@ function featureAt(staging: Staging, { trait, marker, occurrence, featureId: id 
   return id === undefined ? undefined : staging.features.get(id);
 }
 
-function sampleAt(samples: Sample[], { sample: name, sampleOccurrence, sampleId: id }: Place): Sample | undefined {
+function sampleAt(
+  samples: Sample[],
+  { sample: name, sampleOccurrence, sampleId: id }: Place,
+): Sample | undefined {
   if (!name) return samples.find((each) => each.id === id);
   return choose('sample', samplesNamed(samples, name), { name, occurrence: sampleOccurrence, id });
 }
 
-function valueAt(staging: Staging, { layer, field }: Anchor, feature?: Feature, sample?: Sample): Cell | undefined {
+function valueAt(
+  staging: Staging,
+  { layer, field }: Anchor,
+  feature?: Feature,
+  sample?: Sample,
+): Cell | undefined {
   if (feature && sample) {
     const cell = staging.cells.get(feature.id)[layer ?? 'value'].get(sample.id);
     return feature.axis === 'trait' ? cell : new Editor(staging, 0).shown(feature.axis, cell);
@@ -128,7 +139,10 @@ function valueAt(staging: Staging, { layer, field }: Anchor, feature?: Feature, 
 /** Refuses a place that is not there. `staging` is needed only if the place names data. */
 export function anchorAt(place: Place, staging?: Staging): Anchor {
   if (place.rule && !RULES.some(({ code }) => code === place.rule)) {
-    throw new Refusal('malformed', `There is no rule ${quoted(place.rule)}. The report names the rules that fired.`);
+    throw new Refusal(
+      'malformed',
+      `There is no rule ${quoted(place.rule)}. The report names the rules that fired.`,
+    );
   }
   const anchor: Anchor = place.rule ? { rule: place.rule } : {};
   if (!staging) return anchor;
@@ -143,26 +157,54 @@ export function anchorAt(place: Place, staging?: Staging): Anchor {
 
 /** What a form posts to arrive at the same anchor. It has nothing that is not set. */
 export function fieldsOfPlace(place: Place): Record<string, string> {
-  const { trait, marker, sample, layer, field, rule, occurrence, sampleOccurrence, featureId, sampleId } = place;
-  return asTexts({ trait, marker, sample, layer, field, rule, occurrence, sampleOccurrence, featureId, sampleId });
+  const { trait, marker, sample, layer, field, rule, occurrence, sampleOccurrence, featureId, sampleId } =
+    place;
+  return asTexts({
+    trait,
+    marker,
+    sample,
+    layer,
+    field,
+    rule,
+    occurrence,
+    sampleOccurrence,
+    featureId,
+    sampleId,
+  });
 }
 
 function asTexts(parts: Record<string, string | number | undefined>): Record<string, string> {
-  return Object.fromEntries(Object.entries(parts).flatMap(([key, part]) => (part === undefined ? [] : [[key, String(part)]])));
+  return Object.fromEntries(
+    Object.entries(parts).flatMap(([key, part]) => (part === undefined ? [] : [[key, String(part)]])),
+  );
 }
 
 /** A name that has come to be shared still leads somewhere: to the one that is spelt the same. */
-function among<Subject extends Feature | Sample>(namesakes: Subject[], reference: Reference): Subject | undefined {
+function among<Subject extends Feature | Sample>(
+  namesakes: Subject[],
+  reference: Reference,
+): Subject | undefined {
   if (typeof reference !== 'string') return namesakes[reference.occurrence - 1];
   return namesakes.find(({ name }) => name === reference) ?? namesakes[0];
 }
 
 /** Nothing, if what it names has been renamed or dropped. */
-export function locate(anchor: Anchor, staging: Staging, samples: readonly Sample[]): Whereabouts | undefined {
+export function locate(
+  anchor: Anchor,
+  staging: Staging,
+  samples: readonly Sample[],
+): Whereabouts | undefined {
   const named = featureOf(anchor);
-  const feature = named && among(staging.features.named(named.axis, nameOf(named.reference)), named.reference);
-  const sample = anchor.sample === undefined ? undefined : among(samplesNamed(samples, nameOf(anchor.sample)), anchor.sample);
+  const feature =
+    named && among(staging.features.named(named.axis, nameOf(named.reference)), named.reference);
+  const sample =
+    anchor.sample === undefined
+      ? undefined
+      : among(samplesNamed(samples, nameOf(anchor.sample)), anchor.sample);
   if ((named && !feature) || (anchor.sample !== undefined && !sample)) return undefined;
   const parts = { feature: feature?.id, sample: sample?.id, layer: anchor.layer, field: anchor.field };
-  return { query: new URLSearchParams(asTexts(parts)).toString(), value: valueAt(staging, anchor, feature, sample) };
+  return {
+    query: new URLSearchParams(asTexts(parts)).toString(),
+    value: valueAt(staging, anchor, feature, sample),
+  };
 }

@@ -11,13 +11,26 @@ describe('the form for a suggested fix', () => {
     ['nothing when left alone', TRAIT, { fixField: 'units', fixValue: '', fixName: '' }, []],
     ['zero as a value', CELL, { fixValue: '0' }, [{ type: 'set-value', layer: 'se', value: 0 }]],
     ['a missing value', CELL, { fixValue: '', fixEmpty: true }, [{ type: 'set-value', value: null }]],
-    ['a genotype call', { marker: 'rs1', sample: 'S1', layer: 'value' }, { fixValue: 'B' }, [{ type: 'set-call', code: 'B' }]],
-    ['a cleared field', TRAIT, { fixField: 'units', fixEmpty: true }, [{ type: 'set-trait-field', value: '' }]],
+    [
+      'a genotype call',
+      { marker: 'rs1', sample: 'S1', layer: 'value' },
+      { fixValue: 'B' },
+      [{ type: 'set-call', code: 'B' }],
+    ],
+    [
+      'a cleared field',
+      TRAIT,
+      { fixField: 'units', fixEmpty: true },
+      [{ type: 'set-trait-field', value: '' }],
+    ],
     [
       'a field before the name changes',
       TRAIT,
       { fixField: 'units', fixValue: 'g', fixName: 'mass' },
-      [{ type: 'set-trait-field', trait: TRAIT.trait, value: 'g' }, { type: 'rename-trait', to: 'mass' }],
+      [
+        { type: 'set-trait-field', trait: TRAIT.trait, value: 'g' },
+        { type: 'rename-trait', to: 'mass' },
+      ],
     ],
     ['a dropped sample', { sample: 'S1' }, { fixDrop: true }, [{ type: 'drop-samples', samples: ['S1'] }]],
   ])('gives %s', (_, anchor, typed, fixes) => {

@@ -19,7 +19,10 @@ export interface TypedFix {
 export type FixForm = { cell: true; isCall: boolean } | { subject: Axis | 'sample'; field?: string };
 
 function subjectOf(anchor: Anchor): { axis: Axis | 'sample'; reference: Reference } | undefined {
-  return featureOf(anchor) ?? (anchor.sample === undefined ? undefined : { axis: 'sample', reference: anchor.sample });
+  return (
+    featureOf(anchor) ??
+    (anchor.sample === undefined ? undefined : { axis: 'sample', reference: anchor.sample })
+  );
 }
 
 export function fixFormFor(anchor: Anchor): FixForm | undefined {
@@ -41,19 +44,24 @@ function cellFix({ trait, marker, sample, layer }: Anchor, typed: string | undef
   return { type: 'set-value', trait, sample, layer, value };
 }
 
-export function typedFixes(anchor: Anchor, { fixValue, fixEmpty, fixField, fixName, fixDrop }: TypedFix): Fix[] {
+export function typedFixes(
+  anchor: Anchor,
+  { fixValue, fixEmpty, fixField, fixName, fixDrop }: TypedFix,
+): Fix[] {
   if (fixValue && fixEmpty) refuse('The fix both gives a value and takes it away. Choose one.');
   const sets = Boolean(fixValue) || fixEmpty === true;
   if (anchor.layer) return sets ? [cellFix(anchor, fixEmpty ? undefined : fixValue)] : [];
   const subject = subjectOf(anchor);
   if (!subject) return [];
   const { axis, reference } = subject;
-  if (fixField && fixField !== anchor.field && !sets) refuse(`Type the new text of ${quoted(fixField)}, or choose to clear it.`);
+  if (fixField && fixField !== anchor.field && !sets)
+    refuse(`Type the new text of ${quoted(fixField)}, or choose to clear it.`);
   if (sets && !fixField) refuse('Say which field the fix is for, such as units.');
   if (fixDrop && (sets || fixName)) refuse(`The fix both changes the ${axis} and drops it. Choose one.`);
 
   const fixes: Fix[] = [];
-  if (sets) fixes.push({ type: `set-${axis}-field`, [axis]: reference, field: fixField, value: fixValue ?? '' });
+  if (sets)
+    fixes.push({ type: `set-${axis}-field`, [axis]: reference, field: fixField, value: fixValue ?? '' });
   if (fixName) fixes.push({ type: `rename-${axis}`, from: reference, to: fixName });
   if (fixDrop) fixes.push({ type: `drop-${axis}s`, [`${axis}s`]: [reference] });
   return fixes;

@@ -59,25 +59,43 @@ export class SuggestionService implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.audit.subscribe((event, submission, transaction) => this.markAccepted(event, submission, transaction));
+    this.audit.subscribe((event, submission, transaction) =>
+      this.markAccepted(event, submission, transaction),
+    );
   }
 
   /** Tries the fixes on the data, so that one which cannot work is refused to its author and not to the submitter. */
-  async propose(curator: Actor, submission: Submission, fixes: readonly unknown[], abandoned: AbortSignal): Promise<Rehearsal> {
+  async propose(
+    curator: Actor,
+    submission: Submission,
+    fixes: readonly unknown[],
+    abandoned: AbortSignal,
+  ): Promise<Rehearsal> {
     if (!curates(curator)) throw new Refusal('forbidden', 'Only a curator can suggest a fix.');
     const rehearsal = await this.rehearse(curator, submission, fixes, abandoned);
     if (rehearsal.changes.count > 0 || rehearsal.rereads) return rehearsal;
-    throw new Refusal('malformed', `This fix would change nothing: ${rehearsal.description}. Correct it, or leave it out.`);
+    throw new Refusal(
+      'malformed',
+      `This fix would change nothing: ${rehearsal.description}. Correct it, or leave it out.`,
+    );
   }
 
   /** Everything is checked at the revision that the edit names, so two clicks cannot both apply it. */
-  async accept(actor: Actor, { submissionId: id, commentId, revision, withdraw }: Acceptance, abandoned: AbortSignal): Promise<Submission> {
+  async accept(
+    actor: Actor,
+    { submissionId: id, commentId, revision, withdraw }: Acceptance,
+    abandoned: AbortSignal,
+  ): Promise<Submission> {
     const submission = await this.finder.editableBy(actor, id);
     const { comment, suggestion, fixes } = await this.find(submission, commentId);
-    if (comment.acceptedIn !== null) throw conflict(submission, `This fix was accepted already, in revision ${comment.acceptedIn}.`);
+    if (comment.acceptedIn !== null)
+      throw conflict(submission, `This fix was accepted already, in revision ${comment.acceptedIn}.`);
     requireState(submission, SUGGESTING);
     requireRevision(submission, revision);
-    if (comment.revision !== revision && (await this.basisNow(actor, submission, fixes, abandoned)) !== suggestion.basis) {
+    if (
+      comment.revision !== revision &&
+      (await this.basisNow(actor, submission, fixes, abandoned)) !== suggestion.basis
+    ) {
       throw conflict(
         submission,
         `What this fix would change is no longer as it was when the fix was suggested, in revision ${comment.revision}, so nothing was done. Make the change yourself, or ask for a new suggestion.`,
@@ -105,35 +123,58 @@ export class SuggestionService implements OnModuleInit {
       .innerJoin(Thread, 'thread', 'thread.id = comment.threadId')
       .where('comment.id = :id AND thread.submissionId = :submissionId', { id, submissionId })
       .getOne();
-    if (!comment?.suggestion || !comment.fixes) throw new Refusal('absent', 'This submission has no such suggested fix.');
+    if (!comment?.suggestion || !comment.fixes)
+      throw new Refusal('absent', 'This submission has no such suggested fix.');
     return { comment, suggestion: comment.suggestion, fixes: comment.fixes };
   }
 
-  private async basisNow(actor: Actor, submission: Submission, fixes: readonly unknown[], abandoned: AbortSignal): Promise<string> {
+  private async basisNow(
+    actor: Actor,
+    submission: Submission,
+    fixes: readonly unknown[],
+    abandoned: AbortSignal,
+  ): Promise<string> {
     try {
       return (await this.rehearse(actor, submission, fixes, abandoned)).basis;
     } catch (error) {
       if (!(error instanceof Refusal) || error.reason !== 'malformed') throw error;
-      throw conflict(submission, `The data has changed since this fix was suggested, and it no longer fits, so nothing was done. ${error.message}`);
+      throw conflict(
+        submission,
+        `The data has changed since this fix was suggested, and it no longer fits, so nothing was done. ${error.message}`,
+      );
     }
   }
 
   /** A quick one is tried on the staging file itself and taken back, so it needs the writer's lock. */
-  private async rehearse(author: Actor, { id, revision }: Submission, fixes: readonly unknown[], abandoned: AbortSignal): Promise<Rehearsal> {
+  private async rehearse(
+    author: Actor,
+    { id, revision }: Submission,
+    fixes: readonly unknown[],
+    abandoned: AbortSignal,
+  ): Promise<Rehearsal> {
     let quick: Rehearsal | undefined;
     const current = await this.submissions.change(id, revision, async ({ submission }) => {
       requireState(submission, SUGGESTING);
       if (submission.unread) throw conflict(submission, UNREAD);
-      const effort = await this.staged.read(submission, (staging) => effortOf(staging, { action: 'fix', author, fixes }));
-      if (effort !== 'large') quick = this.staged.write(submission, (staging) => rehearseFixes(staging, fixes));
+      const effort = await this.staged.read(submission, (staging) =>
+        effortOf(staging, { action: 'fix', author, fixes }),
+      );
+      if (effort !== 'large')
+        quick = this.staged.write(submission, (staging) => rehearseFixes(staging, fixes));
     });
     return quick ?? this.trials.run(current, 'rehearsal', fixes, abandoned);
   }
 
   /** In the transaction of the fix, which may be a job's. A job that fails leaves the suggestion open. */
-  private async markAccepted({ details, actorId, revision }: AuditEvent, submission: Submission, transaction: EntityManager): Promise<void> {
+  private async markAccepted(
+    { details, actorId, revision }: AuditEvent,
+    submission: Submission,
+    transaction: EntityManager,
+  ): Promise<void> {
     if (typeof details.suggestion !== 'number' || actorId === null) return;
-    const { id, threadId, authorId, suggestion } = await transaction.findOneByOrFail(Comment, { id: details.suggestion });
+    const { id, threadId, authorId, suggestion } = await transaction.findOneByOrFail(Comment, {
+      id: details.suggestion,
+    });
     await transaction.update(Comment, { id }, { acceptorId: actorId, acceptedIn: revision });
     await this.notifications.notify(transaction, {
       userIds: [authorId],

@@ -47,14 +47,22 @@ export function personIn(names: ReadonlyMap<number, string>, id: number): Person
 
 function commentView(comment: Comment, names: ReadonlyMap<number, string>): CommentView {
   const { id, text, revision, at, authorId, suggestion, acceptorId, acceptedIn } = comment;
-  const accepted = acceptorId === null || acceptedIn === null ? null : { by: personIn(names, acceptorId), revision: acceptedIn };
+  const accepted =
+    acceptorId === null || acceptedIn === null
+      ? null
+      : { by: personIn(names, acceptorId), revision: acceptedIn };
   return {
     id,
     author: personIn(names, authorId),
     text,
     revision,
     at,
-    suggestion: suggestion && { description: suggestion.description, changes: suggestion.changes, notes: suggestion.notes, accepted },
+    suggestion: suggestion && {
+      description: suggestion.description,
+      changes: suggestion.changes,
+      notes: suggestion.notes,
+      accepted,
+    },
   };
 }
 
@@ -72,16 +80,33 @@ export class ThreadViewService {
   }
 
   /** Oldest first. */
-  async list(submission: Submission, { state, page = 1 }: { state?: 'open' | 'resolved'; page?: number }): Promise<{ threads: ThreadView[]; pager: Pager }> {
-    const where = { submissionId: submission.id, ...(state && { resolverId: state === 'open' ? IsNull() : Not(IsNull()) }) };
+  async list(
+    submission: Submission,
+    { state, page = 1 }: { state?: 'open' | 'resolved'; page?: number },
+  ): Promise<{ threads: ThreadView[]; pager: Pager }> {
+    const where = {
+      submissionId: submission.id,
+      ...(state && { resolverId: state === 'open' ? IsNull() : Not(IsNull()) }),
+    };
     const total = await this.store.reader.countBy(Thread, where);
-    const paging = pager({ page, size: PAGE_SIZE, total }, (other) => `?${state ? `state=${state}&` : ''}page=${other}`);
-    const threads = await this.store.reader.find(Thread, { where, order: { id: 'ASC' }, skip: paging.offset, take: PAGE_SIZE });
+    const paging = pager(
+      { page, size: PAGE_SIZE, total },
+      (other) => `?${state ? `state=${state}&` : ''}page=${other}`,
+    );
+    const threads = await this.store.reader.find(Thread, {
+      where,
+      order: { id: 'ASC' },
+      skip: paging.offset,
+      take: PAGE_SIZE,
+    });
     return { threads: await this.views(submission, threads), pager: paging };
   }
 
   async withIds(submission: Submission, ids: readonly number[]): Promise<ThreadView[]> {
-    return this.views(submission, await this.store.reader.findBy(Thread, { submissionId: submission.id, id: In(ids) }));
+    return this.views(
+      submission,
+      await this.store.reader.findBy(Thread, { submissionId: submission.id, id: In(ids) }),
+    );
   }
 
   async one(submission: Submission, id: number): Promise<ThreadView> {
@@ -91,7 +116,10 @@ export class ThreadViewService {
   }
 
   /** Adds to each how its anchor stands in the data now. */
-  async located<Item extends { anchor: Anchor }>(submission: Submission, items: readonly Item[]): Promise<(Item & Subject)[]> {
+  async located<Item extends { anchor: Anchor }>(
+    submission: Submission,
+    items: readonly Item[],
+  ): Promise<(Item & Subject)[]> {
     const base = `/submissions/${submission.id}`;
     const subjects = items.map((item): Item & Subject => {
       const title = ruleTitle(item.anchor);
@@ -120,7 +148,10 @@ export class ThreadViewService {
     const where = { threadId: In(threads.map(({ id }) => id)) };
     const comments = await this.store.reader.find(Comment, { where, order: { id: 'ASC' } });
     const names = await this.users.names(
-      [...threads.map(({ resolverId }) => resolverId), ...comments.flatMap(({ authorId, acceptorId }) => [authorId, acceptorId])].filter((id) => id !== null),
+      [
+        ...threads.map(({ resolverId }) => resolverId),
+        ...comments.flatMap(({ authorId, acceptorId }) => [authorId, acceptorId]),
+      ].filter((id) => id !== null),
     );
     const views = threads.map(({ id, submissionId, anchor, resolverId }) => ({
       id,
@@ -128,7 +159,9 @@ export class ThreadViewService {
       anchor,
       resolved: resolverId !== null,
       resolvedBy: resolverId === null ? null : personIn(names, resolverId),
-      comments: comments.filter(({ threadId }) => threadId === id).map((comment) => commentView(comment, names)),
+      comments: comments
+        .filter(({ threadId }) => threadId === id)
+        .map((comment) => commentView(comment, names)),
     }));
     return this.located(submission, views);
   }

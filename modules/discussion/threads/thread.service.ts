@@ -2,7 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { IsNull, Not } from 'typeorm';
 import type { Fix } from '../../fixes/index.js';
 import { Refusal } from '../../refusal/index.js';
-import { AuditLog, type LockedSubmission, requireRevision, StagingStore, type Submission, SubmissionRepository } from '../../submissions/index.js';
+import {
+  AuditLog,
+  type LockedSubmission,
+  requireRevision,
+  StagingStore,
+  type Submission,
+  SubmissionRepository,
+} from '../../submissions/index.js';
 import type { Actor } from '../../web/index.js';
 import { counted } from '../../words/index.js';
 import { Announcer, titleOf } from '../notifications/announcer.service.js';
@@ -43,20 +50,35 @@ export class ThreadService {
   ) {}
 
   async anchorAt(submission: Submission, place: Place): Promise<Anchor> {
-    return namesData(place) ? this.staged.read(submission, (staging) => anchorAt(place, staging)) : anchorAt(place);
+    return namesData(place)
+      ? this.staged.read(submission, (staging) => anchorAt(place, staging))
+      : anchorAt(place);
   }
 
-  async start(author: Actor, submissionId: number, draft: Place & Draft, abandoned: AbortSignal): Promise<Comment> {
+  async start(
+    author: Actor,
+    submissionId: number,
+    draft: Place & Draft,
+    abandoned: AbortSignal,
+  ): Promise<Comment> {
     const submission = await this.participation.submission(author, submissionId);
     const anchor = await this.anchorAt(submission, draft);
     const content = await this.contentOf(author, submission, anchor, draft, abandoned);
     return this.submissions.lock(submissionId, async (locked) => {
-      const thread = await locked.transaction.save(locked.transaction.create(Thread, { submissionId, anchor }));
+      const thread = await locked.transaction.save(
+        locked.transaction.create(Thread, { submissionId, anchor }),
+      );
       return this.add(locked, 'comment', thread, author, content);
     });
   }
 
-  async reply(author: Actor, submissionId: number, threadId: number, draft: Draft, abandoned: AbortSignal): Promise<Comment> {
+  async reply(
+    author: Actor,
+    submissionId: number,
+    threadId: number,
+    draft: Draft,
+    abandoned: AbortSignal,
+  ): Promise<Comment> {
     const { submission, thread } = await this.participation.thread(author, submissionId, threadId);
     const content = await this.contentOf(author, submission, thread.anchor, draft, abandoned);
     return this.submissions.lock(submissionId, async (locked) => {
@@ -67,12 +89,22 @@ export class ThreadService {
   }
 
   /** Doing it twice is no error, and is logged once. */
-  async settle(actor: Actor, submissionId: number, threadId: number, type: 'resolve' | 'reopen'): Promise<void> {
+  async settle(
+    actor: Actor,
+    submissionId: number,
+    threadId: number,
+    type: 'resolve' | 'reopen',
+  ): Promise<void> {
     const { thread } = await this.participation.thread(actor, submissionId, threadId);
     await this.submissions.lock(submissionId, (locked) => this.mark(locked, actor, thread, type));
   }
 
-  private async mark({ submission, transaction }: LockedSubmission, actor: Actor, { id, anchor }: Thread, type: 'resolve' | 'reopen'): Promise<void> {
+  private async mark(
+    { submission, transaction }: LockedSubmission,
+    actor: Actor,
+    { id, anchor }: Thread,
+    type: 'resolve' | 'reopen',
+  ): Promise<void> {
     const [before, resolverId] = type === 'resolve' ? [IsNull(), actor.id] : [Not(IsNull()), null];
     const { affected } = await transaction.update(Thread, { id, resolverId: before }, { resolverId });
     if (affected !== 1) return;
@@ -80,7 +112,13 @@ export class ThreadService {
     await this.audit.record(transaction, submission, { type, actorId: actor.id, details });
   }
 
-  private async contentOf(author: Actor, submission: Submission, anchor: Anchor, draft: Draft, abandoned: AbortSignal): Promise<Content> {
+  private async contentOf(
+    author: Actor,
+    submission: Submission,
+    anchor: Anchor,
+    draft: Draft,
+    abandoned: AbortSignal,
+  ): Promise<Content> {
     const text = (draft.text ?? '').replace(/\r\n?/g, '\n').trim();
     if (text.length > LONGEST_COMMENT) {
       const message = `A comment can have ${counted(LONGEST_COMMENT, 'character')}, and this has ${counted(text.length, 'character')}. Shorten it, or post it in parts.`;
@@ -89,7 +127,8 @@ export class ThreadService {
     const { revision } = submission;
     const proposed = draft.fixes ?? typedFixes(anchor, draft);
     if (proposed.length === 0) {
-      if (text === '') throw new Refusal('malformed', 'The comment is empty. Write something first.', { field: 'text' });
+      if (text === '')
+        throw new Refusal('malformed', 'The comment is empty. Write something first.', { field: 'text' });
       return { text, revision, suggestion: null, fixes: null };
     }
     requireRevision(submission, draft.revision ?? revision);
@@ -97,7 +136,13 @@ export class ThreadService {
     return { text, revision, suggestion, fixes };
   }
 
-  private async add({ submission, transaction }: LockedSubmission, type: 'comment' | 'reply', thread: Thread, author: Actor, content: Content): Promise<Comment> {
+  private async add(
+    { submission, transaction }: LockedSubmission,
+    type: 'comment' | 'reply',
+    thread: Thread,
+    author: Actor,
+    content: Content,
+  ): Promise<Comment> {
     const fields = { ...content, threadId: thread.id, authorId: author.id, at: Date.now() };
     const comment = await transaction.save(Object.assign(new Comment(), fields));
     const about = describeAnchor(thread.anchor);
@@ -105,7 +150,9 @@ export class ThreadService {
     const details = { text: about, thread: thread.id, comment: comment.id };
     await this.audit.record(transaction, submission, { type, actorId: author.id, details });
 
-    const verb = content.suggestion ? 'suggested a fix to' : { comment: 'commented on', reply: 'replied about' }[type];
+    const verb = content.suggestion
+      ? 'suggested a fix to'
+      : { comment: 'commented on', reply: 'replied about' }[type];
     const place = about === describeAnchor({}) ? '' : `${about} in `;
     await this.notifications.notify(transaction, {
       userIds: await this.announcer.audienceOf(submission, transaction),

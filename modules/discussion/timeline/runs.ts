@@ -18,7 +18,8 @@ export function runsOf<Event extends Foldable>(events: readonly Event[]): [Event
   for (const event of events) {
     if (isNoise(event)) continue;
     const run = runs.at(-1);
-    if (run && isRoutineFix(run[0]) && isRoutineFix(event) && run[0].actorId === event.actorId) run.push(event);
+    if (run && isRoutineFix(run[0]) && isRoutineFix(event) && run[0].actorId === event.actorId)
+      run.push(event);
     else runs.push([event]);
   }
   return runs;

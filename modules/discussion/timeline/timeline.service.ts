@@ -36,9 +36,18 @@ export class TimelineService {
     const names = await this.users.names(shown.flatMap(([{ actorId }]) => actorId ?? []));
     const entries = shown.map((run): TimelineEntry => {
       const [{ id, type, actorId, revision, at, details }] = run;
-      const entry = { id, type, actor: actorId === null ? null : personIn(names, actorId), revision, at, details };
+      const entry = {
+        id,
+        type,
+        actor: actorId === null ? null : personIn(names, actorId),
+        revision,
+        at,
+        details,
+      };
       if (run.length === 1) return entry;
-      const steps = run.slice(0, STEPS_LISTED).map((step) => ({ type: step.type, revision: step.revision, at: step.at, details: step.details }));
+      const steps = run
+        .slice(0, STEPS_LISTED)
+        .map((step) => ({ type: step.type, revision: step.revision, at: step.at, details: step.details }));
       return { ...entry, type: 'fixes', details: {}, run: { count: run.length, steps } };
     });
     if (runs.length > limit) return { entries, next: shown.at(-1)?.at(-1)?.id };
