@@ -33,6 +33,9 @@ export function cannotExport(message: string): Refusal {
   return new Refusal('conflict', message);
 }
 
-export function chosenPart({ kind }: ExportSource, { part }: ExportOptions): NonNullable<ExportOptions['part']> {
+export function chosenPart(
+  { kind }: ExportSource,
+  { part }: ExportOptions,
+): NonNullable<ExportOptions['part']> {
   return part ?? (kind === 'genotypes' || kind === 'samples' ? kind : 'traits');
 }

@@ -11,7 +11,9 @@ export const PLAIN_CALLS: readonly number[] = [CALLS.maternal, CALLS.heterozygou
 const SAFE_SYMBOL = /^(?!NA$)[\p{L}\p{N}][\p{L}\p{N}/|_]*$/u;
 
 function standardSymbol(call: number): string {
-  return DEFAULT_GENOTYPE_CODES.find((code) => code.call === call)?.symbol ?? String(call - MULTI_ALLELE_CALL_BASE);
+  return (
+    DEFAULT_GENOTYPE_CODES.find((code) => code.call === call)?.symbol ?? String(call - MULTI_ALLELE_CALL_BASE)
+  );
 }
 
 /** The data's own symbols. If one of them will not do, all are replaced, so that no symbol changes its meaning alone. */
@@ -20,7 +22,9 @@ export function symbolsFor(
   calls: readonly number[],
   suits: (symbol: string, call: number) => boolean = () => true,
 ): { symbols: Map<number, string>; note: Note } {
-  const own = calls.map((call) => [call, codes.find((code) => code.call === call)?.symbol ?? standardSymbol(call)] as const);
+  const own = calls.map(
+    (call) => [call, codes.find((code) => code.call === call)?.symbol ?? standardSymbol(call)] as const,
+  );
   const distinct = new Set(own.map(([, symbol]) => symbol)).size === own.length;
   if (distinct && own.every(([call, symbol]) => SAFE_SYMBOL.test(symbol) && suits(symbol, call))) {
     return { symbols: new Map(own), note: false };
@@ -38,7 +42,9 @@ export function hasManyAlleles({ calls }: Survey): boolean {
 
 export function requireTwoAlleles(markers: Survey, format: string): void {
   if (!hasManyAlleles(markers)) return;
-  throw cannotExport(`${format} holds two alleles at a marker, but these genotypes have more. Export them as rqtl2.`);
+  throw cannotExport(
+    `${format} holds two alleles at a marker, but these genotypes have more. Export them as rqtl2.`,
+  );
 }
 
 export function partialCallCount({ calls }: Survey): number {
@@ -47,7 +53,9 @@ export function partialCallCount({ calls }: Survey): number {
 
 export function partialCallsNote(markers: Survey): Note {
   const count = partialCallCount(markers);
-  return count > 0 && `Calls that only rule out one parent are written as unknown (${counted(count, 'call')}).`;
+  return (
+    count > 0 && `Calls that only rule out one parent are written as unknown (${counted(count, 'call')}).`
+  );
 }
 
 /** A name as `.geno` and BIMBAM files can hold it. */

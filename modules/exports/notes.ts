@@ -11,7 +11,9 @@ export function said(...notes: Note[]): string[] {
 }
 
 export function originOf({ promoted }: ExportSource): string {
-  return promoted ? 'Promoted data, exported from Greenroom.' : 'Staged data, exported from Greenroom. It is not curated, and may have errors.';
+  return promoted
+    ? 'Promoted data, exported from Greenroom.'
+    : 'Staged data, exported from Greenroom. It is not curated, and may have errors.';
 }
 
 export function readme(source: ExportSource, about: readonly string[], notes: readonly string[]): string[] {
@@ -19,7 +21,9 @@ export function readme(source: ExportSource, about: readonly string[], notes: re
 }
 
 export function unreadNote(count: number, fate: string): Note {
-  return count > 0 && `${counted(count, 'cell')} could not be read, and ${count === 1 ? 'is' : 'are'} ${fate}.`;
+  return (
+    count > 0 && `${counted(count, 'cell')} could not be read, and ${count === 1 ? 'is' : 'are'} ${fate}.`
+  );
 }
 
 export const KEPT_AS_TEXT = 'written as text, after an apostrophe';
@@ -27,10 +31,16 @@ export const KEPT_AS_TEXT = 'written as text, after an apostrophe';
 export function namesakesNote(traits: Survey | undefined): Note {
   if (!traits || traits.namesakes.size === 0) return false;
   const shared = `Several traits share a name (${counted(traits.namesakes.size, 'name')})`;
-  return traits.source.promoted ? `${shared}, so each of them has its trait number added.` : `${shared}. Rename them to tell them apart.`;
+  return traits.source.promoted
+    ? `${shared}, so each of them has its trait number added.`
+    : `${shared}. Rename them to tell them apart.`;
 }
 
-const LAYER_WORDS: Record<Layer, string> = { value: 'values', se: 'standard errors', n: 'numbers of individuals' };
+const LAYER_WORDS: Record<Layer, string> = {
+  value: 'values',
+  se: 'standard errors',
+  n: 'numbers of individuals',
+};
 
 export function layerWords(layer: Layer): string {
   return LAYER_WORDS[layer];
@@ -56,7 +66,8 @@ function lostFrom({ survey, layers = ['value'], fields = [] }: Kept): string[] {
 
 /** For the formats that hold only some of the data. */
 export function leftOutNote(source: ExportSource, kept: readonly Kept[], { attributes = false } = {}): Note {
-  const lacks = (axis: Survey['axis']): boolean => axis in source.matrices && !kept.some(({ survey }) => survey.axis === axis);
+  const lacks = (axis: Survey['axis']): boolean =>
+    axis in source.matrices && !kept.some(({ survey }) => survey.axis === axis);
   const lost = said(
     lacks('trait') && 'traits',
     lacks('marker') && 'genotypes',

@@ -22,7 +22,10 @@ function stagedMatrix(staging: Staging, axis: Axis, everyone: readonly Sample[])
 }
 
 /** The staging file must stay open until the export has been read. */
-export function stagedSource(staging: Staging, about: Pick<ExportSource, 'name' | 'population'>): ExportSource {
+export function stagedSource(
+  staging: Staging,
+  about: Pick<ExportSource, 'name' | 'population'>,
+): ExportSource {
   const { kind, study } = staging.bundle();
   const everyone = staging.samples.all();
   const axes = AXES.filter((axis) => staging.features.page(axis, 0, 1).length > 0);
@@ -32,7 +35,9 @@ export function stagedSource(staging: Staging, about: Pick<ExportSource, 'name' 
     study,
     promoted: false,
     codes: staging.settings.get('genotypeCodes') ?? [],
-    samples: everyone.filter(({ founder, parts, fields }) => !founder && (parts.includes('samples') || fields.size > 0)),
+    samples: everyone.filter(
+      ({ founder, parts, fields }) => !founder && (parts.includes('samples') || fields.size > 0),
+    ),
     matrices: Object.fromEntries(axes.map((axis) => [axis, stagedMatrix(staging, axis, everyone)])),
   };
 }

@@ -76,7 +76,9 @@ export class Survey {
 
   /** Promoted phenotypes may share a name, so those gain their trait number. */
   labelOf({ name, id }: ExportRow): string {
-    return id !== undefined && this.namesakes.has(nameKey(name)) ? `${name}_${id.slice(id.lastIndexOf('/') + 1)}` : name;
+    return id !== undefined && this.namesakes.has(nameKey(name))
+      ? `${name}_${id.slice(id.lastIndexOf('/') + 1)}`
+      : name;
   }
 
   private add(row: ExportRow): void {
@@ -108,7 +110,8 @@ export class Survey {
   }
 
   private addMarker(name: string, chromosome: string): void {
-    if (chromosome !== this.lastChromosome && this.chromosomes.has(chromosome)) this.chromosomesAreTogether = false;
+    if (chromosome !== this.lastChromosome && this.chromosomes.has(chromosome))
+      this.chromosomesAreTogether = false;
     increase(this.chromosomes, (this.lastChromosome = chromosome));
     for (const text of [name, chromosome]) {
       this.oddNames.spaced ||= unspaced(text) !== text;

@@ -56,13 +56,17 @@ export async function* bySample<Column extends { at?: number }>(
   const { featureCount: length } = survey;
   const step = Math.max(1, Math.floor(CELLS_IN_MEMORY / length));
   for (let from = 0; from < columns.length; from += step) {
-    const block = columns.slice(from, from + step).map((column) => ({ column, vector: new Vector(new Float64Array(length)) }));
+    const block = columns
+      .slice(from, from + step)
+      .map((column) => ({ column, vector: new Vector(new Float64Array(length)) }));
     let feature = 0;
     for await (const { cells } of survey.rows()) {
-      for (const { column, vector } of block) vector.set(feature, column.at === undefined ? null : cells[layer].get(column.at));
+      for (const { column, vector } of block)
+        vector.set(feature, column.at === undefined ? null : cells[layer].get(column.at));
       feature++;
     }
-    for await (const { column, vector } of paced(block)) yield [column, Array.from({ length }, (_, at) => vector.get(at))];
+    for await (const { column, vector } of paced(block))
+      yield [column, Array.from({ length }, (_, at) => vector.get(at))];
   }
 }
 
@@ -80,7 +84,10 @@ export async function* wideLines(
   if (!hasSamplesInRows(survey)) {
     yield ['id', ...columns.map(({ name }) => csvName(name))];
     for await (const row of survey.rows()) {
-      yield [csvName(survey.labelOf(row)), ...columns.map(({ at }) => csvCell(row.cells[layer].get(at), style))];
+      yield [
+        csvName(survey.labelOf(row)),
+        ...columns.map(({ at }) => csvCell(row.cells[layer].get(at), style)),
+      ];
     }
     return;
   }
@@ -105,6 +112,9 @@ export async function* fieldLines(
   yield ['id', ...columns.map(csvName)];
   for await (const { name, fields } of paced(subjects)) {
     const texts = columns.map((field) => fields.get(field));
-    yield [csvName(name), ...texts.map((text) => (text === undefined ? missing : csvQuoted(fieldText(text))))];
+    yield [
+      csvName(name),
+      ...texts.map((text) => (text === undefined ? missing : csvQuoted(fieldText(text)))),
+    ];
   }
 }

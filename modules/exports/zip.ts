@@ -16,7 +16,9 @@ async function* encoded({ text }: ZipEntry): AsyncGenerator<Uint8Array> {
 export async function* zipped(entries: readonly ZipEntry[], cellCount: number): AsyncGenerator<Uint8Array> {
   const { ZipWriter } = await import('@zip.js/zip.js');
   let stream: TransformStreamDefaultController<Uint8Array> | undefined;
-  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({ start: (controller) => void (stream = controller) });
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>({
+    start: (controller) => void (stream = controller),
+  });
   const zip = new ZipWriter(writable, { useWebWorkers: false, zip64: cellCount > MOST_CELLS_WITHOUT_ZIP64 });
   const write = async (): Promise<void> => {
     for (const entry of entries) await zip.add(entry.name, ReadableStream.from(encoded(entry)));

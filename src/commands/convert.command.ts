@@ -9,7 +9,14 @@ import type { Axis, Staging } from '../../modules/staging/index.js';
 import { kindOption } from './kind-option.js';
 
 /** Named here so that `--help` need not load the writers. The type keeps the list complete. */
-const FORMATS = { tidy: 'a row for each value', csv: 'one wide table', rqtl2: 'a ZIP for R/qtl2', geno: 'for GeneNetwork', bimbam: 'a ZIP for GEMMA', sqlite: 'plain tables' } satisfies Record<ExportFormatName, string>;
+const FORMATS = {
+  tidy: 'a row for each value',
+  csv: 'one wide table',
+  rqtl2: 'a ZIP for R/qtl2',
+  geno: 'for GeneNetwork',
+  bimbam: 'a ZIP for GEMMA',
+  sqlite: 'plain tables',
+} satisfies Record<ExportFormatName, string>;
 
 interface ConvertOptions extends ExportOptions {
   to: ExportFormatName;
@@ -21,14 +28,18 @@ async function refuseToOverwrite(paths: readonly string[], output: string): Prom
   const { inputFiles } = await import('./local-staging.js');
   const target = await realpath(output).catch(() => undefined);
   for (const { path } of target === undefined ? [] : await inputFiles(paths)) {
-    if ((await realpath(path)) === target) throw new Refusal('malformed', `${output} is one of the files to convert. Choose another --output.`);
+    if ((await realpath(path)) === target)
+      throw new Refusal('malformed', `${output} is one of the files to convert. Choose another --output.`);
   }
 }
 
 async function write({ chunks }: ExportFile, output: string | undefined): Promise<void> {
   if (output === undefined) return pipeline(chunks, process.stdout, { end: false });
   const file = await open(output, 'w').catch((error: unknown) => {
-    const cause = (error as NodeJS.ErrnoException).code === 'ENOENT' ? 'its folder does not exist' : 'it is not a file that you may write';
+    const cause =
+      (error as NodeJS.ErrnoException).code === 'ENOENT'
+        ? 'its folder does not exist'
+        : 'it is not a file that you may write';
     throw new Refusal('malformed', `Cannot write ${output}: ${cause}.`);
   });
   await pipeline(chunks, file.createWriteStream());
@@ -44,12 +55,18 @@ async function reportUnread(staging: Staging, axes: readonly Axis[]): Promise<bo
   return issues.length > 0;
 }
 
-async function convert(paths: string[], { to: format, kind, output, part, layer }: ConvertOptions): Promise<void> {
+async function convert(
+  paths: string[],
+  { to: format, kind, output, part, layer }: ConvertOptions,
+): Promise<void> {
   const { EXPORT_FORMATS, prepareExport, stagedSource } = await import('../../modules/exports/index.js');
   const { withLocalStaging } = await import('./local-staging.js');
   if (output !== undefined) await refuseToOverwrite(paths, output);
   else if (EXPORT_FORMATS[format].binary && process.stdout.isTTY) {
-    throw new Refusal('malformed', `The format ${format} is not text. Give --output FILE, or redirect the output.`);
+    throw new Refusal(
+      'malformed',
+      `The format ${format} is not text. Give --output FILE, or redirect the output.`,
+    );
   }
   await withLocalStaging(paths, kind, async (staging, scratchDir) => {
     const source = stagedSource(staging, { name: parse(output ?? paths[0] ?? '').name });
@@ -59,13 +76,18 @@ async function convert(paths: string[], { to: format, kind, output, part, layer 
     } catch (error) {
       // The data may seem to be absent only because its file could not be read.
       const unfit = error instanceof Refusal && error.reason === 'conflict';
-      if (!unfit || !(await reportUnread(staging, [kind === 'genotypes' || format === 'geno' ? 'marker' : 'trait']))) throw error;
+      if (
+        !unfit ||
+        !(await reportUnread(staging, [kind === 'genotypes' || format === 'geno' ? 'marker' : 'trait']))
+      )
+        throw error;
       console.error(error.message);
       return;
     }
     await write(file, output);
     for (const note of file.notes) console.error(note);
-    if (await reportUnread(staging, file.axes)) console.error('Not every cell was read, so the output is incomplete.');
+    if (await reportUnread(staging, file.axes))
+      console.error('Not every cell was read, so the output is incomplete.');
   });
 }
 
@@ -75,11 +97,25 @@ export function register(program: Command): void {
     .command('convert')
     .description('write the data as it is read; exits with 1 if a cell could not be read')
     .argument('<file...>', 'a bundle, a folder or loose files')
-    .addOption(new Option('--to <format>', 'the format to write').choices(Object.keys(FORMATS)).makeOptionMandatory())
+    .addOption(
+      new Option('--to <format>', 'the format to write').choices(Object.keys(FORMATS)).makeOptionMandatory(),
+    )
     .addOption(kindOption())
     .option('-o, --output <file>', 'write to this file instead of standard output')
-    .addOption(new Option('--part <part>', 'for tidy and csv: the table to write').choices(['traits', 'genotypes', 'samples']))
-    .addOption(new Option('--layer <layer>', 'for csv: values, standard errors or counts').choices(['value', 'se', 'n']))
+    .addOption(
+      new Option('--part <part>', 'for tidy and csv: the table to write').choices([
+        'traits',
+        'genotypes',
+        'samples',
+      ]),
+    )
+    .addOption(
+      new Option('--layer <layer>', 'for csv: values, standard errors or counts').choices([
+        'value',
+        'se',
+        'n',
+      ]),
+    )
     .addHelpText('after', ['', 'Formats:', ...formats].join('\n'))
     .action(convert);
 }

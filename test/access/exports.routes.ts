@@ -9,7 +9,11 @@ export const routes: Route[] = [
     allow: SIGNED_IN,
     prepare: once(async (app) => {
       const submitter = await app.as('submitter');
-      const draft = await upload(submitter, { 'samples.csv': 'id,sex\nS1,female\n' }, { ...params, kind: 'samples' });
+      const draft = await upload(
+        submitter,
+        { 'samples.csv': 'id,sex\nS1,female\n' },
+        { ...params, kind: 'samples' },
+      );
       await promote(submitter, await app.as('curator'), draft);
       return { params };
     }),

@@ -1,7 +1,14 @@
 import { CALLS, guarded, parseNumber } from '../../formats/index.js';
 import { counted } from '../../words/index.js';
 import { cannotExport, type ExportFormat, type PreparedExport } from '../format.js';
-import { bareName, bareNamesNote, partialCallsNote, PLAIN_CALLS, requireTwoAlleles, symbolsFor } from '../genotypes.js';
+import {
+  bareName,
+  bareNamesNote,
+  partialCallsNote,
+  PLAIN_CALLS,
+  requireTwoAlleles,
+  symbolsFor,
+} from '../genotypes.js';
 import { leftOutNote, namesakesNote, readme, said, unreadNote } from '../notes.js';
 import type { ExportColumn, ExportSource } from '../source.js';
 import { Survey } from '../survey.js';
@@ -17,14 +24,21 @@ const ABOUT = [
  * The mean genotype file. GEMMA counts copies of the first allele, from 0 to 2, and its allele frequencies are
  * right only then. GeneNetwork's own files have half of that, which `maternal: 1` gives.
  */
-export function bimbamGenotypes(markers: Survey, { maternal = 2 }: { maternal?: 1 | 2 } = {}): AsyncGenerator<string> {
+export function bimbamGenotypes(
+  markers: Survey,
+  { maternal = 2 }: { maternal?: 1 | 2 } = {},
+): AsyncGenerator<string> {
   requireTwoAlleles(markers, 'BIMBAM');
   const { symbols } = symbolsFor(markers.source, PLAIN_CALLS);
   const alleles = [CALLS.maternal, CALLS.paternal].map((call) => symbols.get(call) ?? '');
   const doses = new Map(PLAIN_CALLS.map((call) => [call, String((maternal * (CALLS.paternal - call)) / 2)]));
   async function* lines(): AsyncGenerator<string[]> {
     for await (const { name, cells } of markers.rows()) {
-      yield [bareName(name), ...alleles, ...markers.samples.map(({ at }) => doses.get(cells.value.number(at)) ?? 'NA')];
+      yield [
+        bareName(name),
+        ...alleles,
+        ...markers.samples.map(({ at }) => doses.get(cells.value.number(at)) ?? 'NA'),
+      ];
     }
   }
   return joined(lines(), ', ');
@@ -33,7 +47,11 @@ export function bimbamGenotypes(markers: Survey, { maternal = 2 }: { maternal?: 
 async function* markerLines(markers: Survey): AsyncGenerator<string[]> {
   for await (const { name, fields } of markers.rows()) {
     const [mb, chr] = [parseNumber(fields.get('mb') ?? ''), fields.get('chr')];
-    yield [bareName(name), mb === undefined ? 'NA' : String(Math.round(mb * 1e6)), chr === undefined ? 'NA' : bareName(chr)];
+    yield [
+      bareName(name),
+      mb === undefined ? 'NA' : String(Math.round(mb * 1e6)),
+      chr === undefined ? 'NA' : bareName(chr),
+    ];
   }
 }
 
@@ -55,11 +73,23 @@ export async function bimbamBundle(source: ExportSource): Promise<PreparedExport
   const [markers, traits] = found.map((survey) => (survey?.cellCount ? survey : undefined));
   const surveys = [markers, traits].filter((survey) => survey !== undefined);
   const samples = surveys[0]?.samples;
-  if (!samples) throw cannotExport('BIMBAM holds genotypes and traits, and this data has neither. Export it as csv.');
+  if (!samples)
+    throw cannotExport('BIMBAM holds genotypes and traits, and this data has neither. Export it as csv.');
 
-  const entries: ZipEntry[] = [{ name: 'samples.txt', text: joined(samples.map(({ name }) => [bareName(name)]), '') }];
+  const entries: ZipEntry[] = [
+    {
+      name: 'samples.txt',
+      text: joined(
+        samples.map(({ name }) => [bareName(name)]),
+        '',
+      ),
+    },
+  ];
   if (markers) {
-    entries.push({ name: 'geno.txt', text: bimbamGenotypes(markers) }, { name: 'markers.txt', text: joined(markerLines(markers), ', ') });
+    entries.push(
+      { name: 'geno.txt', text: bimbamGenotypes(markers) },
+      { name: 'markers.txt', text: joined(markerLines(markers), ', ') },
+    );
   }
   if (traits) {
     entries.push(
@@ -71,12 +101,17 @@ export async function bimbamBundle(source: ExportSource): Promise<PreparedExport
   const ungenotyped = traits?.samples.filter(({ id }) => !written.has(id)).length ?? 0;
   const notes = said(
     unreadNote((markers?.unread.value ?? 0) + (traits?.unread.value ?? 0), 'written as NA'),
-    markers ? partialCallsNote(markers) : 'The data has no genotypes, so there is no geno.txt or markers.txt.',
+    markers
+      ? partialCallsNote(markers)
+      : 'The data has no genotypes, so there is no geno.txt or markers.txt.',
     ungenotyped > 0 && `Samples without genotypes are left out (${counted(ungenotyped, 'sample')}).`,
     markers && symbolsFor(source, PLAIN_CALLS).note,
     bareNamesNote(samples, markers),
     namesakesNote(traits),
-    leftOutNote(source, surveys.map((survey) => ({ survey, fields: survey === markers ? ['chr', 'mb'] : [] }))),
+    leftOutNote(
+      source,
+      surveys.map((survey) => ({ survey, fields: survey === markers ? ['chr', 'mb'] : [] })),
+    ),
   );
   entries.push({ name: 'README.txt', text: readme(source, ABOUT, notes) });
   const cellCount = surveys.reduce((sum, { featureCount }) => sum + featureCount * samples.length, 0);

@@ -14,7 +14,8 @@ async function* forExcel(lines: Lines): AsyncGenerator<string> {
 
 function attributeTable(source: ExportSource, layer: Layer): PreparedExport {
   const { samples } = source;
-  if (layer !== 'value') throw cannotExport(`Sample attributes have no ${layerWords(layer)}. Leave out the layer.`);
+  if (layer !== 'value')
+    throw cannotExport(`Sample attributes have no ${layerWords(layer)}. Leave out the layer.`);
   if (samples.length === 0) throw cannotExport('This data has no table of samples to export.');
   const notes = said(leftOutNote(source, [], { attributes: true }));
   return { axes: [], notes, chunks: forExcel(fieldLines(samples, fieldsOf(samples), '')) };
@@ -31,7 +32,8 @@ export const csv: ExportFormat = {
     if (part === 'samples') return attributeTable(source, layer);
     const survey = await Survey.of(source, part === 'genotypes' ? 'marker' : 'trait');
     if (!survey?.featureCount) throw cannotExport(`This data has no ${part} to export.`);
-    if (layer !== 'value' && !survey.layers.has(layer)) throw cannotExport(`These ${part} have no ${layerWords(layer)} to export.`);
+    if (layer !== 'value' && !survey.layers.has(layer))
+      throw cannotExport(`These ${part} have no ${layerWords(layer)} to export.`);
     const { symbols, note } = symbolsFor(source, [...survey.calls.keys()]);
     return {
       axes: [survey.axis],
@@ -39,7 +41,9 @@ export const csv: ExportFormat = {
         unreadNote(survey.unread[layer], KEPT_AS_TEXT),
         note,
         namesakesNote(survey),
-        survey.holdsPhenotypes && !hasSamplesInRows(survey) && 'Traits are in rows, since a spreadsheet has too few columns for them.',
+        survey.holdsPhenotypes &&
+          !hasSamplesInRows(survey) &&
+          'Traits are in rows, since a spreadsheet has too few columns for them.',
         leftOutNote(source, [{ survey, layers: [layer] }]),
       ),
       chunks: forExcel(wideLines(survey, layer, { missing: '', symbols })),

@@ -1,7 +1,14 @@
 import { CALLS, guarded, parseNumber, TEXT_GUARD_KEY } from '../../formats/index.js';
 import { counted, quoted } from '../../words/index.js';
 import { cannotExport, type ExportFormat, type PreparedExport } from '../format.js';
-import { bareName, bareNamesNote, partialCallsNote, PLAIN_CALLS, requireTwoAlleles, symbolsFor } from '../genotypes.js';
+import {
+  bareName,
+  bareNamesNote,
+  partialCallsNote,
+  PLAIN_CALLS,
+  requireTwoAlleles,
+  symbolsFor,
+} from '../genotypes.js';
 import { leftOutNote, type Note, originOf, said, unreadNote } from '../notes.js';
 import { type ExportRow, type ExportSource, paced } from '../source.js';
 import { Survey } from '../survey.js';
@@ -14,8 +21,13 @@ function genoType(markers: Survey): { type: string; note: Note } {
   const { crossType } = markers.source.study;
   if (/^(?:riset|risib|riself)$/i.test(crossType ?? '')) return { type: 'riset', note: false };
   if (/^(?:intercross|f2)$/i.test(crossType ?? '')) return { type: 'intercross', note: false };
-  const type = /^ri(?:self|sib)\d/i.test(crossType ?? '') || !markers.calls.has(CALLS.heterozygous) ? 'riset' : 'intercross';
-  const cause = crossType ? `The format has no cross type ${quoted(crossType)}` : 'The data names no cross type';
+  const type =
+    /^ri(?:self|sib)\d/i.test(crossType ?? '') || !markers.calls.has(CALLS.heterozygous)
+      ? 'riset'
+      : 'intercross';
+  const cause = crossType
+    ? `The format has no cross type ${quoted(crossType)}`
+    : 'The data names no cross type';
   return { type, note: `${cause}, so it is written as ${type}.` };
 }
 
@@ -50,14 +62,20 @@ function positionsNote({ fields, featureCount }: Survey): Note {
 }
 
 /** GeneNetwork's genotype file. `mostMarkers` cuts it short. */
-export async function genoFile(source: ExportSource, { mostMarkers = Infinity } = {}): Promise<PreparedExport> {
+export async function genoFile(
+  source: ExportSource,
+  { mostMarkers = Infinity } = {},
+): Promise<PreparedExport> {
   const markers = await Survey.of(source, 'marker');
-  if (!markers?.cellCount) throw cannotExport('A .geno file holds genotypes, and this data has none. Export it as csv or rqtl2.');
+  if (!markers?.cellCount)
+    throw cannotExport('A .geno file holds genotypes, and this data has none. Export it as csv or rqtl2.');
   requireTwoAlleles(markers, 'A .geno file');
   const { samples } = markers;
   const unplaced = markers.chromosomes.get('') ?? 0;
   if (unplaced === markers.featureCount) {
-    throw cannotExport('A .geno file needs each marker’s chromosome, and this data has no map. Add one, or export it as csv.');
+    throw cannotExport(
+      'A .geno file needs each marker’s chromosome, and this data has no map. Add one, or export it as csv.',
+    );
   }
   const { symbols, note } = symbolsFor(source, PLAIN_CALLS, (symbol) => symbol !== UNKNOWN);
   const { type, note: typeNote } = genoType(markers);

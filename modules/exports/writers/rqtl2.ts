@@ -31,14 +31,18 @@ class BundlePlan {
       }
       this.control.pheno_transposed = !hasSamplesInRows(traits);
     }
-    if (traits.fields.size > 0 || traits.describedOnly > 0) this.addFields('phenocovar', traits, [...traits.fields.keys()]);
+    if (traits.fields.size > 0 || traits.describedOnly > 0)
+      this.addFields('phenocovar', traits, [...traits.fields.keys()]);
     this.notes.push(namesakesNote(traits));
   }
 
   addGenotypes(markers: Survey): void {
     const { symbols, ...cross } = crossControl(markers);
     this.addControl(cross);
-    for (const [role, columns] of [['geno', markers.samples], ['founder_geno', markers.founders]] as const) {
+    for (const [role, columns] of [
+      ['geno', markers.samples],
+      ['founder_geno', markers.founders],
+    ] as const) {
       if (columns.length === 0 || markers.featureCount === 0) continue;
       this.addTable(role, wideLines(markers, 'value', { missing: MISSING, symbols }, columns));
       this.control[`${role}_transposed`] = true;
@@ -52,14 +56,22 @@ class BundlePlan {
     if (markers) {
       const described = new Set(samples.map(({ name }) => name));
       const others = markers.samples.filter(({ name }) => !described.has(name));
-      const everyone = [...samples, ...others.map(({ name }) => ({ name, fields: new Map<string, string>() }))];
+      const everyone = [
+        ...samples,
+        ...others.map(({ name }) => ({ name, fields: new Map<string, string>() })),
+      ];
       const { columns, ...crossInfo } = crossInfoControl(everyone, source.study, CROSS_INFO_FILE);
       this.addControl(sexControl(everyone));
       this.addControl(crossInfo);
-      if (columns.length > 0) this.entries.push({ name: CROSS_INFO_FILE, text: joined(fieldLines(samples, columns, MISSING), ',') });
+      if (columns.length > 0)
+        this.entries.push({
+          name: CROSS_INFO_FILE,
+          text: joined(fieldLines(samples, columns, MISSING), ','),
+        });
       fields = fields.filter((field) => !columns.includes(field));
     }
-    if (fields.length > 0 || (samples.length > 0 && source.kind === 'samples')) this.addTable('covar', fieldLines(samples, fields, MISSING));
+    if (fields.length > 0 || (samples.length > 0 && source.kind === 'samples'))
+      this.addTable('covar', fieldLines(samples, fields, MISSING));
   }
 
   /** R/qtl2 takes a map's first two columns, so the first map can carry the markers' other fields behind them. */
@@ -69,7 +81,8 @@ class BundlePlan {
     const hasGeneticMap = fields.has('cm') || (fields.size > 0 && !fields.has('mb'));
     if (hasGeneticMap) this.addFields('gmap', markers, ['chr', 'cm', ...others]);
     if (fields.has('mb')) this.addFields('pmap', markers, ['chr', 'mb', ...(hasGeneticMap ? [] : others)]);
-    if (!fields.has('cm') && !fields.has('mb')) this.notes.push('The data has no marker positions, which R/qtl2 needs.');
+    if (!fields.has('cm') && !fields.has('mb'))
+      this.notes.push('The data has no marker positions, which R/qtl2 needs.');
   }
 
   private addFields(role: Role, survey: Survey, fields: readonly string[]): void {
@@ -96,15 +109,26 @@ export async function rqtl2Bundle(source: ExportSource): Promise<PreparedExport>
   if (plan.entries.length === 0) throw cannotExport('There is no data to export.');
 
   const surveys = [traits, markers].filter((survey) => survey !== undefined);
-  const unread = surveys.flatMap((survey) => Object.values(survey.unread)).reduce((sum, count) => sum + count, 0);
+  const unread = surveys
+    .flatMap((survey) => Object.values(survey.unread))
+    .reduce((sum, count) => sum + count, 0);
   const notes = said(
     unreadNote(unread, KEPT_AS_TEXT),
-    !markers && 'R/qtl2’s read_cross2 needs genotypes, and there are none here. Its read_pheno and read_csv read the tables.',
+    !markers &&
+      'R/qtl2’s read_cross2 needs genotypes, and there are none here. Its read_pheno and read_csv read the tables.',
     ...plan.notes,
   );
   const { title, description, date, authors, crossType } = source.study;
   const conventions = { sep: ',', 'na.strings': [MISSING], 'comment.char': '#', [TEXT_GUARD_KEY]: true };
-  const control = { title, description, date, authors, crosstype: crossType, ...plan.control, ...conventions };
+  const control = {
+    title,
+    description,
+    date,
+    authors,
+    crosstype: crossType,
+    ...plan.control,
+    ...conventions,
+  };
   const entries = [
     { name: 'control.json', text: [`${JSON.stringify(control, null, 2)}\n`] },
     ...plan.entries,

@@ -31,7 +31,10 @@ export class SqliteFile {
 
   async addTable(name: string, columns: readonly SqlColumn[], batches: SqlRows): Promise<void> {
     await this.run({ sql: `CREATE TABLE ${name} (${definitions(columns).join(', ')})`, width: 0, cells: [] });
-    const insert = { sql: `INSERT INTO ${name} VALUES (${columns.map(() => '?').join(', ')})`, width: columns.length };
+    const insert = {
+      sql: `INSERT INTO ${name} VALUES (${columns.map(() => '?').join(', ')})`,
+      width: columns.length,
+    };
     let cells: SqlCell[] = [];
     for await (const rows of batches) {
       for (const row of rows) cells.push(...row);

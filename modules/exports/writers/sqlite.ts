@@ -34,7 +34,9 @@ async function* cellRows(survey: Survey, columns: readonly ExportColumn[]): Asyn
     number++;
     const rows: SqlCell[][] = [];
     for (const { name: sample, at } of columns) {
-      const numbers = layers.map((layer) => (Number.isNaN(cells[layer].number(at)) ? null : cells[layer].number(at)));
+      const numbers = layers.map((layer) =>
+        Number.isNaN(cells[layer].number(at)) ? null : cells[layer].number(at),
+      );
       if (numbers.some((each) => each !== null)) rows.push([number, name, sample, ...numbers]);
     }
     yield rows;
@@ -47,7 +49,16 @@ async function* unreadRows(surveys: readonly Survey[]): AsyncGenerator<SqlCell[]
     let number = 0;
     for await (const { name, cells } of survey.features()) {
       number++;
-      yield LAYERS.flatMap((layer) => [...cells[layer].unread].map(([at, text]) => [survey.axis, number, name, names.get(at) ?? null, layer, text]));
+      yield LAYERS.flatMap((layer) =>
+        [...cells[layer].unread].map(([at, text]) => [
+          survey.axis,
+          number,
+          name,
+          names.get(at) ?? null,
+          layer,
+          text,
+        ]),
+      );
     }
   }
 }
@@ -57,22 +68,43 @@ async function addMatrix(file: SqliteFile, survey: Survey): Promise<void> {
   const fields = [...survey.fields.keys()];
   const described = fields.map((field): SqlColumn => [field, POSITIONS.includes(field) ? 'REAL' : 'TEXT']);
   const names = source.promoted ? texts(axis, 'id') : texts(axis);
-  await file.addTable(`${axis}s`, [[`${axis}_key`, 'INTEGER PRIMARY KEY'], ...names, ...described], featureRows(survey, fields));
+  await file.addTable(
+    `${axis}s`,
+    [[`${axis}_key`, 'INTEGER PRIMARY KEY'], ...names, ...described],
+    featureRows(survey, fields),
+  );
 
   const leading: SqlColumn[] = [[`${axis}_key`, 'INTEGER'], ...texts(axis)];
   if (axis === 'trait') {
     const layers = LAYERS.map((layer): SqlColumn => [layer, 'REAL']);
-    await file.addTable('trait_values', [...leading, ...texts('sample'), ...layers], cellRows(survey, samples));
+    await file.addTable(
+      'trait_values',
+      [...leading, ...texts('sample'), ...layers],
+      cellRows(survey, samples),
+    );
     return;
   }
-  await file.addTable('calls', [...leading, ...texts('sample'), ['call', 'INTEGER']], cellRows(survey, samples));
-  if (founders.length > 0) await file.addTable('founder_calls', [...leading, ...texts('founder'), ['call', 'INTEGER']], cellRows(survey, founders));
+  await file.addTable(
+    'calls',
+    [...leading, ...texts('sample'), ['call', 'INTEGER']],
+    cellRows(survey, samples),
+  );
+  if (founders.length > 0)
+    await file.addTable(
+      'founder_calls',
+      [...leading, ...texts('founder'), ['call', 'INTEGER']],
+      cellRows(survey, founders),
+    );
   const meanings = new Map<number, string>(Object.entries(CALLS).map(([meaning, call]) => [call, meaning]));
   const codes = source.codes.map(({ call, symbol }) => [call, symbol, meanings.get(call) ?? null]);
   await file.addTable('codes', [['call', 'INTEGER'], ...texts('symbol', 'meaning')], [codes]);
 }
 
-async function addSamples(file: SqliteFile, { samples }: ExportSource, surveys: readonly Survey[]): Promise<void> {
+async function addSamples(
+  file: SqliteFile,
+  { samples }: ExportSource,
+  surveys: readonly Survey[],
+): Promise<void> {
   const fields = fieldsOf(samples);
   const others = new Set(surveys.flatMap((survey) => survey.samples.map(({ name }) => name)));
   for (const { name } of samples) others.delete(name);
@@ -84,20 +116,34 @@ async function addSamples(file: SqliteFile, { samples }: ExportSource, surveys: 
 
 function aboutRows(source: ExportSource, notes: readonly string[]): SqlCell[][] {
   const { kind, population, study } = source;
-  const facts = Object.entries<unknown>({ origin: originOf(source), kind, population, ...study }).filter(([, value]) => value !== undefined);
-  return [...facts.map(([key, value]) => [key, typeof value === 'string' ? value : JSON.stringify(value)]), ...notes.map((note) => ['note', note])];
+  const facts = Object.entries<unknown>({ origin: originOf(source), kind, population, ...study }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return [
+    ...facts.map(([key, value]) => [key, typeof value === 'string' ? value : JSON.stringify(value)]),
+    ...notes.map((note) => ['note', note]),
+  ];
 }
 
 const unreadIn = ({ unread }: Survey): number => unread.value + unread.se + unread.n;
 
-async function* build(path: string, source: ExportSource, surveys: readonly Survey[], notes: readonly string[]): AsyncGenerator<Uint8Array> {
+async function* build(
+  path: string,
+  source: ExportSource,
+  surveys: readonly Survey[],
+  notes: readonly string[],
+): AsyncGenerator<Uint8Array> {
   const file = new SqliteFile(path);
   try {
     await file.addTable('about', texts('key', 'value'), [aboutRows(source, notes)]);
     await addSamples(file, source, surveys);
     for (const survey of surveys) await addMatrix(file, survey);
     const faulty = surveys.filter((survey) => unreadIn(survey) > 0);
-    const columns: SqlColumn[] = [...texts('axis'), ['key', 'INTEGER'], ...texts('name', 'sample', 'layer', 'text')];
+    const columns: SqlColumn[] = [
+      ...texts('axis'),
+      ['key', 'INTEGER'],
+      ...texts('name', 'sample', 'layer', 'text'),
+    ];
     if (faulty.length > 0) await file.addTable('unread_cells', columns, unreadRows(faulty));
     await file.commit();
   } finally {
@@ -113,11 +159,26 @@ export const sqlite: ExportFormat = {
   options: [],
 
   async prepare(source, { scratchDir }) {
-    const surveys = (await Promise.all(AXES.map((axis) => Survey.of(source, axis)))).filter((survey) => survey !== undefined);
-    if (Math.max(fieldsOf(source.samples).length, ...surveys.map(({ fields }) => fields.size)) > MOST_FIELDS) {
-      throw cannotExport('The metadata has more columns than an SQLite table can hold. Export the data as rqtl2.');
+    const surveys = (await Promise.all(AXES.map((axis) => Survey.of(source, axis)))).filter(
+      (survey) => survey !== undefined,
+    );
+    if (
+      Math.max(fieldsOf(source.samples).length, ...surveys.map(({ fields }) => fields.size)) > MOST_FIELDS
+    ) {
+      throw cannotExport(
+        'The metadata has more columns than an SQLite table can hold. Export the data as rqtl2.',
+      );
     }
-    const notes = said(unreadNote(surveys.reduce((sum, survey) => sum + unreadIn(survey), 0), 'in the table unread_cells'));
-    return { axes: surveys.map(({ axis }) => axis), notes, chunks: build(join(scratchDir, 'export.sqlite'), source, surveys, notes) };
+    const notes = said(
+      unreadNote(
+        surveys.reduce((sum, survey) => sum + unreadIn(survey), 0),
+        'in the table unread_cells',
+      ),
+    );
+    return {
+      axes: surveys.map(({ axis }) => axis),
+      notes,
+      chunks: build(join(scratchDir, 'export.sqlite'), source, surveys, notes),
+    };
   },
 };

@@ -68,7 +68,8 @@ export function* stagedTidyRows(staging: Staging, axis: Axis = 'trait'): Generat
 
 async function tidyNotes(source: ExportSource, axis: Axis): Promise<string[]> {
   // Promoted data has no faulty cells, and is not worth reading twice.
-  if (source.promoted) return ['Left out: everything but the samples’ values, standard errors and numbers of individuals.'];
+  if (source.promoted)
+    return ['Left out: everything but the samples’ values, standard errors and numbers of individuals.'];
   const survey = await Survey.of(source, axis);
   if (!survey) return said(leftOutNote(source, []));
   const { unread, strays } = survey;
@@ -87,10 +88,17 @@ export const tidy: ExportFormat = {
 
   async prepare(source, options) {
     // A staged bundle of samples may have traits beside them.
-    const part = options.part ?? (source.kind === 'samples' && !source.promoted ? 'traits' : chosenPart(source, options));
-    if (part === 'samples') throw cannotExport('The tidy format holds values, not sample attributes. Export those as csv.');
+    const part =
+      options.part ??
+      (source.kind === 'samples' && !source.promoted ? 'traits' : chosenPart(source, options));
+    if (part === 'samples')
+      throw cannotExport('The tidy format holds values, not sample attributes. Export those as csv.');
     const axis = part === 'genotypes' ? 'marker' : 'trait';
     const rows = paced(source.matrices[axis]?.tidyRows() ?? []);
-    return { axes: [axis], notes: await tidyNotes(source, axis), chunks: tidyText(rows, { withIds: source.promoted }) };
+    return {
+      axes: [axis],
+      notes: await tidyNotes(source, axis),
+      chunks: tidyText(rows, { withIds: source.promoted }),
+    };
   },
 };

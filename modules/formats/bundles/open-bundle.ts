@@ -30,7 +30,8 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
       const [, column, more] = sexFile ? headerWords(sexFile) : [];
       if (control.study.sex && column && !more) control.study.sex.attribute = column;
       const crossFile = [...listings].find(([, { key }]) => key === 'cross_info')?.[0];
-      if (control.study.crossInfo && crossFile) control.study.crossInfo.columns = headerWords(crossFile).slice(1);
+      if (control.study.crossInfo && crossFile)
+        control.study.crossInfo.columns = headerWords(crossFile).slice(1);
     } else castUnlisted(casting, control !== undefined);
     reportLackingData(casting, controlFile);
     reportUnread(casting, controlFile);

@@ -137,7 +137,9 @@ export function findLayout(
   }
 
   const guarded = geno?.guarded ?? source.guarded ?? false;
-  const header = readHeader(file, dialect, limits, headerLine).map((cell) => (guarded ? unguarded(cell) : cell));
+  const header = readHeader(file, dialect, limits, headerLine).map((cell) =>
+    guarded ? unguarded(cell) : cell,
+  );
   const columns: Columns =
     geno || download
       ? { headerShift: 0, width: top.filledLength, nameColumn: download?.nameColumn ?? 0 }

@@ -11,10 +11,15 @@ import { PromotedSources } from './promoted-source.service.js';
 const POPULATION = 'species/:species/populations/:population';
 
 function ApiExport(summary: string, description?: string): MethodDecorator {
-  const notes = { description: 'A JSON list of what the format left out or changed.', schema: { type: 'string' } };
+  const notes = {
+    description: 'A JSON list of what the format left out or changed.',
+    schema: { type: 'string' },
+  };
   return applyDecorators(
     ApiOperation({ summary, description }),
-    ApiProduces(...new Set(Object.values(EXPORT_FORMATS).map(({ contentType }) => contentType.replace(/;.*/, '')))),
+    ApiProduces(
+      ...new Set(Object.values(EXPORT_FORMATS).map(({ contentType }) => contentType.replace(/;.*/, ''))),
+    ),
     ApiOkResponse({ description: 'The file.', headers: { [NOTES_HEADER]: notes } }),
     ApiConflictResponse({ description: 'The format cannot hold this data.' }),
   );
@@ -32,31 +37,66 @@ export class ExportApiController {
 
   @Get('submissions/:id/export')
   @ApiExport('Export the staged data, with the fixes applied')
-  async staged(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: ExportQuery, @Res() response: Response): Promise<void> {
+  async staged(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.exports.sendStaged(response, await this.submissions.visibleTo(actor, id), query);
   }
 
   @Get(`${POPULATION}/phenotypes/export`)
   @ApiExport("Export a population's promoted phenotypes")
-  async phenotypes(@CurrentActor() actor: Actor, @Param() address: ExportedPopulation, @Query() query: TraitExportQuery, @Res() response: Response): Promise<void> {
+  async phenotypes(
+    @CurrentActor() actor: Actor,
+    @Param() address: ExportedPopulation,
+    @Query() query: TraitExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.exports.send(response, await this.promoted.phenotypes(actor, address, query.genotypes), query);
   }
 
   @Get(`${POPULATION}/genotypes/:dataset/export`)
-  @ApiExport('Export a promoted genotype dataset', 'In the tidy format each row is a call: `trait` is the marker, and `value` is -1, 0 or 1 where the call is fully known.')
-  async genotypes(@CurrentActor() actor: Actor, @Param() address: ExportedDataset, @Query() query: ExportQuery, @Res() response: Response): Promise<void> {
+  @ApiExport(
+    'Export a promoted genotype dataset',
+    'In the tidy format each row is a call: `trait` is the marker, and `value` is -1, 0 or 1 where the call is fully known.',
+  )
+  async genotypes(
+    @CurrentActor() actor: Actor,
+    @Param() address: ExportedDataset,
+    @Query() query: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.exports.send(response, await this.promoted.dataset(actor, 'genotypes', address), query);
   }
 
   @Get(`${POPULATION}/expression/:dataset/export`)
   @ApiExport('Export a promoted expression dataset')
-  async expression(@CurrentActor() actor: Actor, @Param() address: ExportedDataset, @Query() query: TraitExportQuery, @Res() response: Response): Promise<void> {
-    await this.exports.send(response, await this.promoted.dataset(actor, 'expression', address, query.genotypes), query);
+  async expression(
+    @CurrentActor() actor: Actor,
+    @Param() address: ExportedDataset,
+    @Query() query: TraitExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    await this.exports.send(
+      response,
+      await this.promoted.dataset(actor, 'expression', address, query.genotypes),
+      query,
+    );
   }
 
   @Get(`${POPULATION}/attributes/export`)
-  @ApiExport("Export a population's samples with their attributes", 'The format is csv unless rqtl2 or sqlite is asked for.')
-  async attributes(@CurrentActor() actor: Actor, @Param() address: ExportedPopulation, @Query() { format = 'csv', part, layer }: ExportQuery, @Res() response: Response): Promise<void> {
+  @ApiExport(
+    "Export a population's samples with their attributes",
+    'The format is csv unless rqtl2 or sqlite is asked for.',
+  )
+  async attributes(
+    @CurrentActor() actor: Actor,
+    @Param() address: ExportedPopulation,
+    @Query() { format = 'csv', part, layer }: ExportQuery,
+    @Res() response: Response,
+  ): Promise<void> {
     await this.exports.send(response, await this.promoted.samples(actor, address), { format, part, layer });
   }
 }

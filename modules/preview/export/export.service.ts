@@ -10,7 +10,10 @@ export const NOTES_HEADER = 'Greenroom-Export-Notes';
 
 /** A header holds only ASCII. */
 function asciiJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** Streams exports. The caller has already decided who may see the data. */
@@ -19,11 +22,17 @@ export class ExportService {
   constructor(private readonly staged: StagingStore) {}
 
   /** One revision throughout, with the fixes applied. */
-  sendStaged(response: Response, submission: Submission, { format = 'tidy', part, layer }: ExportRequest): Promise<void> {
+  sendStaged(
+    response: Response,
+    submission: Submission,
+    { format = 'tidy', part, layer }: ExportRequest,
+  ): Promise<void> {
     const about = { name: `submission-${submission.id}`, population: submission.target.population };
     // A tidy export of a submission is of its traits, whatever its kind, unless another part is asked for.
     const request = { format, layer, part: part ?? (format === 'tidy' ? 'traits' : undefined) };
-    return this.staged.read(submission, (staging) => this.send(response, stagedSource(staging, about), request));
+    return this.staged.read(submission, (staging) =>
+      this.send(response, stagedSource(staging, about), request),
+    );
   }
 
   async send(response: Response, source: ExportSource, request: ExportRequest): Promise<void> {
@@ -37,7 +46,9 @@ export class ExportService {
       // The menus link to the API, so a person who follows one must get the reason as a page.
       const fromMenu = !response.headersSent && response.req.accepts(['json', 'html']) === 'html';
       if (!(error instanceof Refusal) || error.reason !== 'conflict' || !fromMenu) throw error;
-      response.status(409).render('errors/problem', { title: 'That cannot be exported', status: 409, detail: error.message });
+      response
+        .status(409)
+        .render('errors/problem', { title: 'That cannot be exported', status: 409, detail: error.message });
     }
   }
 }

@@ -27,7 +27,13 @@ function exportMatrix(matrix: PromotedMatrix): ExportMatrix {
       for await (const { feature, value, se, n, founders: calls } of matrix.rows()) {
         const values = calls.length === 0 ? value : Float64Array.from([...value, ...calls]);
         const cells = { value: new Vector(values), se: new Vector(se), n: new Vector(n) };
-        yield { name: feature.name, id: feature.id, fields: new Map(Object.entries(feature.fields)), inData: true, cells };
+        yield {
+          name: feature.name,
+          id: feature.id,
+          fields: new Map(Object.entries(feature.fields)),
+          inData: true,
+          cells,
+        };
       }
     },
     tidyRows: () => matrix.tidyRows(),
@@ -51,45 +57,98 @@ export class PromotedSources {
     const valuesOf = new Map(rows.map(({ name, values }) => [name, values]));
     const samples = (await listMembers(reader, population)).map(({ name, symbol, aliases }): ExportSample => {
       const values = [...(valuesOf.get(name) ?? attributes.map(() => null)), symbol, aliases.join('; ')];
-      const fields = [...attributes, 'symbol', 'aliases'].map((field, at) => [field, values[at] ?? ''] as const);
+      const fields = [...attributes, 'symbol', 'aliases'].map(
+        (field, at) => [field, values[at] ?? ''] as const,
+      );
       return { name, fields: new Map(fields.filter(([, text]) => text !== '')) };
     });
     const { name } = population;
-    return { name: `${name}-samples`, kind: 'samples', promoted: true, population: name, study: {}, codes: [], samples, matrices: {} };
+    return {
+      name: `${name}-samples`,
+      kind: 'samples',
+      promoted: true,
+      population: name,
+      study: {},
+      codes: [],
+      samples,
+      matrices: {},
+    };
   }
 
-  async phenotypes(actor: Actor | undefined, address: PopulationAddress, genotypes?: string): Promise<ExportSource> {
+  async phenotypes(
+    actor: Actor | undefined,
+    address: PopulationAddress,
+    genotypes?: string,
+  ): Promise<ExportSource> {
     const trait: ExportMatrix = {
       ...exportMatrix(await this.datasets.openPhenotypes(actor, address)),
       tidyRows: () => this.phenotypeValues(actor, address),
     };
     const source = await this.samples(actor, address);
     const name = `${address.population}-phenotypes`;
-    return this.completed({ ...source, name, kind: 'phenotypes', matrices: { trait } }, actor, address, genotypes);
+    return this.completed(
+      { ...source, name, kind: 'phenotypes', matrices: { trait } },
+      actor,
+      address,
+      genotypes,
+    );
   }
 
-  async dataset(actor: Actor | undefined, kind: NamedKind, address: DatasetAddress, genotypes?: string): Promise<ExportSource> {
+  async dataset(
+    actor: Actor | undefined,
+    kind: NamedKind,
+    address: DatasetAddress,
+    genotypes?: string,
+  ): Promise<ExportSource> {
     const matrix = await this.datasets.open(actor, kind, address);
     const { name, title } = matrix.dataset;
-    const source = { ...(await this.samples(actor, address)), name, kind, study: { title: title ?? undefined } };
+    const source = {
+      ...(await this.samples(actor, address)),
+      name,
+      kind,
+      study: { title: title ?? undefined },
+    };
     if (kind === 'genotypes') return this.completed(source, actor, address, name);
-    return this.completed({ ...source, matrices: { trait: exportMatrix(matrix) } }, actor, address, genotypes);
+    return this.completed(
+      { ...source, matrices: { trait: exportMatrix(matrix) } },
+      actor,
+      address,
+      genotypes,
+    );
   }
 
   /** Adds the genotypes, and keeps the attributes of the samples that the matrices have. */
-  private async completed(given: ExportSource, actor: Actor | undefined, address: PopulationAddress, genotypes?: string): Promise<ExportSource> {
+  private async completed(
+    given: ExportSource,
+    actor: Actor | undefined,
+    address: PopulationAddress,
+    genotypes?: string,
+  ): Promise<ExportSource> {
     let source = given;
     if (genotypes !== undefined) {
       const matrix = await this.datasets.open(actor, 'genotypes', { ...address, dataset: genotypes });
       const { codes, ...study } = await this.datasets.genotypeFacts(matrix.dataset);
-      source = { ...source, codes, study: { ...source.study, ...study }, matrices: { ...source.matrices, marker: exportMatrix(matrix) } };
+      source = {
+        ...source,
+        codes,
+        study: { ...source.study, ...study },
+        matrices: { ...source.matrices, marker: exportMatrix(matrix) },
+      };
     }
-    const names = new Set(Object.values(source.matrices).flatMap(({ samples }) => samples.map(({ name }) => name)));
-    return { ...source, samples: source.samples.filter(({ name, fields }) => fields.size > 0 && names.has(name)) };
+    const names = new Set(
+      Object.values(source.matrices).flatMap(({ samples }) => samples.map(({ name }) => name)),
+    );
+    return {
+      ...source,
+      samples: source.samples.filter(({ name, fields }) => fields.size > 0 && names.has(name)),
+    };
   }
 
   /** Phenotypes are sparse, so this is much quicker than filling their vectors. */
-  private async *phenotypeValues(actor: Actor | undefined, address: PopulationAddress): AsyncGenerator<TidyRow[]> {
+  private async *phenotypeValues(
+    actor: Actor | undefined,
+    address: PopulationAddress,
+  ): AsyncGenerator<TidyRow[]> {
     yield* await this.phenotypeService.tidyRows(actor, address);
   }
 }
