@@ -15,6 +15,7 @@ export interface Proposals {
 /** Where in the catalog a submission is to go. A name that the catalog lacks is a proposal. */
 export interface Target {
   kind: Kind;
+  /** This and `population` are empty while the submission asks for them, which is an error. */
   species: string;
   population: string;
   confidential: boolean;
@@ -27,6 +28,10 @@ export interface Target {
   normalisation?: string;
   scale?: (typeof SCALES)[number];
   proposals?: Proposals;
+}
+
+export function isPlaced({ species, population }: Target): boolean {
+  return species !== '' && population !== '';
 }
 
 /** The parts of a target that only some kinds of data have. */

@@ -1,5 +1,5 @@
 import { type CatalogView, checkAll, storeCatalog, type Target } from '../checks/index.js';
-import { type InputFile, openBundle, type ReadingLimits, type ReadingOptions } from '../formats/index.js';
+import { type FetchFile, type InputFile, openBundle, type ReadingLimits, type ReadingOptions } from '../formats/index.js';
 import { Editor, loadBundle, Staging } from '../staging/index.js';
 import { FixLog } from './fix-log.js';
 import { keepReplaySummary } from './replay-summary.js';
@@ -20,6 +20,7 @@ export interface StageRequest {
   revision?: number;
   limits: ReadingLimits;
   scratchDir: string;
+  fetchFile?: FetchFile;
   progress?: (fraction: number, activity: string) => void;
 }
 
@@ -49,11 +50,11 @@ function replayLog(earlier: Staging, staging: Staging): void {
 
 /** Reads, replays and checks: from uploaded files to a complete staging file. A fault in the data never throws. */
 export async function stageFiles(request: StageRequest): Promise<void> {
-  const { files, target, catalog, earlier, limits, scratchDir, progress } = request;
+  const { files, target, catalog, earlier, limits, scratchDir, fetchFile, progress } = request;
   const { kind } = target;
   progress?.(0, 'Unpacking the files');
   const options = earlier ? readingOptionsIn(earlier) : (request.options ?? {});
-  const bundle = await openBundle({ files, kind, options, limits, scratchDir });
+  const bundle = await openBundle({ files, kind, options, limits, scratchDir, fetchFile });
   const staging = new Staging(request.path, 'build');
   try {
     const onLoad = (fraction: number): void => progress?.(0.1 + 0.55 * fraction, 'Reading the tables');

@@ -39,6 +39,16 @@ export const settingsSchema = z.object({
   GREENROOM_SMTP_URL: url(/^smtps?$/, 'smtps://user:password@mail.example.org'),
   GREENROOM_MAIL_FROM: z.string().includes('@', { error: 'must hold an e-mail address' }).optional(),
 
+  GREENROOM_FETCH_HOSTS: z
+    .string()
+    .default('')
+    .transform((list) => list.toLowerCase().split(/[\s,]+/).filter(Boolean))
+    .refine(
+      (hosts) => hosts.every((host) => /^([a-z\d._-]+|\[[a-f\d:]+\])(:\d+)?$/.test(host)),
+      'must list hosts, such as files.example.org,lab.example.org:8443',
+    ),
+  GREENROOM_FETCH_SECONDS: count(600),
+
   GREENROOM_MAX_UPLOAD_BYTES: count(5e9),
   GREENROOM_MAX_UNPACKED_BYTES: count(50e9),
   GREENROOM_MAX_ARCHIVE_ENTRIES: count(10_000),

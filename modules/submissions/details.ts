@@ -70,6 +70,19 @@ function catalogName(field: string, value: string): string {
   return String(readField({ name: 'name', label: `The name of the ${field}` }, value, field));
 }
 
+/** A name that has been given cannot be taken away again. One that is still awaited may stay empty. */
+function placeName(field: 'species' | 'population', input: DetailsInput, was: Target | undefined): string {
+  const name = input[field] ?? was?.[field];
+  return name === '' && was?.[field] === '' ? name : catalogName(field, required(field, name));
+}
+
+/** What a submission starts from if it is to ask for its species and population. */
+export const UNPLACED: Details = {
+  title: '',
+  description: '',
+  target: { kind: 'phenotypes', species: '', population: '', confidential: false },
+};
+
 /** What was said of one species or platform is not true of another that takes its place. */
 function stillProposed(was: Target | undefined, target: Target): Proposals {
   const kept = { ...was?.proposals };
@@ -85,8 +98,8 @@ export function detailsOf(input: DetailsInput, earlier?: Details): Details {
   const kind = input.kind ?? was?.kind ?? 'phenotypes';
   const target: Target = {
     kind,
-    species: catalogName('species', required('species', input.species ?? was?.species)),
-    population: catalogName('population', required('population', input.population ?? was?.population)),
+    species: placeName('species', input, was),
+    population: placeName('population', input, was),
     confidential: input.confidential ?? was?.confidential ?? false,
   };
   for (const part of OPTIONAL_PARTS) {

@@ -12,7 +12,7 @@ import type { LockedSubmission } from './submission.repository.js';
 import { Upload } from './upload.entity.js';
 
 /** A file that the upload store has. */
-export type KeptFile = Pick<ReceivedFile, 'name' | 'sha256' | 'bytes'>;
+export type KeptFile = Pick<ReceivedFile, 'name' | 'sha256' | 'bytes'> & { url?: string | null };
 
 export function requireUsableFiles(files: readonly ReceivedFile[]): void {
   if (files.length === 0)
@@ -40,8 +40,9 @@ export class FileService {
     });
   }
 
+  /** Without the fetched ones, which are asked for by their URLs. */
   async inputsOf({ id }: Submission): Promise<InputFile[]> {
-    const where = { submissionId: id, replacedIn: IsNull() };
+    const where = { submissionId: id, replacedIn: IsNull(), url: IsNull() };
     const current = await this.store.reader.find(Upload, { where, order: { id: 'ASC' } });
     return current.map(({ name, sha256 }) => ({ name, path: this.uploads.pathOf(sha256) }));
   }
@@ -67,11 +68,12 @@ export class FileService {
     const everything = replaceAll || files.some(({ name }) => isBundleName(name));
     const revision = submission.revision + 1;
     await this.retire(locked, revision, ({ name }) => everything || names.has(nameKey(name)));
-    for (const { name, sha256, bytes } of files) {
+    for (const { name, sha256, bytes, url } of files) {
       const upload = {
         name,
         sha256,
         bytes,
+        url,
         submissionId: submission.id,
         uploaderId: actor.id,
         addedIn: revision,

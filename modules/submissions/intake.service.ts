@@ -1,11 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
 import type { Actor } from '../accounts/index.js';
 import { WorkflowStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import { type ReceivedFile, UploadStore } from '../uploads/index.js';
 import { AuditLog } from './audit-log.service.js';
-import { type Details, detailsOf, type DetailsInput } from './details.js';
+import { type Details, detailsOf, type DetailsInput, UNPLACED } from './details.js';
 import { FileService, type KeptFile, requireUsableFiles } from './file.service.js';
 import { StageJobs } from './stage-jobs.service.js';
 import { StagingStore } from './staging.store.js';
@@ -13,6 +14,13 @@ import { Submission } from './submission.entity.js';
 import { LockedSubmission, SubmissionRepository } from './submission.repository.js';
 import { SubmissionService } from './submission.service.js';
 import { requireState, TRANSITIONS } from './transitions.js';
+
+export interface CreateOptions {
+  /** The submission then asks for the species or population that the input lacks. */
+  mayLackPopulation?: boolean;
+  /** Runs in the transaction that makes the submission, which is not made if this throws. */
+  alongside?: (transaction: EntityManager, submission: Submission) => Promise<unknown>;
+}
 
 function blank(owner: Actor, details: Details): Partial<Submission> {
   const now = Date.now();
@@ -50,11 +58,11 @@ export class IntakeService {
     private readonly audit: AuditLog,
   ) {}
 
-  async create(actor: Actor, input: DetailsInput, files: readonly ReceivedFile[]): Promise<Submission> {
-    const details = detailsOf(input);
+  async create(actor: Actor, input: DetailsInput, files: readonly ReceivedFile[], { mayLackPopulation, alongside }: CreateOptions = {}): Promise<Submission> {
+    const details = detailsOf(input, mayLackPopulation ? UNPLACED : undefined);
     requireUsableFiles(files);
     await this.uploads.keep(files);
-    return this.start(actor, blank(actor, details), files);
+    return this.start(actor, blank(actor, details), files, alongside);
   }
 
   /** A new draft with a closed submission's files and details. Its fixes are replayed when the files are read. */
@@ -114,9 +122,10 @@ export class IntakeService {
     });
   }
 
-  private start(actor: Actor, fields: Partial<Submission>, files: readonly KeptFile[]): Promise<Submission> {
+  private start(actor: Actor, fields: Partial<Submission>, files: readonly KeptFile[], alongside?: CreateOptions['alongside']): Promise<Submission> {
     return this.store.transaction(async (transaction) => {
       const submission = await transaction.save(transaction.create(Submission, fields));
+      await alongside?.(transaction, submission);
       const locked = new LockedSubmission(submission, transaction, this.audit);
       if (fields.startedFromId) {
         const details = { text: `With the files, details and fixes of submission ${fields.startedFromId}` };

@@ -8,6 +8,7 @@ import { applyEdit, type Edit, stageFiles, type Step } from '../fixes/index.js';
 import { HandlesJob, type JobFailure, type JobHandler, JobService, type RunningJob } from '../jobs/index.js';
 import { Settings } from '../settings/index.js';
 import { Staging } from '../staging/index.js';
+import { FetchedFiles } from './fetched-files.service.js';
 import { FileService } from './file.service.js';
 import { happeningOf, type StagePayload } from './stage-jobs.service.js';
 import { StagingStore } from './staging.store.js';
@@ -38,6 +39,7 @@ export class StageHandler implements JobHandler<StagePayload> {
     private readonly submissions: SubmissionRepository,
     private readonly staged: StagingStore,
     private readonly files: FileService,
+    private readonly fetched: FetchedFiles,
     private readonly catalog: CatalogViewService,
     private readonly jobs: JobService,
   ) {}
@@ -107,6 +109,7 @@ export class StageHandler implements JobHandler<StagePayload> {
       scratchDir,
       earlier,
       files: await this.files.inputsOf(submission),
+      fetchFile: await this.fetched.fetcherFor(submission, job),
       target: submission.target,
       catalog: await this.catalog.view(submission.target, submission.ownerId),
       revision: submission.revision,

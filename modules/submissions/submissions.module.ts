@@ -6,6 +6,7 @@ import { FixApiController } from './api/fix-api.controller.js';
 import { SubmissionApiController } from './api/submission-api.controller.js';
 import { AuditLog } from './audit-log.service.js';
 import { EditService } from './edit.service.js';
+import { FetchedFiles } from './fetched-files.service.js';
 import { FileService } from './file.service.js';
 import { FreshnessService } from './freshness.service.js';
 import { IntakeService } from './intake.service.js';
@@ -51,7 +52,7 @@ const SHARED = [
     TablePageController,
     FilePageController,
   ],
-  providers: [...SHARED, DetailsFormService, IssueViewService, FreshnessService, StageHandler, StageJobs],
+  providers: [...SHARED, DetailsFormService, IssueViewService, FetchedFiles, FreshnessService, StageHandler, StageJobs],
   exports: SHARED,
 })
 export class SubmissionsModule {}

@@ -8,6 +8,8 @@ export class Upload {
   @Column('varchar') name!: string;
   @Column('varchar') sha256!: string;
   @Column('bigint') bytes!: number;
+  /** Where it was fetched from, if the control file gave it as a URL. */
+  @Column('text', { nullable: true }) url!: string | null;
   @Column('int') uploaderId!: number;
   /** The revision that brought it, and the one that replaced or removed it. */
   @Column('int') addedIn!: number;

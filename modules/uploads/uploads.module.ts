@@ -1,6 +1,9 @@
 import { Module } from '@nestjs/common';
 import { MultipartService } from './multipart.service.js';
 import { UploadStore } from './upload.store.js';
+import { UrlFetcher } from './url-fetcher.service.js';
 
-@Module({ providers: [UploadStore, MultipartService], exports: [UploadStore, MultipartService] })
+const SHARED = [UploadStore, MultipartService, UrlFetcher];
+
+@Module({ providers: SHARED, exports: SHARED })
 export class UploadsModule {}

@@ -1,9 +1,11 @@
 import type { CheckContext } from '../check-context.js';
+import { isPlaced } from '../target.js';
 
 export function hasPhenotypes(context: CheckContext): boolean {
   return context.kind !== 'expression';
 }
 
 export function needsCatalog(context: CheckContext): string | undefined {
+  if (context.target && !isPlaced(context.target)) return 'It needs the species and the population.';
   return context.catalog ? undefined : 'It needs the catalog, which only a submission on a server has.';
 }

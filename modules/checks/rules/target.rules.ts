@@ -2,6 +2,7 @@ import type { Role } from '../../formats/index.js';
 import { quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { SubmissionRule } from '../rule.js';
+import { isPlaced } from '../target.js';
 import { needsCatalog } from './conditions.js';
 import { isExpression } from './marker-position.js';
 
@@ -11,6 +12,23 @@ const EXPRESSION_DETAILS = ['platform', 'tissue', 'study', 'dataset'] as const;
 export function fileOf({ staging }: CheckContext, role: Role): string | undefined {
   return staging.sources.files().find((file) => file.role === role)?.name;
 }
+
+const populationMissing: SubmissionRule = {
+  code: 'target.population-missing',
+  severity: 'error',
+  title: 'Which population are these samples from?',
+  unit: 'question',
+  advice: 'Give the species and the population in the submission’s details. A name that the catalog lacks is proposed as new.',
+  reads: [],
+  *find({ target }) {
+    if (!target || isPlaced(target)) return;
+    yield {
+      message: target.population
+        ? `The species of ${quoted(target.population)} is not known: the catalog has no population of that name, or several.`
+        : 'No population could be read from the upload.',
+    };
+  },
+};
 
 const detailMissing: SubmissionRule = {
   code: 'target.detail-missing',
@@ -43,4 +61,4 @@ const datasetExists: SubmissionRule = {
   },
 };
 
-export const targetRules = [detailMissing, datasetExists];
+export const targetRules = [populationMissing, detailMissing, datasetExists];

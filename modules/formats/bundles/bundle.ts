@@ -12,6 +12,9 @@ export interface InputFile {
   path: string;
 }
 
+/** The file at a URL, or the words that complete “it was not fetched, because”. */
+export type FetchFile = (url: string) => Promise<{ path: string; bytes: number } | { refusal: string }>;
+
 export interface BundleRequest {
   files: readonly InputFile[];
   kind: Kind;
@@ -19,6 +22,8 @@ export interface BundleRequest {
   limits: ReadingLimits;
   /** An empty folder to unpack into. The caller removes it. */
   scratchDir: string;
+  /** Without it, no URL is fetched. */
+  fetchFile?: FetchFile;
 }
 
 /** What the control file says about the study, as opposed to how to read it. */
@@ -30,6 +35,8 @@ export interface StudyFacts {
   authors?: string[];
   /** One of R/qtl2's cross types or, in GeneNetwork's metadata, the name of a population. */
   crossType?: string;
+  /** GeneNetwork's `cross`, where `crosstype` says something else. */
+  cross?: string;
   /** What `geno` names, if the upload has no genotypes. It is unchecked text, for mapping to look up. */
   genotypeSource?: string;
   alleles?: string[];

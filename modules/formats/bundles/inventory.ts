@@ -15,6 +15,7 @@ export interface Inventory {
   /** False if an archive could not be opened, so that nothing can be called absent. */
   complete: boolean;
   problems: ReadProblem[];
+  scratch: Scratch;
 }
 
 /** Unpacks what was uploaded, and finds out what each file is. */
@@ -24,7 +25,7 @@ export async function takeInventory(request: BundleRequest): Promise<Inventory> 
   );
   const uploadedBytes = uploads.reduce((sum, { bytes }) => sum + bytes, 0);
   const scratch = new Scratch(request.scratchDir, request.limits, uploadedBytes);
-  const inventory: Inventory = { files: [], complete: true, problems: [] };
+  const inventory: Inventory = { files: [], complete: true, problems: [], scratch };
 
   const packed = new Map<string, RawFile>();
   const loose = new Map<string, RawFile>();

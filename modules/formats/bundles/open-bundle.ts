@@ -8,6 +8,7 @@ import { DEFAULT_GENOTYPE_CODES } from './control/genotype-codes.js';
 import { takeExcerpts } from './excerpt.js';
 import { headerWords, optionsOfFile, type FoundFile } from './found-file.js';
 import { takeInventory } from './inventory.js';
+import { addRemoteFiles } from './remote-files.js';
 import { castListed } from './roles/cast-listed.js';
 import { castUnlisted } from './roles/cast-unlisted.js';
 import { Casting } from './roles/casting.js';
@@ -24,6 +25,7 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
   // While the control file or a whole archive is in doubt, what seems absent or spare is only a consequence.
   if (settled && inventory.complete) {
     if (controlFile && control && control.files.length > 0) {
+      await addRemoteFiles(casting, control.files, inventory.scratch, request.fetchFile);
       const listings = castListed(casting, controlFile, control.files);
       if (casting.genotypeSource) control.study.genotypeSource = casting.genotypeSource;
       const sexFile = [...listings].find(([, { key }]) => key === 'sex')?.[0];
@@ -48,7 +50,7 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
     problems.push(...file.notes.map((note) => ({ ...note, file: file.name, role })));
   }
   // Damage to an archive is worth knowing of even where it hit a file that is not read.
-  for (const file of inventory.files) {
+  for (const file of casting.files) {
     if (file === controlFile || casting.roles.has(file)) continue;
     if (file.fault?.rule === 'archive.unreadable' || file.fault?.rule === 'limit.exceeded') {
       problems.push({ ...problemOf(file.name, file.fault), choices: [casting.choice(file, 'ignore')] });
@@ -57,7 +59,7 @@ export async function openBundle(request: BundleRequest): Promise<Bundle> {
 
   return {
     controlFile: controlFile?.name,
-    entries: inventory.files.map(({ name, bytes, type }) => ({ name, bytes, type })),
+    entries: casting.files.map(({ name, bytes, type }) => ({ name, bytes, type })),
     excerpts: await takeExcerpts(casting, conventions),
     tables: tables.sort((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role)),
     study: control?.study ?? {},

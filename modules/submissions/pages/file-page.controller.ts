@@ -1,5 +1,6 @@
 import { Body, Controller, Get, type OnModuleInit, Param, Post, Render, Req, Res } from '@nestjs/common';
 import type { Request, Response } from 'express';
+import { isPlaced } from '../../checks/index.js';
 import { MultipartService } from '../../uploads/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe, validated } from '../../web/index.js';
 import { AddFilesInput } from '../api/submission.dto.js';
@@ -110,7 +111,7 @@ export class FilePageController implements OnModuleInit {
       ...(await this.frame.model(actor, submission, 'files')),
       ...(await this.details.model(typed ?? valuesOf(submission))),
       targetFacts: targetFacts(submission.target),
-      detailsTyped: typed !== undefined,
+      detailsOpen: typed !== undefined || !isPlaced(submission.target),
       current: uploads.filter(({ replacedIn }) => replacedIn === null),
       earlier: uploads.filter(({ replacedIn }) => replacedIn !== null),
       sources: submission.unread ? undefined : await this.staged.read(submission, sourcesView),

@@ -40,11 +40,13 @@ function describeReading(file: StagedFile): string {
 
 /** What each of the files that were found was taken to be. */
 export function sourcesView(staging: Staging): object {
-  const { controlFile, entries } = staging.bundle();
+  const { controlFile, entries, study } = staging.bundle();
   const files = staging.sources.files();
   const used = new Set([controlFile, ...files.map(({ name }) => name)]);
   return {
     controlFile,
+    authors: study.authors?.join(', '),
+    date: study.date?.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3'),
     tables: files.map((file) => ({
       name: file.name,
       role: ROLE_WORDS[file.role],

@@ -23,7 +23,7 @@ export class Scratch {
   constructor(
     private readonly parent: string,
     readonly limits: ReadingLimits,
-    private readonly uploadedBytes: number,
+    private uploadedBytes: number,
   ) {}
 
   async newPath(): Promise<string> {
@@ -63,6 +63,11 @@ export class Scratch {
           'If it is real data, upload the tables uncompressed.',
       );
     }
+  }
+
+  /** For a file that came after the others. */
+  countUpload(bytes: number): void {
+    this.uploadedBytes += bytes;
   }
 
   countEntries(more: number): void {

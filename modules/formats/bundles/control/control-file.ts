@@ -23,6 +23,8 @@ const EXPRESSION_KEYS: Partial<Record<Role, readonly string[]>> = {
 };
 const NEVER_TRANSPOSED: readonly Role[] = ['phenocovar', 'gmap', 'pmap', 'covar'];
 
+type ControlSource = Pick<FoundFile, 'name' | 'path' | 'bytes' | 'fault'>;
+
 export interface ListedFile {
   name: string;
   role: Role;
@@ -44,7 +46,7 @@ export interface Control {
 
 /** There is no `control` if the file cannot be parsed at all. */
 export async function readControlFile(
-  file: FoundFile,
+  file: ControlSource,
   kind: Kind,
   encoding: FileOptions['encoding'],
 ): Promise<{ control?: Control; problems: ReadProblem[] }> {
@@ -73,7 +75,7 @@ export async function readControlFile(
   };
 }
 
-async function parse(file: FoundFile, encoding: FileOptions['encoding']): Promise<ParsedControl> {
+async function parse(file: ControlSource, encoding: FileOptions['encoding']): Promise<ParsedControl> {
   if (file.fault) throw file.fault;
   if (file.bytes > MOST_BYTES) {
     const message = `A control file may have at most ${formatCount(MOST_BYTES)} bytes. Data belongs in tables that it names.`;
@@ -107,7 +109,8 @@ function interpret(settings: SettingsReader, kind: Kind): Control {
   }
 
   const sex = readAttribute(settings, 'sex', files);
-  const crossType = settings.text('crosstype', 'cross')?.text.trim();
+  const cross = settings.text('cross')?.text.trim();
+  const crossType = settings.text('crosstype')?.text.trim() ?? cross;
   return {
     files,
     transposed,
@@ -122,6 +125,7 @@ function interpret(settings: SettingsReader, kind: Kind): Control {
       date: textOf(settings.find('date')?.value),
       authors: nonEmpty(prose(settings.find('authors', 'author')?.value)),
       crossType,
+      cross: cross === crossType ? undefined : cross,
       alleles: settings.texts('alleles', 'geno')?.map(({ text }) => text),
       xChromosome: textOf(settings.find('x_chr')?.value),
       sex: sex && { attribute: sex.attribute ?? 'sex', codes: sex.codes },

@@ -4,11 +4,10 @@ import type { ReadProblem } from '../../problem.js';
 import { leavesItsFolder, tidyPath } from '../archives/archive-entry.js';
 import type { ListedFile } from '../control/control-file.js';
 import { baseKey, optionsFor, type FoundFile } from '../found-file.js';
+import { isUrl } from '../url.js';
 import { MAIN_ROLES, type Casting } from './casting.js';
 import { FileFinder, splitSheet } from './file-finder.js';
 import { guessRole } from './guess-role.js';
-
-const URL_START = /^[a-z][a-z\d+.-]+:\/\//i;
 
 /** Gives the roles that the control file lists, and returns the file that each listing turned out to be. */
 export function castListed(
@@ -17,6 +16,7 @@ export function castListed(
   listings: readonly ListedFile[],
 ): Map<FoundFile, ListedFile> {
   const pathOf = ({ name }: ListedFile): string => {
+    if (isUrl(name)) return splitSheet(name).fileName;
     const path = tidyPath(splitSheet(name).fileName);
     return leavesItsFolder(path) && !path.startsWith('..')
       ? path
@@ -37,7 +37,7 @@ export function castListed(
   const unfound: ListedFile[] = [];
   for (const listing of listings) {
     const path = pathOf(listing);
-    const match = URL_START.test(listing.name) || leavesItsFolder(path) ? undefined : finder.find(path);
+    const match = leavesItsFolder(path) ? undefined : finder.find(path);
     const { sheetKey } = splitSheet(listing.name);
     const files = (match?.files ?? []).filter(
       ({ sheet }) => !sheetKey || !sheet || nameKey(sheet.title) === sheetKey,
@@ -77,7 +77,7 @@ export function castListed(
       // Even a name that cannot be used is passed on, so that mapping never takes other genotypes in its place.
       casting.genotypeSource ??= name;
       const alone = listings.filter((each) => each.role === role).length === 1;
-      if (alone && !URL_START.test(name) && !leavesItsFolder(pathOf(listing))) {
+      if (alone && !isUrl(name) && !leavesItsFolder(pathOf(listing))) {
         const message = `${quoted(name, 120)} is not in the upload, so mapping will look for it among the server’s genotypes.`;
         report(listing, { rule: 'file.assumed', message });
         continue;
@@ -85,7 +85,7 @@ export function castListed(
     }
     const choices = casting.choicesOfFile(role, spare.slice(0, 24));
     if (!MAIN_ROLES[casting.kind].includes(role)) choices.push(casting.choice(listing, 'ignore'));
-    report(listing, { ...whyUnfound(listing, pathOf(listing)), choices });
+    report(listing, { ...whyUnfound(casting, listing, pathOf(listing)), choices });
     casting.explained.add(role);
   }
 
@@ -94,12 +94,13 @@ export function castListed(
   return found;
 }
 
-function whyUnfound({ name, key }: ListedFile, path: string): Pick<ReadProblem, 'rule' | 'message'> {
+function whyUnfound(casting: Casting, { name, key }: ListedFile, path: string): Pick<ReadProblem, 'rule' | 'message'> {
   const subject = `${quoted(key)} names ${quoted(name, 120)}`;
-  if (URL_START.test(name)) {
+  const refusal = casting.unfetched.get(path);
+  if (refusal) {
     return {
       rule: 'file.absent',
-      message: `${subject}, a URL, which was not fetched. Upload the file, and give its name instead.`,
+      message: `${subject}, a URL, which was not fetched, because ${refusal}. Add the file itself to the upload.`,
     };
   }
   if (leavesItsFolder(path)) {

@@ -35,13 +35,21 @@ export class Casting {
   readonly explained = new Set<Role>();
   /** Genotypes that are named but not here, and that are not to be promoted. */
   genotypeSource?: string;
+  /** Why each URL was not fetched. */
+  readonly unfetched = new Map<string, string>();
+  readonly files: FoundFile[] = [];
 
   constructor(
-    readonly files: readonly FoundFile[],
+    files: readonly FoundFile[],
     readonly kind: Kind,
     readonly options: ReadingOptions,
   ) {
+    this.add(files);
+  }
+
+  add(files: readonly FoundFile[]): void {
     for (const file of files) {
+      this.files.push(file);
       const role = this.chosenRole(file);
       if (role) this.roles.set(file, role);
     }

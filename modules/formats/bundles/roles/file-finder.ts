@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { nameKey } from '../../../words/index.js';
 import { baseKey, pathKey, type FoundFile } from '../found-file.js';
+import { isUrl } from '../url.js';
 
 /** Letters outside ASCII are what a ZIP in an unknown code page garbles. */
 const asciiKey = (path: string): string => pathKey(path).replace(/[^ -~]+/g, '?');
@@ -31,6 +32,7 @@ export class FileFinder {
   find(path: string): { files: FoundFile[]; exact: boolean } | undefined {
     const exact = this.lookUp(exactKey, path);
     if (exact.length > 0) return { files: exact, exact: true };
+    if (isUrl(path)) return undefined;
 
     const garbled = this.lookUp(asciiKey, path).filter(
       ({ loose, location }) => !loose && !this.listedPaths.has(exactKey(location)),
