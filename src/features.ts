@@ -6,6 +6,7 @@ import type { FeatureModule } from '../modules/database/index.js';
 import { discussionFeature } from '../modules/discussion/index.js';
 import { tarballFeature } from '../modules/genenetwork/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
+import { mappingFeature } from '../modules/mapping/index.js';
 import { ncbiFeature } from '../modules/ncbi/index.js';
 import { exportFeature } from '../modules/preview/index.js';
 import { previewFeature } from '../modules/preview/index.js';
@@ -36,5 +37,6 @@ export const FEATURES: readonly FeatureModule[] = [
   previewFeature,
   sharingFeature,
   reviewFeature,
+  mappingFeature,
   tarballFeature,
 ];

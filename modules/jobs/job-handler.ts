@@ -22,6 +22,8 @@ export interface JobFailure {
 
 /** A handler runs in a process of its own, which can be killed at any moment, and must be safe to run twice. */
 export interface JobHandler<Payload> {
+  /** Long work that nothing waits for. It leaves a place free for other jobs, if there is more than one. */
+  readonly background?: boolean;
   /** A `Refusal` fails the job with its message. */
   run(payload: Payload, job: RunningJob): Promise<void>;
   /**

@@ -5,6 +5,7 @@ import type { JobAttempt } from './job.entity.js';
 import { JobRepository } from './job.repository.js';
 import { JobSupervisor } from './job.supervisor.js';
 import type { JobDelivery } from './job-delivery.js';
+import { JobHandlerRegistry } from './job-handler.registry.js';
 import { LocalDelivery } from './local.delivery.js';
 
 const SWEEP_MS = 1000;
@@ -16,6 +17,7 @@ const LONGEST_GRACE_MS = 5000;
 export class JobDispatcher implements OnModuleDestroy {
   private readonly logger = new Logger(JobDispatcher.name);
   private readonly tasks = new Map<Promise<void>, number | undefined>();
+  private backgroundJobs = 0;
   private delivery?: JobDelivery;
   private sweeper?: NodeJS.Timeout;
 
@@ -23,6 +25,7 @@ export class JobDispatcher implements OnModuleDestroy {
     private readonly settings: Settings,
     private readonly jobs: JobRepository,
     private readonly supervisor: JobSupervisor,
+    private readonly handlers: JobHandlerRegistry,
   ) {}
 
   get usesWorkers(): boolean {
@@ -73,7 +76,16 @@ export class JobDispatcher implements OnModuleDestroy {
   }
 
   private async run(id: number): Promise<void> {
-    if (this.delivery) await this.track(id, this.supervisor.run(id));
+    if (this.delivery) await this.track(id, this.runIfRoom(id));
+  }
+
+  /** A background job that finds no room stays queued, and the next sweep offers it again. */
+  private async runIfRoom(id: number): Promise<void> {
+    const job = await this.jobs.find(id);
+    if (!job || !this.handlers.find(job.name)?.background) return this.supervisor.run(id);
+    if (this.backgroundJobs >= Math.max(1, this.settings.env.GREENROOM_JOB_CONCURRENCY - 1)) return;
+    this.backgroundJobs++;
+    await this.supervisor.run(id).finally(() => this.backgroundJobs--);
   }
 
   private keepSweeping(): void {

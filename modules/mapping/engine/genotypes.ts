@@ -19,4 +19,6 @@ export interface Marker extends MarkerPlace {
 export interface Genotypes {
   samples: readonly string[];
   markers: AsyncIterable<Marker> | Iterable<Marker>;
+  /** What a reader of the results should know about them. */
+  notes?: readonly string[];
 }

@@ -79,7 +79,7 @@ export async function writeInputs(folder: string, phenotypes: Phenotypes, genoty
   if (highest <= 1) {
     notes.push('No dosage is above 1. GEMMA expects 0 to 2, so if 1 is a homozygote, its allele frequencies, which the cut-off applies to, are half the true ones.');
   }
-  return { folder, design, maf, chromosomes, notes };
+  return { folder, design, maf, chromosomes, notes: [...(genotypes.notes ?? []), ...notes] };
 }
 
 /** GEMMA's own filters, applied first so as to say why markers went, and because it cannot take a file that they empty. */
