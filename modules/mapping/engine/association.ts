@@ -1,6 +1,6 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type GemmaCall, GemmaFailure, runGemma } from './gemma-program.js';
+import { type GemmaCall, GemmaFailure, markersAnalysed, runGemma } from './gemma-program.js';
 import type { MarkerPlace } from './genotypes.js';
 import { type Chromosome, COVARIATES_FILE, genotypeFile, type ScanInputs, TRAIT_FILE } from './inputs.js';
 import type { Kinship } from './kinship.js';
@@ -29,8 +29,8 @@ function asField(text: string): string {
   );
 }
 
-/** `gemma -lmm 2` on one chromosome's markers. */
-export async function associate(inputs: ScanInputs, call: GemmaCall, kinship: Kinship, chromosome: Chromosome): Promise<ChromosomeResult> {
+/** `gemma -lmm 2` on one chromosome's markers. There is no result if the covariates explain them all. */
+export async function associate(inputs: ScanInputs, call: GemmaCall, kinship: Kinship, chromosome: Chromosome): Promise<ChromosomeResult | undefined> {
   const { folder, design, maf } = inputs;
   const { prefix, markers, name: chr } = chromosome;
   const kinshipFile = `${prefix}.loco.cXX.txt`;
@@ -39,8 +39,12 @@ export async function associate(inputs: ScanInputs, call: GemmaCall, kinship: Ki
     ...['-g', genotypeFile(chromosome), '-p', TRAIT_FILE, '-k', kinshipFile],
     ...(design.covariates.length > 0 ? ['-c', COVARIATES_FILE] : []),
     ...['-maf', String(maf), '-lmm', '2', '-outdir', '.', '-o', prefix],
-  ]);
+  ]).catch((error: unknown) => {
+    // It crashes when no marker is left, as on chromosome Y with sex as a covariate.
+    if (!(error instanceof GemmaFailure) || markersAnalysed(error.output) !== 0) throw error;
+  });
   await rm(join(folder, kinshipFile));
+  if (output === undefined) return undefined;
 
   // It reports some errors only by printing them.
   const written = (ending: string): Promise<string> =>

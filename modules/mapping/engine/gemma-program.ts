@@ -30,6 +30,12 @@ export class GemmaFailure extends Refusal {
   }
 }
 
+/** How many markers passed its filters, by what it printed. */
+export function markersAnalysed(output: string): number | undefined {
+  const count = /number of analyzed SNPs\S* *= *(\d+)/.exec(output)?.[1];
+  return count === undefined ? undefined : Number(count);
+}
+
 /** `setting` is a path, or a name to look for on PATH. */
 export async function findGemma(setting: string): Promise<GemmaProgram> {
   const folders = setting.includes('/') ? ['.'] : (process.env.PATH ?? '').split(delimiter).filter(Boolean);

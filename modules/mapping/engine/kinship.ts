@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { type GemmaCall, GemmaFailure, runGemma } from './gemma-program.js';
+import { type GemmaCall, GemmaFailure, markersAnalysed, runGemma } from './gemma-program.js';
 import { type Chromosome, genotypeFile, type ScanInputs, TRAIT_FILE } from './inputs.js';
 import type { KinshipCache } from './kinship-cache.js';
 
@@ -73,8 +73,8 @@ export class Kinship {
     const name = `${chromosome.prefix}.gk`;
     const args = ['-g', genotypeFile(chromosome), '-p', TRAIT_FILE, '-maf', String(maf), '-gk', '1'];
     const output = await runGemma(this.call, [...args, '-outdir', '.', '-o', name]);
-    const counted = /number of analyzed SNPs\S* *= *(\d+)/.exec(output)?.[1];
-    if (Number(counted) !== chromosome.markers.length) {
+    const counted = markersAnalysed(output);
+    if (counted !== chromosome.markers.length) {
       throw new GemmaFailure(`it used ${counted ?? 'none'} of the ${chromosome.markers.length} markers that it was given for kinship`, output);
     }
 

@@ -49,9 +49,11 @@ export async function scanGenome(inputs: ScanInputs, { program, cache, seconds, 
     const kinship = new Kinship(inputs, call, cache);
     const hits = await sideBySide(chromosomes, lanes, stop, async (chromosome) => step('Computing kinship', await kinship.prepare(chromosome)));
     await kinship.addUp();
-    const results = await sideBySide(chromosomes, lanes, stop, async (chromosome) =>
+    const tested = await sideBySide(chromosomes, lanes, stop, async (chromosome) =>
       step('Testing markers', await associate(inputs, call, kinship, chromosome)),
     );
+    const results = tested.filter((result) => result !== undefined);
+    if (results.length === 0) throw new Refusal('conflict', 'The covariates explain every marker. Leave some of them out.');
     const associations = results.flatMap((result) => result.associations);
     return {
       associations,

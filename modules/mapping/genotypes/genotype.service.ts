@@ -37,7 +37,7 @@ export class GenotypeService {
     throw new Refusal(
       'conflict',
       named === undefined
-        ? `There are no genotypes to map with: the submission has none, and you can see none for the population ${quoted(target.population)}. Add a genotype file to the submission, or have a genotype dataset promoted.`
+        ? 'There are no genotypes to map with: the submission has none, and you can see none for its population. Check the population under its details, add a genotype file, or have a genotype dataset promoted.'
         : `The genotypes ${quoted(named)} are not in the submission, the server’s genotype folder, or the promoted data that you can see. Under “geno”, give a bare file name or a dataset’s identifier, such as mouse/BXD/BXDGeno.`,
     );
   }
