@@ -11,7 +11,8 @@ const mapped = once(async (app) => {
   const form = new FormData();
   form.append('file', new Blob([await tarballOf(files)]), 'upload.tar.gz');
   const { token, submission: id } = (await submitter.post('/api/metadata/upload', form)).body;
-  while ((await submitter.get(`/api/gemma/lmm2/${token}`)).body.job === undefined);
+  // This waits for the files to be read.
+  await submitter.get(`/api/gemma/lmm2/${token}`);
   const run = (await submitter.post(`/api/v1/submissions/${id}/mappings`, {})).body;
   await submitter.waitForJob(run.job.id);
   return { params: { id, token, runId: run.id, file: 'results.assoc.txt' } };

@@ -57,7 +57,6 @@ describeWith(['gemma'], 'mapping', () => {
       it('gives a Manhattan plot, the top markers and the downloads', async () => {
         const { page, panel, map } = await asAnalyst({ 'bxd.zip': await readFile(publicData('bxd.zip')) }, '10002');
         await map();
-        await panel.screenshot({ path: '/tmp/gx/shot.png' }); // SHOT
         expect(await panel.locator('.manhattan circle').count()).toBeGreaterThan(1000);
         const [download] = await Promise.all([page.waitForEvent('download'), panel.getByRole('link', { name: 'Download all results' }).click()]);
         const [, ...rows] = (await readFile(await download.path(), 'utf8')).trim().split('\n').map((row) => row.split('\t'));
