@@ -4,6 +4,7 @@ import { categoriesFeature } from '../modules/catalog/index.js';
 import { datasetsFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { discussionFeature } from '../modules/discussion/index.js';
+import { gemmaFeature } from '../modules/genenetwork/index.js';
 import { tarballFeature } from '../modules/genenetwork/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { mappingFeature } from '../modules/mapping/index.js';
@@ -38,5 +39,6 @@ export const FEATURES: readonly FeatureModule[] = [
   sharingFeature,
   reviewFeature,
   mappingFeature,
+  gemmaFeature,
   tarballFeature,
 ];
