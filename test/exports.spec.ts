@@ -18,7 +18,7 @@ const CROSS = bundleOf(
     gmap: 'id,chr,pos\nm1,1,0\nm2,1,2.5\n',
     covar: 'id,sex\nS1,female\nS2,male\n',
   },
-  { crosstype: 'do' },
+  { crosstype: 'do', authors: ['Vole Lab'] },
 );
 const SECRET = bundleOf({
   pheno: 'id,weight\nS1,987654\n',
@@ -92,6 +92,15 @@ describe('exports', () => {
         expect.stringContaining('founder genotypes'),
       );
     }
+  });
+
+  it('names the authors, except through a preview link', async () => {
+    const api = `/api/v1/submissions/${cross.id}`;
+    const link = new URL((await submitter.post(`${api}/preview-links`, {})).body.url).pathname;
+    const authorsAt = async (path: string) =>
+      JSON.parse((await unzipped(await download(submitter, `${path}/export?format=rqtl2`)))['control.json']!)
+        .authors;
+    expect([await authorsAt(api), await authorsAt(link)]).toEqual([['Vole Lab'], undefined]);
   });
 
   it('refuses a format that cannot hold the data, to a script and to a browser', async () => {

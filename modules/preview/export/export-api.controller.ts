@@ -43,7 +43,8 @@ export class ExportApiController {
     @Query() query: ExportQuery,
     @Res() response: Response,
   ): Promise<void> {
-    await this.exports.sendStaged(response, await this.submissions.visibleTo(actor, id), query);
+    const submission = await this.submissions.visibleTo(actor, id);
+    await this.exports.sendStaged(response, submission, query, { withAuthors: true });
   }
 
   @Get(`${POPULATION}/phenotypes/export`)

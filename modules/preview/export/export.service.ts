@@ -21,18 +21,21 @@ function asciiJson(value: unknown): string {
 export class ExportService {
   constructor(private readonly staged: StagingStore) {}
 
-  /** One revision throughout, with the fixes applied. */
+  /** One revision throughout, with the fixes applied. A preview link shows no people, so authors are asked for. */
   sendStaged(
     response: Response,
     submission: Submission,
     { format = 'tidy', part, layer }: ExportRequest,
+    { withAuthors = false } = {},
   ): Promise<void> {
     const about = { name: `submission-${submission.id}`, population: submission.target.population };
     // A tidy export of a submission is of its traits, whatever its kind, unless another part is asked for.
     const request = { format, layer, part: part ?? (format === 'tidy' ? 'traits' : undefined) };
-    return this.staged.read(submission, (staging) =>
-      this.send(response, stagedSource(staging, about), request),
-    );
+    return this.staged.read(submission, (staging) => {
+      const source = stagedSource(staging, about);
+      const study = withAuthors ? source.study : { ...source.study, authors: undefined };
+      return this.send(response, { ...source, study }, request);
+    });
   }
 
   async send(response: Response, source: ExportSource, request: ExportRequest): Promise<void> {
