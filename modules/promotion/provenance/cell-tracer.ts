@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Fix, FixLog, type Step } from '../../fixes/index.js';
 import {
   type Cell,
@@ -134,7 +135,9 @@ export class CellTracer {
       ];
       combined ||= others.some((other) => other.origins.length > 0);
       origins.push(...others.flatMap((other) => other.origins));
-      touches.push(...others.flatMap((other) => other.touches));
+      const earlier = others.flatMap((other) => other.touches);
+      // The cells share their trait or their sample, whose renaming is listed once.
+      touches.push(...earlier.filter((touch) => !renames.some((own) => isDeepStrictEqual(own, touch))));
     }
     return { origins, touches, combined };
   }
