@@ -13,7 +13,8 @@ export class SearchController {
   @Get('search')
   @Render('catalog/search')
   async page(@CurrentActor() actor: Actor, @Query() query: SearchQuery): Promise<object> {
-    return { title: 'Search promoted data', ...query, ...(await this.searches.search(actor, query)) };
+    const { q, kind, after } = query;
+    return { title: 'Search promoted data', q, kind, after, ...(await this.searches.search(actor, query)) };
   }
 
   @Get('api/v1/search')
