@@ -1,22 +1,12 @@
-import { open, realpath } from 'node:fs/promises';
+import { realpath } from 'node:fs/promises';
 import { parse } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { ExportFile, ExportFormatName, ExportOptions } from '../../modules/exports/index.js';
 import type { Kind } from '../../modules/formats/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
 import type { Axis, Staging } from '../../modules/staging/index.js';
 import { kindOption } from './kind-option.js';
-
-/** Named here so that `--help` need not load the writers. The type keeps the list complete. */
-const FORMATS = {
-  tidy: 'a row for each value',
-  csv: 'one wide table',
-  rqtl2: 'a ZIP for R/qtl2',
-  geno: 'for GeneNetwork',
-  bimbam: 'a ZIP for GEMMA',
-  sqlite: 'plain tables',
-} satisfies Record<ExportFormatName, string>;
+import { formatOption, refuseBinaryOnTerminal, withOutputOptions, writeOutput } from './output.js';
 
 interface ConvertOptions extends ExportOptions {
   to: ExportFormatName;
@@ -33,18 +23,6 @@ async function refuseToOverwrite(paths: readonly string[], output: string): Prom
   }
 }
 
-async function write({ chunks }: ExportFile, output: string | undefined): Promise<void> {
-  if (output === undefined) return pipeline(chunks, process.stdout, { end: false });
-  const file = await open(output, 'w').catch((error: unknown) => {
-    const cause =
-      (error as NodeJS.ErrnoException).code === 'ENOENT'
-        ? 'its folder does not exist'
-        : 'it is not a file that you may write';
-    throw new Refusal('malformed', `Cannot write ${output}: ${cause}.`);
-  });
-  await pipeline(chunks, file.createWriteStream());
-}
-
 /** Says whether there was anything to report. */
 async function reportUnread(staging: Staging, axes: readonly Axis[]): Promise<boolean> {
   const { unreadIssues } = await import('../../modules/checks/index.js');
@@ -59,15 +37,10 @@ async function convert(
   paths: string[],
   { to: format, kind, output, part, layer }: ConvertOptions,
 ): Promise<void> {
-  const { EXPORT_FORMATS, prepareExport, stagedSource } = await import('../../modules/exports/index.js');
+  const { prepareExport, stagedSource } = await import('../../modules/exports/index.js');
   const { withLocalStaging } = await import('./local-staging.js');
   if (output !== undefined) await refuseToOverwrite(paths, output);
-  else if (EXPORT_FORMATS[format].binary && process.stdout.isTTY) {
-    throw new Refusal(
-      'malformed',
-      `The format ${format} is not text. Give --output FILE, or redirect the output.`,
-    );
-  }
+  else await refuseBinaryOnTerminal(format);
   await withLocalStaging(paths, kind, async (staging, scratchDir) => {
     const source = stagedSource(staging, { name: parse(output ?? paths[0] ?? '').name });
     let file: ExportFile;
@@ -84,7 +57,7 @@ async function convert(
       console.error(error.message);
       return;
     }
-    await write(file, output);
+    await writeOutput(file.chunks, output);
     for (const note of file.notes) console.error(note);
     if (await reportUnread(staging, file.axes))
       console.error('Not every cell was read, so the output is incomplete.');
@@ -92,30 +65,11 @@ async function convert(
 }
 
 export function register(program: Command): void {
-  const formats = Object.entries(FORMATS).map(([name, about]) => `  ${name.padEnd(8)}${about}`);
-  program
+  const command = program
     .command('convert')
     .description('write the data as it is read; exits with 1 if a cell could not be read')
     .argument('<file...>', 'a bundle, a folder or loose files')
-    .addOption(
-      new Option('--to <format>', 'the format to write').choices(Object.keys(FORMATS)).makeOptionMandatory(),
-    )
-    .addOption(kindOption())
-    .option('-o, --output <file>', 'write to this file instead of standard output')
-    .addOption(
-      new Option('--part <part>', 'for tidy and csv: the table to write').choices([
-        'traits',
-        'genotypes',
-        'samples',
-      ]),
-    )
-    .addOption(
-      new Option('--layer <layer>', 'for csv: values, standard errors or counts').choices([
-        'value',
-        'se',
-        'n',
-      ]),
-    )
-    .addHelpText('after', ['', 'Formats:', ...formats].join('\n'))
-    .action(convert);
+    .addOption(formatOption('--to').makeOptionMandatory())
+    .addOption(kindOption());
+  withOutputOptions(command).action(convert);
 }

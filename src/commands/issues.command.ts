@@ -1,0 +1,10 @@
+import type { Command } from 'commander';
+import { serverCommand, type ServerOptions, submissionNumber } from '../client/server-options.js';
+
+export function register(program: Command): void {
+  serverCommand(program, 'issues')
+    .description('report a submission’s issues; exits with 1 if there are errors')
+    .argument('<id>', 'the submission’s number', submissionNumber)
+    .option('--rule <code>', 'list every case of one rule, a line for each')
+    .action(async (id: number, options: ServerOptions) => (await import('../client/issues.js')).issues(id, options));
+}
