@@ -1,8 +1,12 @@
 import type { Command } from 'commander';
 import { register as checkCommand } from './check.command.js';
 import { register as convertCommand } from './convert.command.js';
+import { register as exportCommand } from './export.command.js';
+import { register as issuesCommand } from './issues.command.js';
 import { register as runJobCommand } from './run-job.command.js';
 import { register as serveCommand } from './serve.command.js';
+import { register as statusCommand } from './status.command.js';
+import { register as submitCommand } from './submit.command.js';
 import { register as tokenCommand } from './token.command.js';
 import { register as userCommand } from './user.command.js';
 import { register as workerCommand } from './worker.command.js';
@@ -15,5 +19,9 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   tokenCommand,
   checkCommand,
   convertCommand,
+  submitCommand,
+  statusCommand,
+  issuesCommand,
+  exportCommand,
   runJobCommand,
 ];
