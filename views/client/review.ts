@@ -37,11 +37,9 @@ function tableOf(matches: Match[], submissionPath: string, label: string): HTMLE
 
 /** The server's headline was written before the overlap was known. */
 function raiseVerdict(): void {
-  const verdict = document.querySelector('#verdict:not(.error)');
-  if (!verdict) return;
-  verdict.classList.replace('success', 'warning');
-  const count = verdict.querySelectorAll('.review-findings > .warning').length;
-  verdict.querySelector('h2')?.replaceChildren(`No errors, but ${counted(count, 'thing')} to look at`);
+  const verdict = document.querySelector('#verdict.success');
+  verdict?.classList.replace('success', 'warning');
+  verdict?.querySelector('h2')?.replaceChildren('No errors, but it needs a closer look');
 }
 
 async function showOverlap(section: HTMLElement, body: Element, finding: Element): Promise<void> {

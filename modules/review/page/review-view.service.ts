@@ -4,6 +4,7 @@ import { type Actor, curates, UserService } from '../../accounts/index.js';
 import { describeExample, type Issue } from '../../checks/index.js';
 import { WorkflowStore } from '../../database/index.js';
 import { ConversationService } from '../../discussion/index.js';
+import { PROMOTED_PARTS } from '../../formats/index.js';
 import type { NewRecords } from '../../promotion/index.js';
 import { AuditEvent, type Submission, SubmissionFrame, SubmissionService } from '../../submissions/index.js';
 import type { ReasonInput, ReviewQuery } from '../decision.dto.js';
@@ -39,13 +40,14 @@ function withLines(issue: Issue): object {
   return { ...issue, lines: issue.examples.map(describeExample) };
 }
 
-function forPage(review: Review): object {
+function forPage(review: Review, { target }: Submission): object {
   const { plan, warnings, round } = review;
   return {
     ...review,
     clashes: plan.newRecords.filter(({ type }) => type === 'clash').map(foldedNames),
     additions: plan.newRecords.filter(({ type }) => type !== 'clash').map(foldedNames),
-    warnings: { open: warnings.open.map(withLines), acknowledged: warnings.acknowledged.map(withLines) },
+    warnings: Object.fromEntries(Object.entries(warnings).map(([group, issues]) => [group, issues.map(withLines)])),
+    promotes: Object.fromEntries(PROMOTED_PARTS[target.kind].map((part) => [part, true])),
     earlierRounds: Array.from({ length: round - 1 }, (_, at) => at + 1),
   };
 }
@@ -84,7 +86,7 @@ export class ReviewView implements OnModuleInit {
       scripts: ['review'],
       submitter: (await this.users.find(submission.ownerId))?.name,
       assignment: ASSIGNABLE_STATES.includes(submission.state) && (await this.assignment(actor, submission)),
-      review: inReview && forPage(await this.reviews.of(actor, submission, query)),
+      review: inReview && forPage(await this.reviews.of(actor, submission, query), submission),
       form,
       overtaken: isStale && (await this.lastMove(submission)),
     };

@@ -42,8 +42,9 @@ export class ReviewService {
     const evidence = {
       plan: await this.decisions.plan(submission),
       warnings: {
-        open: warnings.filter(({ acknowledged }) => acknowledged === undefined),
+        open: warnings.filter(({ acknowledged, unpromoted }) => acknowledged === undefined && !unpromoted),
         acknowledged: warnings.filter(({ acknowledged }) => acknowledged !== undefined),
+        unpromoted: warnings.filter(({ acknowledged, unpromoted }) => acknowledged === undefined && unpromoted),
       },
       fixes: { ...fixes, stepCount: fixes.pager.total },
       changes: await this.changes.since(curator, submission, since),

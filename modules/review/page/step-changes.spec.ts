@@ -26,7 +26,7 @@ describe('the changes of a step', () => {
     await staged.fix({ type: 'map-token', token: 'n/k', value: null }, { type: 'set-trait-field', trait: 'length', field: 'units', value: 'mm' });
     await staged.upload({ 'pheno.csv': 'id,length,weight\nB,n/k,2\nA,n/k,1\n' });
     const changes = new StepChanges(staged.staging, 1);
-    expect(changes.slice(0, 1)).toMatchObject([{ before: 'cm', after: 'mm', file: 'phenocovar.csv', line: 3 }]);
+    expect(changes.slice(0, 1)).toMatchObject([{ before: 'cm', after: 'mm', file: 'phenocovar.csv', line: 3, column: 2 }]);
     expect(changes.slice(2, 9)).toMatchObject([{ sample: 'A', before: 'n/k', after: null, line: 3, column: 2 }]);
   });
 });

@@ -7,6 +7,7 @@ import {
   type Location,
   Locator,
   type Sample,
+  type StagedFile,
   type Staging,
 } from '../../staging/index.js';
 import { alterations, fieldsOf } from '../changes/outline.js';
@@ -18,6 +19,7 @@ export type LocatedChange = Change & Location;
  * through the journal by their ids, so a later step that renames or drops them cannot lead it to a wrong line.
  */
 export class StepChanges {
+  private readonly files: StagedFile[];
   private readonly locator: Locator;
   private readonly samples = new Map<number, Sample | undefined>();
 
@@ -25,7 +27,8 @@ export class StepChanges {
     private readonly staging: Staging,
     private readonly step: number,
   ) {
-    this.locator = new Locator(staging.sources.files());
+    this.files = staging.sources.files();
+    this.locator = new Locator(this.files);
   }
 
   slice(from: number, to: number): LocatedChange[] {
@@ -73,7 +76,10 @@ export class StepChanges {
     }
     if (!was || !is) return;
     for (const altered of alterations(fieldsOf(was), fieldsOf(is))) {
-      yield { ...subject, ...altered, ...this.locator.field(was, altered.field) };
+      const { file, line, column } = this.locator.field(was, altered.field);
+      // For a field that no file has, the locator points at the record's name.
+      const isInFile = this.files.some(({ name, fieldColumns }) => name === file && fieldColumns.some(([field]) => field === altered.field));
+      yield { ...subject, ...altered, file, line, column: isInFile ? column : undefined };
     }
   }
 

@@ -20,7 +20,7 @@ export interface Verdict {
 
 export interface Evidence {
   plan: PromotionPlan;
-  warnings: { open: Issue[]; acknowledged: Issue[] };
+  warnings: { open: Issue[]; acknowledged: Issue[]; unpromoted: Issue[] };
   fixes: { stepCount: number; changeCount: number };
   changes?: RoundChanges;
   /** Why the last promotion failed. */
@@ -62,7 +62,7 @@ function ofCatalog({ plan: { newRecords, differences } }: Evidence): Finding[] {
 
 function ofWarnings({ warnings: { open, acknowledged } }: Evidence): Finding {
   const explained = acknowledged.length > 0 ? `${counted(acknowledged.length, 'warning')} acknowledged with a reason` : '';
-  if (open.length === 0) return { topic: 'warnings', tone: explained ? 'note' : 'success', text: explained || 'No warnings' };
+  if (open.length === 0) return { topic: 'warnings', tone: explained ? 'note' : 'success', text: explained || 'No warnings about what is to be promoted' };
   const text = [`${counted(open.length, 'kind')} of warning still open`, explained].filter(Boolean).join('; ');
   return { topic: 'warnings', tone: 'warning', text };
 }
@@ -76,8 +76,7 @@ function ofFixes({ fixes: { stepCount, changeCount } }: Evidence): Finding {
 function headlineOf(findings: Finding[], { failure }: Evidence): Omit<Verdict, 'findings'> {
   if (findings.some(({ tone }) => tone === 'error')) return { tone: 'error', headline: 'The promotion would fail' };
   if (failure !== null) return { tone: 'error', headline: 'The last promotion failed' };
-  const count = findings.filter(({ tone }) => tone === 'warning').length;
-  if (count > 0) return { tone: 'warning', headline: `No errors, but ${counted(count, 'thing')} to look at` };
+  if (findings.some(({ tone }) => tone === 'warning')) return { tone: 'warning', headline: 'No errors, but it needs a closer look' };
   return { tone: 'success', headline: 'The checks leave nothing open' };
 }
 
