@@ -31,6 +31,7 @@ describe('view helpers', () => {
     ['present x', 0, 'true'],
     ['not x', [], 'true'],
     ['and x 1', [], 'false'],
+    ['and 1 x', '/review', '/review'],
     ['or x "none"', '', 'none'],
     ['urlencode x', 'a/b c?', 'a%2Fb%20c%3F'],
     ['json x', { a: `"'<` }, '{&quot;a&quot;:&quot;\\&quot;&#x27;&lt;&quot;}'],

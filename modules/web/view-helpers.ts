@@ -33,7 +33,7 @@ const HELPERS: Record<string, Helper> = {
   ne: ([a, b]) => a !== b,
   gt: ([a, b]) => Number(a) > Number(b),
   lt: ([a, b]) => Number(a) < Number(b),
-  and: (values) => values.every(holds),
+  and: (values) => values.every(holds) && values.at(-1),
   or: (values) => values.find(holds) ?? values.at(-1),
   not: ([value]) => !holds(value),
   present: ([value]) => value !== undefined && value !== null,
