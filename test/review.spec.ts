@@ -3,7 +3,9 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { type Client, describeOnEachBackend, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { act, CLEAN_FILES, formOf, settled, upload } from './support/submissions.js';
 
-const setValue = (trait: string, sample: string, value: number) => ({ fixes: [{ type: 'set-value', trait, sample, value }] });
+const setValue = (trait: string, sample: string, value: number) => ({
+  fixes: [{ type: 'set-value', trait, sample, value }],
+});
 
 describeOnEachBackend('review', (backend) => {
   let app: Greenroom;
@@ -36,7 +38,9 @@ describeOnEachBackend('review', (backend) => {
     await curator.post(at(first, 'assign'), { assignee: null });
     await curator.post(at(first, 'assign'), { assignee: 'Colleague@example.org' });
     expect((await colleague.get('/api/v1/notifications')).text).toContain('asked you to review');
-    expect((await submitter.get(`/submissions/${first.id}/conversation`)).text).toContain('assigned it to colleague@example.org');
+    expect((await submitter.get(`/submissions/${first.id}/conversation`)).text).toContain(
+      'assigned it to colleague@example.org',
+    );
     expect((await curator.post(at(first, 'assign'), { assignee: submitter.email })).status).toBe(400);
   });
 
@@ -71,13 +75,19 @@ describeOnEachBackend('review', (backend) => {
     await act(submitter, second, 'withdraw');
     second = await act(submitter, second, 'submit');
     expect((await reviewOf(curator)).changes).toMatchObject({ since: { round: 2 }, identical: true });
-    expect((await reviewOf(colleague)).changes).toMatchObject({ since: { round: 1, decision: null }, identical: false });
+    expect((await reviewOf(colleague)).changes).toMatchObject({
+      since: { round: 1, decision: null },
+      identical: false,
+    });
     expect((await reviewOf(curator, '?since=1')).changes.data).toEqual(changes.data);
     expect((await curator.get(at(second, 'review?since=3'))).status).toBe(400);
   });
 
   it('keeps the reason of a stale decision, and says what happened', async () => {
-    const { status, text } = await curator.submit(`/submissions/${second.id}/reject`, { revision: '1', reason: 'A <long> thought' });
+    const { status, text } = await curator.submit(`/submissions/${second.id}/reject`, {
+      revision: '1',
+      reason: 'A <long> thought',
+    });
     expect(status).toBe(409);
     expect(text).toContain('submitter@example.org changed it and submitted it again');
     expect(text).toContain('A &lt;long&gt; thought</textarea>');
@@ -85,10 +95,20 @@ describeOnEachBackend('review', (backend) => {
 
   it('has the visibility confirmed: always on the page, and in the API if it is given', async () => {
     const { revision } = second;
-    const refused = await curator.post(at(second, 'approve'), { revision, confirmNew: true, confidential: false });
+    const refused = await curator.post(at(second, 'approve'), {
+      revision,
+      confirmNew: true,
+      confidential: false,
+    });
     expect(refused.body).toMatchObject({ status: 409, confidential: true });
-    const posted = await curator.submit(`/submissions/${second.id}/approve`, { revision: String(revision), confirmNew: 'on' });
-    expect([posted.status, posted.text.includes('chose to make this data confidential')]).toEqual([409, true]);
+    const posted = await curator.submit(`/submissions/${second.id}/approve`, {
+      revision: String(revision),
+      confirmNew: 'on',
+    });
+    expect([posted.status, posted.text.includes('chose to make this data confidential')]).toEqual([
+      409,
+      true,
+    ]);
   });
 
   if (backend === 'mariadb') return;
@@ -96,9 +116,14 @@ describeOnEachBackend('review', (backend) => {
   describe('with jobs', () => {
     it('warns of a clash before the approval, and puts the failed promotion first in the queue', async () => {
       await act(curator, second, 'approve', { confirmNew: true, confidential: true });
-      expect((await curator.get(at(first, 'review'))).body.verdict).toMatchObject({ tone: 'error', headline: 'The promotion would fail' });
+      expect((await curator.get(at(first, 'review'))).body.verdict).toMatchObject({
+        tone: 'error',
+        headline: 'The promotion would fail',
+      });
       expect((await curator.get(`/submissions/${first.id}/review`)).text).toContain('an approval would fail');
-      await expect(act(curator, first, 'approve', { confirmNew: true })).rejects.toThrow('another population');
+      await expect(act(curator, first, 'approve', { confirmNew: true })).rejects.toThrow(
+        'another population',
+      );
       expect(await queue()).toMatchObject([{ id: first.id, group: 'failed' }]);
       expect((await curator.get('/review')).text).toContain('another population now has');
     });
@@ -109,13 +134,20 @@ describeOnEachBackend('review', (backend) => {
         `id,${traits.join()}\nR1,${traits.map(() => 1).join()}\nR2,${traits.map((name) => (name === 't7' ? last : 2)).join()}\n`;
       const phenocovar = (traits: string[]) =>
         `id,description,units\n${traits.map((name) => `${name},Morphology: Length ${name} [cm],cm\n`).join('')}`;
-      second = await upload(submitter, { ...CLEAN_FILES, 'pheno.csv': pheno(names, 2), 'phenocovar.csv': phenocovar(names) });
+      second = await upload(submitter, {
+        ...CLEAN_FILES,
+        'pheno.csv': pheno(names, 2),
+        'phenocovar.csv': phenocovar(names),
+      });
       await act(submitter, second, 'submit');
       const { revision } = await act(curator, second, 'request-changes', { reason: 'Drop t0.' });
 
       await submitter.post(at(second, 'collaborators'), { email: colleague.email, access: 'edit' });
       const later = [...names.slice(1).reverse(), 'tail'];
-      const files = formOf({ revision }, { 'pheno.csv': pheno(later, 3), 'phenocovar.csv': phenocovar(later) });
+      const files = formOf(
+        { revision },
+        { 'pheno.csv': pheno(later, 3), 'phenocovar.csv': phenocovar(later) },
+      );
       await settled(colleague, await colleague.post(at(second, 'files'), files));
       second = await act(submitter, second, 'submit');
       const body = { revision: second.revision, confirmNew: true };
@@ -127,7 +159,12 @@ describeOnEachBackend('review', (backend) => {
         await sleep(200);
         ({ changes } = await reviewOf(curator));
       }
-      expect(changes.files.map(({ change }: any) => change)).toEqual(['added', 'added', 'removed', 'removed']);
+      expect(changes.files.map(({ change }: any) => change)).toEqual([
+        'added',
+        'added',
+        'removed',
+        'removed',
+      ]);
       expect(changes.data).toEqual([
         {
           subject: 'trait',

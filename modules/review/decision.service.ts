@@ -58,7 +58,8 @@ export class DecisionService {
     requireRevision(seen, revision);
     nextState(seen, 'approve');
     const given = confidential ?? undefined;
-    if (given === undefined ? mustConfirmVisibility : given !== seen.target.confidential) throw otherVisibility(seen);
+    if (given === undefined ? mustConfirmVisibility : given !== seen.target.confidential)
+      throw otherVisibility(seen);
     // The catalog only grows, so by the time of the promotion nothing can be new that is not new now.
     const plan = await this.plan(seen);
     if (plan.newRecords.length > 0 && confirmNew !== true) throw unconfirmed(plan);

@@ -6,4 +6,7 @@ import { ReviewModule } from './review.module.js';
 export * from './decision.service.js';
 export * from './review.module.js';
 
-export const reviewFeature: FeatureModule = { module: ReviewModule, workflowEntities: [Assignment, Look, Round] };
+export const reviewFeature: FeatureModule = {
+  module: ReviewModule,
+  workflowEntities: [Assignment, Look, Round],
+};

@@ -20,8 +20,25 @@ import { QueueService } from './queue/queue.service.js';
 
 @Module({
   imports: [SubmissionsModule, PromotionModule, DiscussionModule],
-  controllers: [DecisionApiController, QueueApiController, QueuePageController, ReviewApiController, ReviewPageController],
-  providers: [AssignmentService, ChangesService, DecisionService, FixReview, Impartiality, QueueService, QueueView, ReviewService, ReviewView, RoundService],
+  controllers: [
+    DecisionApiController,
+    QueueApiController,
+    QueuePageController,
+    ReviewApiController,
+    ReviewPageController,
+  ],
+  providers: [
+    AssignmentService,
+    ChangesService,
+    DecisionService,
+    FixReview,
+    Impartiality,
+    QueueService,
+    QueueView,
+    ReviewService,
+    ReviewView,
+    RoundService,
+  ],
   exports: [DecisionService],
 })
 export class ReviewModule {}

@@ -5,7 +5,9 @@ import { CURATORS, once, type Route } from './route-table.js';
 const inReview = once(async (app: Greenroom) => {
   const submitter = await app.as('submitter');
   const draft = await upload(submitter);
-  await act(submitter, draft, 'fixes', { fixes: [{ type: 'set-value', trait: 'weight', sample: 'S1', value: 22 }] });
+  await act(submitter, draft, 'fixes', {
+    fixes: [{ type: 'set-value', trait: 'weight', sample: 'S1', value: 22 }],
+  });
   const { id } = await act(submitter, draft, 'submit');
   // A stale revision gets past every permission, and decides nothing.
   return { params: { id, step: 1 }, body: { revision: 0, reason: 'A reason' } };

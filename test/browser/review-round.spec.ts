@@ -10,7 +10,8 @@ const FILE = '<i>pheno.csv';
 const TARGET = { species: 'mouse', population: 'RoundCross' };
 
 const WEIGHTS = [21.5, 19, 23.25, 20, 22.5, 18.75, 24, 20.5, 21, 19.5, 22, 23];
-const rows = (tail: (at: number) => string) => WEIGHTS.map((weight, at) => `R${at + 1},${weight}${tail(at)}\n`).join('');
+const rows = (tail: (at: number) => string) =>
+  WEIGHTS.map((weight, at) => `R${at + 1},${weight}${tail(at)}\n`).join('');
 
 const EARLIER = {
   'control.yaml': 'pheno: pheno.csv\nphenocovar: traits.csv\n',
@@ -46,8 +47,14 @@ describeInBrowser('a full round of review', () => {
     [app, browser] = await Promise.all([startGreenroom(), launchBrowser()]);
     [submitter, curator] = [await app.as('submitter'), await app.as('curator')];
     await promote(submitter, curator, await upload(submitter, EARLIER, TARGET));
-    const draft = await upload(submitter, FILES, { ...TARGET, title: TITLE, description: 'Weighed <i>twice</i>' });
-    await act(submitter, draft, 'fixes', { fixes: [{ type: 'set-value', trait: TAIL, sample: 'R1', value: 8.5 }] });
+    const draft = await upload(submitter, FILES, {
+      ...TARGET,
+      title: TITLE,
+      description: 'Weighed <i>twice</i>',
+    });
+    await act(submitter, draft, 'fixes', {
+      fixes: [{ type: 'set-value', trait: TAIL, sample: 'R1', value: 8.5 }],
+    });
     path = `/submissions/${draft.id}`;
     [author, review] = await Promise.all([signIn(browser, app, submitter), signIn(browser, app, curator)]);
   });
@@ -62,7 +69,9 @@ describeInBrowser('a full round of review', () => {
     await expectSound(review);
     await go(review, 'button', 'Claim');
     await review.locator('#overlap table').waitFor();
-    expect(await textOf(review, '#overlap tbody')).toMatch(/weight.*<i>Body<\/i> mass.*The same values in 12 samples/s);
+    expect(await textOf(review, '#overlap tbody')).toMatch(
+      /weight.*<i>Body<\/i> mass.*The same values in 12 samples/s,
+    );
     expect(await textOf(review, '#verdict')).toContain('2 traits, 24 values, 12 samples, to be public.');
     expect(await textOf(review, '#verdict')).toContain('Weighed <i>twice</i>');
     expect(await textOf(review, '#fixes tbody')).toBe(`${TAIL}, R1\t8\t8.5\t${FILE}, line 2, column 3`);
@@ -108,13 +117,18 @@ describeInBrowser('a full round of review', () => {
 
   it('promotes it once its visibility is confirmed, and retracts it', async () => {
     const promoted = async () =>
-      tidyRows((await curator.get('/api/v1/species/mouse/populations/RoundCross/phenotypes/export?format=tidy')).text);
+      tidyRows(
+        (await curator.get('/api/v1/species/mouse/populations/RoundCross/phenotypes/export?format=tidy'))
+          .text,
+      );
     await go(review, 'link', 'Back to the review');
     await review.getByLabel('This data is to be public').check();
     await go(review, 'button', 'Approve');
     await review.waitForURL(/\/promoted$/);
     await expectSound(review);
-    expect(await promoted()).toContainEqual(expect.objectContaining({ trait: TAIL, sample: 'R3', value: '9.5' }));
+    expect(await promoted()).toContainEqual(
+      expect.objectContaining({ trait: TAIL, sample: 'R3', value: '9.5' }),
+    );
 
     await review.goto(`${path}/review`);
     await expectSound(review);

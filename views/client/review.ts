@@ -22,12 +22,24 @@ function tableOf(matches: Match[], submissionPath: string, label: string): HTMLE
     element(
       'tr',
       {},
-      element('th', { scope: 'row' }, element('a', { href: `${submissionPath}/trait?name=${encodeURIComponent(trait)}` }, trait)),
+      element(
+        'th',
+        { scope: 'row' },
+        element('a', { href: `${submissionPath}/trait?name=${encodeURIComponent(trait)}` }, trait),
+      ),
       element('td', {}, element('a', { href: promoted.path }, promoted.id), ' ', promoted.description),
-      element('td', {}, `${identical ? 'The same values' : `r = ${r.toFixed(3)}`} in ${counted(n, 'sample')}`),
+      element(
+        'td',
+        {},
+        `${identical ? 'The same values' : `r = ${r.toFixed(3)}`} in ${counted(n, 'sample')}`,
+      ),
     ),
   );
-  const head = element('thead', {}, element('tr', {}, ...headers.map((text) => element('th', { scope: 'col' }, text))));
+  const head = element(
+    'thead',
+    {},
+    element('tr', {}, ...headers.map((text) => element('th', { scope: 'col' }, text))),
+  );
   return element(
     'div',
     { class: 'table-wrap', tabindex: '0', role: 'region', 'aria-label': label },
@@ -54,7 +66,8 @@ async function showOverlap(section: HTMLElement, body: Element, finding: Element
   try {
     const { matches, cutShort } = await api.get<Overlap>(url);
     if (matches.length === 0) {
-      if (cutShort) conclude('note', 'No overlap with promoted data was found, but there was too much to compare it all');
+      if (cutShort)
+        conclude('note', 'No overlap with promoted data was found, but there was too much to compare it all');
       else conclude('success', 'No overlap with promoted data was found');
       return;
     }
@@ -63,7 +76,8 @@ async function showOverlap(section: HTMLElement, body: Element, finding: Element
     fill(
       body,
       tableOf(matches.slice(0, MATCHES_SHOWN), path, 'Overlapping traits'),
-      rest.length > 0 && element('details', { class: 'review-more' }, more, tableOf(rest, path, 'More overlapping traits')),
+      rest.length > 0 &&
+        element('details', { class: 'review-more' }, more, tableOf(rest, path, 'More overlapping traits')),
       cutShort && banner('note', 'Not every pair of traits was compared, so there may be more.'),
     );
     section.hidden = false;

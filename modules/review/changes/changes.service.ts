@@ -34,7 +34,10 @@ function onlyIn(these: Round, those: Round): number[] {
 
 function stepsOf(log: FixLog, ids: number[]): Steps {
   const steps = ids.slice(0, STEPS_LISTED).flatMap((id) => log.step(id) ?? []);
-  return { count: ids.length, examples: steps.map(({ id, description, author }) => ({ id, description, author })) };
+  return {
+    count: ids.length,
+    examples: steps.map(({ id, description, author }) => ({ id, description, author })),
+  };
 }
 
 async function noteLook(transaction: EntityManager, look: Omit<Look, 'decision'>): Promise<void> {
@@ -70,7 +73,9 @@ export class ChangesService implements OnModuleInit {
   async since(curator: Actor, submission: Submission, chosen?: number): Promise<RoundChanges | undefined> {
     const { id: submissionId, round } = submission;
     if (chosen !== undefined && chosen >= round) {
-      throw new Refusal('malformed', `This is round ${round}. Compare it with an earlier one.`, { field: 'since' });
+      throw new Refusal('malformed', `This is round ${round}. Compare it with an earlier one.`, {
+        field: 'since',
+      });
     }
     const { reader } = this.store;
     const look = await reader.findOne(Look, {
@@ -93,13 +98,21 @@ export class ChangesService implements OnModuleInit {
         steps: stepsOf(new FixLog(staging), onlyIn(now, then)),
         undone: stepsOf(new FixLog(staging), onlyIn(then, now)),
       }))),
-      data: identical ? [] : (now.comparisons?.[then.round] ?? (now.jobId === null ? 'unavailable' : 'pending')),
+      data: identical
+        ? []
+        : (now.comparisons?.[then.round] ?? (now.jobId === null ? 'unavailable' : 'pending')),
     };
   }
 
-  private async filesBetween(submission: Submission, then: Round, now: Round): Promise<RoundChanges['files']> {
+  private async filesBetween(
+    submission: Submission,
+    then: Round,
+    now: Round,
+  ): Promise<RoundChanges['files']> {
     return (await this.files.all(submission)).flatMap(({ id, name, addedIn, replacedIn }) => {
-      const [was, is] = [then, now].map(({ revision }) => addedIn <= revision && revision < (replacedIn ?? Infinity));
+      const [was, is] = [then, now].map(
+        ({ revision }) => addedIn <= revision && revision < (replacedIn ?? Infinity),
+      );
       return was === is ? [] : [{ id, name, change: is ? 'added' : 'removed' }];
     });
   }

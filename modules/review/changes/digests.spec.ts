@@ -10,7 +10,8 @@ async function digests(tables: Record<string, string>) {
   return JSON.parse(JSON.stringify(digestsOf(staging)));
 }
 
-const compared = async (tables: Record<string, string>) => compareDigests(await digests({}), await digests(tables));
+const compared = async (tables: Record<string, string>) =>
+  compareDigests(await digests({}), await digests(tables));
 
 describe('comparing two rounds', () => {
   it('finds nothing where only the order of rows and columns differs', async () => {
@@ -18,9 +19,21 @@ describe('comparing two rounds', () => {
   });
 
   it.each([
-    ['two samples swap values', { pheno: 'id,weight,length\nA,2,0\nB,1,NA\n' }, { name: 'weight', layers: ['value'] }],
-    ['a zero goes missing', { pheno: 'id,weight,length\nA,1,NA\nB,2,NA\n' }, { name: 'length', layers: ['value'] }],
-    ['a value moves to another sample', { pheno: 'id,weight,length\nA,1,NA\nB,2,0\n' }, { name: 'length', layers: ['value'] }],
+    [
+      'two samples swap values',
+      { pheno: 'id,weight,length\nA,2,0\nB,1,NA\n' },
+      { name: 'weight', layers: ['value'] },
+    ],
+    [
+      'a zero goes missing',
+      { pheno: 'id,weight,length\nA,1,NA\nB,2,NA\n' },
+      { name: 'length', layers: ['value'] },
+    ],
+    [
+      'a value moves to another sample',
+      { pheno: 'id,weight,length\nA,1,NA\nB,2,0\n' },
+      { name: 'length', layers: ['value'] },
+    ],
     ['it gains an SE', { phenose: 'id,weight\nA,0.1\n' }, { name: 'weight', layers: ['se'] }],
     [
       'its units change',

@@ -16,7 +16,8 @@ export interface Altered<Value> {
 
 function flattened(value: unknown, path: string[] = []): [string, string][] {
   if (value === undefined || value === null || value === '') return [];
-  if (typeof value !== 'object') return [[path.join(' '), typeof value === 'string' ? value : JSON.stringify(value)]];
+  if (typeof value !== 'object')
+    return [[path.join(' '), typeof value === 'string' ? value : JSON.stringify(value)]];
   return Object.entries(value).flatMap(([key, inner]) => flattened(inner, [...path, key]));
 }
 
@@ -25,7 +26,9 @@ export function outlineOf(submission: Submission, appliedSteps: number[]): Outli
   const { confidential, proposals, ...target } = submission.target;
   const visibility = confidential ? 'confidential' : 'public';
   return {
-    details: Object.fromEntries(flattened({ title, description, ...target, visibility, proposed: proposals })),
+    details: Object.fromEntries(
+      flattened({ title, description, ...target, visibility, proposed: proposals }),
+    ),
     counts: { ...counts, warnings },
     appliedSteps,
   };
@@ -37,7 +40,10 @@ export function fieldsOf(record: Feature | Sample): Record<string, string> {
   return 'proposal' in record && record.proposal ? { ...fields, 'proposed as': record.proposal } : fields;
 }
 
-export function alterations<Value>(before: Record<string, Value>, after: Record<string, Value>): Altered<Value>[] {
+export function alterations<Value>(
+  before: Record<string, Value>,
+  after: Record<string, Value>,
+): Altered<Value>[] {
   // As maps, since a user's column may be called `constructor`.
   const [was, is] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
   return [...new Set([...was.keys(), ...is.keys()])]

@@ -64,7 +64,10 @@ export class RoundService implements OnModuleInit, JobHandler<RoundKey> {
     const applied = steps.filter(({ state }) => state === 'applied').map(({ id }) => id);
     const outline = outlineOf(submission, applied);
     const kept = transaction.create(Round, { submissionId, round, revision, at: event.at, outline });
-    const earlier = await transaction.find(Round, { select: { round: true, outline: true }, where: { submissionId } });
+    const earlier = await transaction.find(Round, {
+      select: { round: true, outline: true },
+      where: { submissionId },
+    });
     if ([kept, ...earlier].reduce((sum, each) => sum + workOf(each.outline), 0) <= MOST_WORK_IN_A_REQUEST) {
       kept.comparisons = await this.compare(submission, kept);
     } else {
@@ -97,7 +100,10 @@ export class RoundService implements OnModuleInit, JobHandler<RoundKey> {
     const comparisons: Round['comparisons'] = {};
     for (let earlier = 1; earlier < round; earlier++) {
       if (!existsSync(pathOf(earlier))) continue;
-      comparisons[earlier] = compareDigests(JSON.parse(await readFile(pathOf(earlier), 'utf8')) as Digests, digests);
+      comparisons[earlier] = compareDigests(
+        JSON.parse(await readFile(pathOf(earlier), 'utf8')) as Digests,
+        digests,
+      );
     }
     return comparisons;
   }

@@ -25,7 +25,12 @@ export interface ReviewedSteps {
 }
 
 function reviewed(step: Step, changes: LocatedChange[], most: number): ReviewedStep {
-  return { ...step, changeCount: step.changes.count, changes: changes.slice(0, most), more: changes.length > most };
+  return {
+    ...step,
+    changeCount: step.changes.count,
+    changes: changes.slice(0, most),
+    more: changes.length > most,
+  };
 }
 
 /** The fixes that are in force, against the files as they were uploaded. */
@@ -43,7 +48,11 @@ export class FixReview {
           .reverse()
           .slice(paging.offset, paging.to)
           .map((step) =>
-            reviewed(step, new StepChanges(staging, step.id).slice(0, CHANGES_PER_STEP + 1), CHANGES_PER_STEP),
+            reviewed(
+              step,
+              new StepChanges(staging, step.id).slice(0, CHANGES_PER_STEP + 1),
+              CHANGES_PER_STEP,
+            ),
           ),
         pager: paging,
         changeCount: applied.reduce((sum, { changes }) => sum + changes.count, 0),
@@ -58,8 +67,12 @@ export class FixReview {
     }
     return this.staged.read(submission, (staging) => {
       const step = new FixLog(staging).step(id);
-      if (step?.state !== 'applied') throw new Refusal('absent', `This submission has no step ${id} in force.`);
-      const changes = new StepChanges(staging, id).slice((page - 1) * CHANGES_PER_PAGE, page * CHANGES_PER_PAGE + 1);
+      if (step?.state !== 'applied')
+        throw new Refusal('absent', `This submission has no step ${id} in force.`);
+      const changes = new StepChanges(staging, id).slice(
+        (page - 1) * CHANGES_PER_PAGE,
+        page * CHANGES_PER_PAGE + 1,
+      );
       return reviewed(step, changes, CHANGES_PER_PAGE);
     });
   }

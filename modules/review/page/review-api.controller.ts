@@ -17,7 +17,9 @@ export class ReviewApiController {
   ) {}
 
   @Get()
-  @ApiOperation({ summary: 'The verdict, plan, warnings and fixes, and what has changed since you last looked' })
+  @ApiOperation({
+    summary: 'The verdict, plan, warnings and fixes, and what has changed since you last looked',
+  })
   async review(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

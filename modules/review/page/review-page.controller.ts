@@ -1,7 +1,15 @@
 import { Body, Controller, Get, Param, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { PageQuery } from '../../submissions/index.js';
-import { type Actor, Allow, CURATING_ROLES, CurrentActor, flash, IdPipe, submitForm } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  CURATING_ROLES,
+  CurrentActor,
+  flash,
+  IdPipe,
+  submitForm,
+} from '../../web/index.js';
 import { ApprovalInput, ReasonInput, ReviewQuery } from '../decision.dto.js';
 import { DecisionService } from '../decision.service.js';
 import { AssignmentService } from '../queue/assignment.service.js';
@@ -26,7 +34,11 @@ export class ReviewPageController {
 
   @Get('review')
   @Render(REVIEW)
-  page(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Query() query: ReviewQuery): Promise<object> {
+  page(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Query() query: ReviewQuery,
+  ): Promise<object> {
     return this.view.page(actor, id, query);
   }
 

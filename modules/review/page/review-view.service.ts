@@ -46,7 +46,9 @@ function forPage(review: Review, { target }: Submission): object {
     ...review,
     clashes: plan.newRecords.filter(({ type }) => type === 'clash').map(foldedNames),
     additions: plan.newRecords.filter(({ type }) => type !== 'clash').map(foldedNames),
-    warnings: Object.fromEntries(Object.entries(warnings).map(([group, issues]) => [group, issues.map(withLines)])),
+    warnings: Object.fromEntries(
+      Object.entries(warnings).map(([group, issues]) => [group, issues.map(withLines)]),
+    ),
     promotes: Object.fromEntries(PROMOTED_PARTS[target.kind].map((part) => [part, true])),
     earlierRounds: Array.from({ length: round - 1 }, (_, at) => at + 1),
   };
@@ -100,12 +102,18 @@ export class ReviewView implements OnModuleInit {
       ...(await this.frame.model(actor, submission, 'review')),
       step,
       cutShort,
-      pager: { previous: page > 1 && `?page=${page - 1}`, next: step.more && !cutShort && `?page=${page + 1}` },
+      pager: {
+        previous: page > 1 && `?page=${page - 1}`,
+        next: step.more && !cutShort && `?page=${page + 1}`,
+      },
     };
   }
 
   private async assignment(actor: Actor, submission: Submission): Promise<object> {
-    const [assignee, candidates] = [await this.assignments.of(submission), await this.assignments.candidates(submission)];
+    const [assignee, candidates] = [
+      await this.assignments.of(submission),
+      await this.assignments.candidates(submission),
+    ];
     return { assignee, candidates, claimable: !assignee && candidates.some(({ id }) => id === actor.id) };
   }
 

@@ -35,7 +35,9 @@ export class ReviewService {
   /** It counts as a look at this round. */
   async of(curator: Actor, submission: Submission, { since, page = 1 }: ReviewQuery): Promise<Review> {
     requireState(submission, { from: ['in-review'], verb: 'be reviewed' });
-    const warnings = (await this.reports.reportOn(submission)).issues.filter(({ severity }) => severity === 'warning');
+    const warnings = (await this.reports.reportOn(submission)).issues.filter(
+      ({ severity }) => severity === 'warning',
+    );
     const linkTo = (other: number): string =>
       `/submissions/${submission.id}/review?page=${other}${since ? `&since=${since}` : ''}#fixes`;
     const fixes = await this.fixes.steps(submission, page, linkTo);
@@ -44,7 +46,9 @@ export class ReviewService {
       warnings: {
         open: warnings.filter(({ acknowledged, unpromoted }) => acknowledged === undefined && !unpromoted),
         acknowledged: warnings.filter(({ acknowledged }) => acknowledged !== undefined),
-        unpromoted: warnings.filter(({ acknowledged, unpromoted }) => acknowledged === undefined && unpromoted),
+        unpromoted: warnings.filter(
+          ({ acknowledged, unpromoted }) => acknowledged === undefined && unpromoted,
+        ),
       },
       fixes: { ...fixes, stepCount: fixes.pager.total },
       changes: await this.changes.since(curator, submission, since),

@@ -44,10 +44,13 @@ export class StepChanges {
   private *all(): Generator<LocatedChange> {
     for (const type of ['sample', 'feature', 'cells'] as const) {
       for (const image of this.staging.journal.images(this.step, type)) {
-        if (image.type === 'sample') yield* this.inFields(image.record, this.sampleBefore(this.step + 1, image.key));
-        if (image.type === 'feature') yield* this.inFields(image.record, this.featureBefore(this.step + 1, image.key));
+        if (image.type === 'sample')
+          yield* this.inFields(image.record, this.sampleBefore(this.step + 1, image.key));
+        if (image.type === 'feature')
+          yield* this.inFields(image.record, this.featureBefore(this.step + 1, image.key));
         if (image.type !== 'cells') continue;
-        const feature = this.featureBefore(this.step, image.key) ?? this.featureBefore(this.step + 1, image.key);
+        const feature =
+          this.featureBefore(this.step, image.key) ?? this.featureBefore(this.step + 1, image.key);
         if (!feature) continue;
         const later = this.staging.journal.history('cells', image.key).find(({ step }) => step > this.step);
         const [was, is] = [image.record, later?.record ?? this.staging.cells.get(image.key)];
@@ -66,7 +69,10 @@ export class StepChanges {
     }
   }
 
-  private *inFields(was: Feature | Sample | undefined, is: Feature | Sample | undefined): Generator<LocatedChange> {
+  private *inFields(
+    was: Feature | Sample | undefined,
+    is: Feature | Sample | undefined,
+  ): Generator<LocatedChange> {
     const record = was ?? is;
     if (!record) return;
     const subject = { ['axis' in record ? record.axis : 'sample']: record.name };
@@ -78,7 +84,9 @@ export class StepChanges {
     for (const altered of alterations(fieldsOf(was), fieldsOf(is))) {
       const { file, line, column } = this.locator.field(was, altered.field);
       // For a field that no file has, the locator points at the record's name.
-      const isInFile = this.files.some(({ name, fieldColumns }) => name === file && fieldColumns.some(([field]) => field === altered.field));
+      const isInFile = this.files.some(
+        ({ name, fieldColumns }) => name === file && fieldColumns.some(([field]) => field === altered.field),
+      );
       yield { ...subject, ...altered, file, line, column: isInFile ? column : undefined };
     }
   }

@@ -48,35 +48,48 @@ function ofCatalog({ plan: { newRecords, differences } }: Evidence): Finding[] {
   const say = (tone: Tone, text: string): number => findings.push({ topic: 'catalog', tone, text });
   const additions: string[] = [];
   for (const { type, names, near = [] } of newRecords) {
-    if (type === 'clash') say('error', `Another population already has ${counted(names.length, 'sample name')}`);
+    if (type === 'clash')
+      say('error', `Another population already has ${counted(names.length, 'sample name')}`);
     else additions.push(counted(names.length, type));
     if (near.length === 0) continue;
     const similar = near.map((name) => quoted(name));
     say('warning', `The new ${type} ${quoted(names[0] ?? '')} is much like ${listed(similar)}`);
   }
   if (additions.length > 0) say('note', `New to the catalog: ${listed(additions, additions.length)}`);
-  if (differences.count > 0) say('warning', `The catalog will not take ${counted(differences.count, 'detail')} of known samples`);
+  if (differences.count > 0)
+    say('warning', `The catalog will not take ${counted(differences.count, 'detail')} of known samples`);
   if (findings.length === 0) say('success', 'Nothing is new to the catalog');
   return findings;
 }
 
 function ofWarnings({ warnings: { open, acknowledged } }: Evidence): Finding {
-  const explained = acknowledged.length > 0 ? `${counted(acknowledged.length, 'warning')} acknowledged with a reason` : '';
-  if (open.length === 0) return { topic: 'warnings', tone: explained ? 'note' : 'success', text: explained || 'No warnings about what is to be promoted' };
-  const text = [`${counted(open.length, 'kind')} of warning still open`, explained].filter(Boolean).join('; ');
+  const explained =
+    acknowledged.length > 0 ? `${counted(acknowledged.length, 'warning')} acknowledged with a reason` : '';
+  if (open.length === 0)
+    return {
+      topic: 'warnings',
+      tone: explained ? 'note' : 'success',
+      text: explained || 'No warnings about what is to be promoted',
+    };
+  const text = [`${counted(open.length, 'kind')} of warning still open`, explained]
+    .filter(Boolean)
+    .join('; ');
   return { topic: 'warnings', tone: 'warning', text };
 }
 
 function ofFixes({ fixes: { stepCount, changeCount } }: Evidence): Finding {
-  if (stepCount === 0) return { topic: 'fixes', tone: 'success', text: 'The data is just as it was uploaded' };
+  if (stepCount === 0)
+    return { topic: 'fixes', tone: 'success', text: 'The data is just as it was uploaded' };
   const text = `${counted(changeCount, 'change')} to the uploaded files, in ${counted(stepCount, 'step')}`;
   return { topic: 'fixes', tone: 'note', text };
 }
 
 function headlineOf(findings: Finding[], { failure }: Evidence): Omit<Verdict, 'findings'> {
-  if (findings.some(({ tone }) => tone === 'error')) return { tone: 'error', headline: 'The promotion would fail' };
+  if (findings.some(({ tone }) => tone === 'error'))
+    return { tone: 'error', headline: 'The promotion would fail' };
   if (failure !== null) return { tone: 'error', headline: 'The last promotion failed' };
-  if (findings.some(({ tone }) => tone === 'warning')) return { tone: 'warning', headline: 'No errors, but it needs a closer look' };
+  if (findings.some(({ tone }) => tone === 'warning'))
+    return { tone: 'warning', headline: 'No errors, but it needs a closer look' };
   return { tone: 'success', headline: 'The checks leave nothing open' };
 }
 
@@ -84,7 +97,11 @@ function headlineOf(findings: Finding[], { failure }: Evidence): Omit<Verdict, '
 export function verdictOn(evidence: Evidence): Verdict {
   const findings = [...ofChanges(evidence), ...ofCatalog(evidence), ofWarnings(evidence), ofFixes(evidence)];
   if (evidence.openThreads > 0) {
-    findings.push({ topic: 'conversation', tone: 'warning', text: counted(evidence.openThreads, 'unresolved thread') });
+    findings.push({
+      topic: 'conversation',
+      tone: 'warning',
+      text: counted(evidence.openThreads, 'unresolved thread'),
+    });
   }
   return { ...headlineOf(findings, evidence), findings };
 }

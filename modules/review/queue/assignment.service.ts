@@ -87,12 +87,19 @@ export class AssignmentService implements OnModuleInit {
   private async hand(locked: LockedSubmission, actor: Actor, assignee: Actor | undefined): Promise<void> {
     const { submission, transaction } = locked;
     if (!ASSIGNABLE_STATES.includes(submission.state)) {
-      throw conflict(submission, 'Only a submission that is in review, or sent back for changes, can be assigned.');
+      throw conflict(
+        submission,
+        'Only a submission that is in review, or sent back for changes, can be assigned.',
+      );
     }
     if ((await assigneeOf(submission, transaction))?.id === assignee?.id) return;
     await transaction.delete(Assignment, { submissionId: submission.id });
     if (!assignee) {
-      await this.audit.record(transaction, submission, { type: 'unassign', actorId: actor.id, details: { text: 'left it unassigned' } });
+      await this.audit.record(transaction, submission, {
+        type: 'unassign',
+        actorId: actor.id,
+        details: { text: 'left it unassigned' },
+      });
       return;
     }
     await transaction.insert(Assignment, { submissionId: submission.id, userId: assignee.id });

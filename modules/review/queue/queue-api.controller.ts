@@ -29,7 +29,9 @@ export class QueueApiController {
   ) {}
 
   @Get('queue')
-  @ApiOperation({ summary: 'What waits for a decision: failed promotions, then resubmissions, then new work' })
+  @ApiOperation({
+    summary: 'What waits for a decision: failed promotions, then resubmissions, then new work',
+  })
   async page(@CurrentActor() actor: Actor, @Query() query: QueueQuery): Promise<object> {
     const { entries, pager } = await this.queue.page(actor, query);
     return { submissions: entries.map(entryDto), total: pager.total, next: pager.next };

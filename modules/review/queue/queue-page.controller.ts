@@ -1,6 +1,14 @@
 import { Controller, Get, Param, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
-import { type Actor, Allow, CURATING_ROLES, CurrentActor, flash, IdPipe, submitForm } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  CURATING_ROLES,
+  CurrentActor,
+  flash,
+  IdPipe,
+  submitForm,
+} from '../../web/index.js';
 import { AssignmentService } from './assignment.service.js';
 import { QueueView } from './queue-view.service.js';
 import { QueueQuery } from './queue.dto.js';
@@ -22,7 +30,11 @@ export class QueuePageController {
   }
 
   @Post('submissions/:id/claim')
-  claim(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Res() response: Response): Promise<void> {
+  claim(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Res() response: Response,
+  ): Promise<void> {
     const action = async (): Promise<void> => {
       await this.assignments.claim(actor, id);
       flash(response, 'It is yours to review.');

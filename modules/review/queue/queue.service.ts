@@ -85,7 +85,10 @@ export class QueueService implements OnModuleInit {
     if (kind) found.andWhere(`${this.inTarget('kind')} = :kind`, { kind });
     if (round) found.andWhere(round === 'first' ? 's.round = 1' : 's.round > 1');
     if (species) {
-      const spellings = [species, ...(await this.species()).filter((name) => nameKey(name) === nameKey(species))];
+      const spellings = [
+        species,
+        ...(await this.species()).filter((name) => nameKey(name) === nameKey(species)),
+      ];
       found.andWhere(`${this.inTarget('species')} IN (:...spellings)`, { spellings });
     }
     if (assignee === 'nobody') found.andWhere('s.id NOT IN (SELECT submissionId FROM gr_assignment)');
@@ -100,7 +103,10 @@ export class QueueService implements OnModuleInit {
     const where = { submissionId: In(submissions.map(({ id }) => id)) };
     const assignments = await this.store.reader.findBy(Assignment, where);
     const assignees = new Map(assignments.map(({ submissionId, userId }) => [submissionId, userId]));
-    const names = await this.users.names([...submissions.map(({ ownerId }) => ownerId), ...assignees.values()]);
+    const names = await this.users.names([
+      ...submissions.map(({ ownerId }) => ownerId),
+      ...assignees.values(),
+    ]);
     return submissions.map((submission) => {
       const id = assignees.get(submission.id);
       return {
