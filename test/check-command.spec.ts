@@ -168,11 +168,12 @@ describeWithPublicData('the public bundles', () => {
   });
 
   it.each([
-    ['bxd.zip', 1_449_360],
-    ['iron.zip', 14_093],
-    ['grav2.zip', 37_363],
-    ['DOex.zip', 82_281],
-  ])('%s is the same data after it is exported and read again', async (name, calls) => {
+    // Its H is not a declared code, and must come back as the same unread cells.
+    ['bxd.zip', 1_449_360 - 117_497, 1],
+    ['iron.zip', 14_093, 0],
+    ['grav2.zip', 37_363, 0],
+    ['DOex.zip', 82_281, 0],
+  ])('%s is the same data after it is exported and read again', async (name, calls, exitCode) => {
     const convert = async (input: string, format: string, output: string) => {
       const { code, stderr } = await runCli([
         'convert',
@@ -184,7 +185,7 @@ describeWithPublicData('the public bundles', () => {
         '-o',
         join(folder, output),
       ]);
-      if (code !== 0) throw new Error(stderr);
+      if (code !== exitCode) throw new Error(stderr);
       return join(folder, output);
     };
     const [before, after] = await Promise.all([
