@@ -15,6 +15,7 @@ import { promotionFeature } from '../modules/promotion/index.js';
 import { reviewFeature } from '../modules/review/index.js';
 import { sharingFeature } from '../modules/sharing/index.js';
 import { submissionsFeature } from '../modules/submissions/index.js';
+import { uploadsFeature } from '../modules/uploads/index.js';
 import { webFeature } from '../modules/web/index.js';
 import { gridFeature } from '../modules/workbench/index.js';
 import { historyFeature } from '../modules/workbench/index.js';
@@ -28,6 +29,7 @@ export const FEATURES: readonly FeatureModule[] = [
   catalogFeature,
   categoriesFeature,
   datasetsFeature,
+  uploadsFeature,
   submissionsFeature,
   gridFeature,
   historyFeature,

@@ -5,6 +5,7 @@ import { SetupService } from '../modules/accounts/index.js';
 import { MailSender } from '../modules/discussion/index.js';
 import { JobDispatcher } from '../modules/jobs/index.js';
 import type { Settings } from '../modules/settings/index.js';
+import { Sweeper } from '../modules/uploads/index.js';
 import { configureHttp, listen, PublicUrl } from '../modules/web/index.js';
 import { AppModule } from './app.module.js';
 import { FEATURES } from './features.js';
@@ -33,6 +34,7 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
     const url = app.get(PublicUrl).listeningOn(port);
     await app.get(MailSender).start();
     await app.get(JobDispatcher).start();
+    app.get(Sweeper).start();
     const setupLink = await app.get(SetupService).offerLink();
     return { app, url, setupLink, stop: () => drain().then(() => app.close()) };
   } catch (error) {

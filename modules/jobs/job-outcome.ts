@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { isConnectionLost } from '../database/index.js';
+import { isConnectionLost, isDiskFull } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 
 /** How an attempt ended. `error` is for the user, and `detail` for whoever runs the installation. */
@@ -20,12 +20,6 @@ export const LEASE_EXPIRED: Outcome = {
   kind: 'interrupted',
   error: 'The server that was running the job stopped answering.',
 };
-
-function isDiskFull(error: unknown): boolean {
-  if (!(error instanceof Object)) return false;
-  const { code, cause } = error as NodeJS.ErrnoException;
-  return /^(ENOSPC|EDQUOT|SQLITE_FULL|ER_(DISK|RECORD_FILE)_FULL)$/.test(code ?? '') || isDiskFull(cause);
-}
 
 /** Not the whole object: a database error carries the values of its query. */
 function stackOf(error: unknown): string {

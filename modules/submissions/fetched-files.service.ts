@@ -3,7 +3,7 @@ import { WorkflowStore } from '../database/index.js';
 import type { FetchFile } from '../formats/index.js';
 import { JobService, type RunningJob } from '../jobs/index.js';
 import { Settings } from '../settings/index.js';
-import { FetchRefusal, type ReceivedFile, UploadStore, UrlFetcher } from '../uploads/index.js';
+import { FetchRefusal, QuotaService, type ReceivedFile, UploadStore, UrlFetcher } from '../uploads/index.js';
 import { formatCount } from '../words/index.js';
 import { FileService, type KeptFile } from './file.service.js';
 import type { Submission } from './submission.entity.js';
@@ -17,6 +17,7 @@ export class FetchedFiles {
     private readonly store: WorkflowStore,
     private readonly files: FileService,
     private readonly uploads: UploadStore,
+    private readonly quota: QuotaService,
     private readonly fetcher: UrlFetcher,
     private readonly jobs: JobService,
   ) {}
@@ -33,8 +34,9 @@ export class FetchedFiles {
         job.progress(0, 'Fetching the files that are given as URLs');
         clock ??= this.fetcher.startClock();
         const bytes = inUse.reduce((left, each) => left - each.bytes, mostBytes);
+        const quotaBytes = await this.quota.roomFor(submission.ownerId);
         try {
-          file = await this.keep(submission, job, url, await this.fetcher.fetch(url, { bytes, clock }));
+          file = await this.keep(submission, job, url, await this.fetcher.fetch(url, { bytes, quotaBytes, clock }));
         } catch (error) {
           if (error instanceof FetchRefusal) return { refusal: error.message };
           throw error;
@@ -47,6 +49,7 @@ export class FetchedFiles {
 
   private async keep(submission: Submission, job: RunningJob, url: string, received: ReceivedFile): Promise<KeptFile> {
     await this.uploads.keep([received]);
+    await this.uploads.discard([received]);
     const { name, sha256, bytes } = received;
     const file = { name, sha256, bytes, url };
     await this.store.transaction(async (transaction) => {

@@ -4,7 +4,7 @@ import type { EntityManager } from 'typeorm';
 import type { Actor } from '../accounts/index.js';
 import { WorkflowStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
-import { type ReceivedFile, UploadStore } from '../uploads/index.js';
+import { type ReceivedFile, UploadKeeper } from '../uploads/index.js';
 import { AuditLog } from './audit-log.service.js';
 import { type Details, detailsOf, type DetailsInput, UNPLACED } from './details.js';
 import { FileService, type KeptFile, requireUsableFiles } from './file.service.js';
@@ -51,7 +51,7 @@ export class IntakeService {
     private readonly store: WorkflowStore,
     private readonly finder: SubmissionService,
     private readonly submissions: SubmissionRepository,
-    private readonly uploads: UploadStore,
+    private readonly uploads: UploadKeeper,
     private readonly files: FileService,
     private readonly staged: StagingStore,
     private readonly jobs: StageJobs,
@@ -61,8 +61,9 @@ export class IntakeService {
   async create(actor: Actor, input: DetailsInput, files: readonly ReceivedFile[], { mayLackPopulation, alongside }: CreateOptions = {}): Promise<Submission> {
     const details = detailsOf(input, mayLackPopulation ? UNPLACED : undefined);
     requireUsableFiles(files);
-    await this.uploads.keep(files);
-    return this.start(actor, blank(actor, details), files, alongside);
+    return this.store.transaction((transaction) =>
+      this.uploads.keep(transaction, actor.id, files, () => this.start(transaction, actor, blank(actor, details), files, alongside)),
+    );
   }
 
   /** A new draft with a closed submission's files and details. Its fixes are replayed when the files are read. */
@@ -74,7 +75,8 @@ export class IntakeService {
     const { title, description, target } = closed;
     const files = (await this.files.all(closed)).filter(({ replacedIn }) => replacedIn === null);
     files.sort((a, b) => a.id - b.id);
-    return this.start(actor, { ...blank(actor, { title, description, target }), startedFromId: id }, files);
+    const fields = { ...blank(actor, { title, description, target }), startedFromId: id };
+    return this.store.transaction((transaction) => this.start(transaction, actor, fields, files));
   }
 
   async addFiles(
@@ -85,11 +87,12 @@ export class IntakeService {
   ): Promise<Submission> {
     requireState(await this.finder.editableBy(actor, id), TRANSITIONS.stage);
     requireUsableFiles(files);
-    await this.uploads.keep(files);
-    return this.change(actor, id, revision, async (locked) => {
-      await this.files.add(locked, actor, files, replaceAll);
-      await this.jobs.startReading(locked, actor);
-    });
+    return this.change(actor, id, revision, (locked) =>
+      this.uploads.keep(locked.transaction, actor.id, files, async () => {
+        await this.files.add(locked, actor, files, replaceAll);
+        await this.jobs.startReading(locked, actor);
+      }),
+    );
   }
 
   removeFile(actor: Actor, id: number, revision: number, uploadId: number): Promise<Submission> {
@@ -122,8 +125,7 @@ export class IntakeService {
     });
   }
 
-  private start(actor: Actor, fields: Partial<Submission>, files: readonly KeptFile[], alongside?: CreateOptions['alongside']): Promise<Submission> {
-    return this.store.transaction(async (transaction) => {
+  private async start(transaction: EntityManager, actor: Actor, fields: Partial<Submission>, files: readonly KeptFile[], alongside?: CreateOptions['alongside']): Promise<Submission> {
       const submission = await transaction.save(transaction.create(Submission, fields));
       await alongside?.(transaction, submission);
       const locked = new LockedSubmission(submission, transaction, this.audit);
@@ -138,7 +140,6 @@ export class IntakeService {
       await this.files.add(locked, actor, files);
       await this.jobs.startReading(locked, actor);
       return submission;
-    });
   }
 
   private async change(

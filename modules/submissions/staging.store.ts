@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readdir, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { WorkflowStore } from '../database/index.js';
 import type { JobAttempt } from '../jobs/index.js';
 import { Settings } from '../settings/index.js';
 import { Staging } from '../staging/index.js';
-import { moveDurably } from '../uploads/index.js';
+import { moveDurably, Scratch } from '../uploads/index.js';
 import { Submission } from './submission.entity.js';
 import { conflict, UNREAD } from './transitions.js';
 
@@ -22,6 +22,7 @@ export class StagingStore {
   constructor(
     private readonly settings: Settings,
     private readonly workflow: WorkflowStore,
+    private readonly scratch: Scratch,
   ) {}
 
   /** `use` sees one revision throughout, whatever is written meanwhile. */
@@ -73,18 +74,12 @@ export class StagingStore {
   }
 
   /** An empty folder on the same disk as the staging files. */
-  async withScratch<Result>(name: string, use: (folder: string) => Promise<Result>): Promise<Result> {
-    const folder = this.settings.dataPath('tmp', name);
-    await mkdir(folder, { recursive: true });
-    try {
-      return await use(folder);
-    } finally {
-      await this.removeScratch(name);
-    }
+  withScratch<Result>(name: string, use: (folder: string) => Promise<Result>): Promise<Result> {
+    return this.scratch.withFolder(name, use);
   }
 
   removeScratch(name: string): Promise<void> {
-    return rm(this.settings.dataPath('tmp', name), { recursive: true, force: true });
+    return this.scratch.remove(name);
   }
 
   /** Moves a finished file beside the current one. It takes effect when the submission's row names it. */

@@ -20,6 +20,7 @@ import { TablePageController } from './pages/table-page.controller.js';
 import { ReportService } from './report.service.js';
 import { StageJobs } from './stage-jobs.service.js';
 import { StageHandler } from './stage.handler.js';
+import { StagingSweep } from './staging-sweep.service.js';
 import { StagingStore } from './staging.store.js';
 import { SubmissionAccess } from './submission-access.service.js';
 import { SubmissionRepository } from './submission.repository.js';
@@ -52,7 +53,7 @@ const SHARED = [
     TablePageController,
     FilePageController,
   ],
-  providers: [...SHARED, DetailsFormService, IssueViewService, FetchedFiles, FreshnessService, StageHandler, StageJobs],
+  providers: [...SHARED, DetailsFormService, IssueViewService, FetchedFiles, FreshnessService, StagingSweep, StageHandler, StageJobs],
   exports: SHARED,
 })
 export class SubmissionsModule {}

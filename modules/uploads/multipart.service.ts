@@ -1,9 +1,14 @@
+import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import busboy from 'busboy';
 import type { Request } from 'express';
+import type { Actor } from '../accounts/index.js';
 import { Refusal } from '../refusal/index.js';
 import { Settings } from '../settings/index.js';
 import { formatCount, quoted } from '../words/index.js';
+import { QuotaService } from './quota.service.js';
+import { RESUMABLE_ID, ResumableService } from './resumable/resumable.service.js';
+import { Scratch } from './scratch.service.js';
 import { type ReceivedFile, UploadStore } from './upload.store.js';
 
 export interface MultipartForm {
@@ -11,16 +16,20 @@ export interface MultipartForm {
   files: ReceivedFile[];
 }
 
-const FIELD_LIMITS = { fields: 100, fieldSize: 100_000 };
+/** A form while it is being read. */
+interface Arrival {
+  folder: string;
+  /** What is left of the sender's quota. */
+  room: number;
+  fields: Map<string, string>;
+  files: Promise<ReceivedFile>[];
+  resumableIds: Set<string>;
+}
+
+const MOST_FIELDS = 100;
+const LONGEST_FIELD = 100_000;
 /** Room for the fields and the boundaries between parts. */
 const FRAMING_BYTES = 1e6;
-
-function overLimit(limit: number): Refusal {
-  return new Refusal(
-    'over-limit',
-    `The upload is larger than the ${formatCount(limit)} bytes that this server takes. Compress it, or ask an admin to raise the limit.`,
-  );
-}
 
 /** Reads a multipart request, with its files going straight to disk. */
 @Injectable()
@@ -28,76 +37,90 @@ export class MultipartService {
   constructor(
     private readonly settings: Settings,
     private readonly store: UploadStore,
+    private readonly scratch: Scratch,
+    private readonly quota: QuotaService,
+    private readonly resumables: ResumableService,
   ) {}
 
-  /** Whatever `use` has not kept is discarded when it ends. */
-  async withForm<Result>(request: Request, use: (form: MultipartForm) => Promise<Result>): Promise<Result> {
-    const fields = new Map<string, string>();
-    const arriving: Promise<ReceivedFile>[] = [];
-    try {
-      await this.parse(request, fields, arriving);
-      return await use({ fields: Object.fromEntries(fields), files: await Promise.all(arriving) });
-    } finally {
-      const settled = await Promise.allSettled(arriving);
-      await this.store.discard(settled.flatMap((each) => (each.status === 'fulfilled' ? each.value : [])));
-    }
+  /** For files that are only read. They are gone when `use` ends. */
+  withForm<Result>(request: Request, use: (form: MultipartForm) => Promise<Result>): Promise<Result> {
+    return this.read(request, Infinity, use);
   }
 
-  private parse(
-    request: Request,
-    fields: Map<string, string>,
-    arriving: Promise<ReceivedFile>[],
-  ): Promise<void> {
-    const { GREENROOM_MAX_UPLOAD_BYTES: mostBytes, GREENROOM_MAX_ARCHIVE_ENTRIES: mostFiles } =
-      this.settings.env;
-    if (Number(request.get('Content-Length')) > mostBytes + FRAMING_BYTES) throw overLimit(mostBytes);
-    const parser = this.parserFor(request, mostFiles);
+  /** For files to be kept: the quota applies, and `uploads` names resumable ones. What `use` has not kept is dropped. */
+  async withUploads<Result>(actor: Actor, request: Request, use: (form: MultipartForm) => Promise<Result>): Promise<Result> {
+    return this.read(request, await this.quota.roomFor(actor.id), async ({ fields, files }, { folder, resumableIds }) => {
+      const named = [];
+      for (const id of resumableIds) named.push(await this.resumables.ownedBy(actor, id));
+      this.quota.requireFit([...files, ...named].reduce((sum, { bytes }) => sum + bytes, 0));
+      for (const upload of named) files.push(await this.resumables.borrow(upload, folder));
+      return use({ fields, files });
+    });
+  }
+
+  private async read<Result>(request: Request, room: number, use: (form: MultipartForm, arrival: Arrival) => Promise<Result>): Promise<Result> {
+    const leastBytes = Number(request.get('Content-Length') ?? 0) - FRAMING_BYTES;
+    this.quota.requireFit(leastBytes, room);
+    await this.store.requireDiskSpace(leastBytes);
+    return this.scratch.withFolder(`form-${randomUUID()}`, async (folder) => {
+      const arrival: Arrival = { folder, room, fields: new Map(), files: [], resumableIds: new Set() };
+      try {
+        await this.parse(request, arrival);
+        return await use({ fields: Object.fromEntries(arrival.fields), files: await Promise.all(arrival.files) }, arrival);
+      } finally {
+        await Promise.allSettled(arrival.files);
+      }
+    });
+  }
+
+  private parse(request: Request, arrival: Arrival): Promise<void> {
+    const parser = this.parserFor(request);
     let bytes = 0;
-    const count = (more: number): void => {
-      if ((bytes += more) > mostBytes) throw overLimit(mostBytes);
-    };
+    const count = (more: number): void => this.quota.requireFit((bytes += more), arrival.room);
     return new Promise((resolve, reject) => {
       const fail = (error: Error): void => {
         reject(error);
         request.unpipe(parser).resume();
         parser.destroy(error);
       };
+      const cutOff = (): void => fail(new Refusal('malformed', 'The upload was cut off. Send it again.'));
+      const requireFew = (): void => {
+        const most = this.settings.env.GREENROOM_MAX_ARCHIVE_ENTRIES;
+        if (arrival.fields.size > MOST_FIELDS) fail(new Refusal('over-limit', 'The form has too many fields.'));
+        if (arrival.files.length + arrival.resumableIds.size > most)
+          fail(new Refusal('over-limit', `Upload at most ${formatCount(most)} files at once.`));
+      };
       parser.on('field', (name, value, { valueTruncated }) => {
-        if (valueTruncated)
-          fail(new Refusal('over-limit', `The field ${quoted(name)} is too long. Shorten it.`));
-        else fields.set(name, value);
+        if (valueTruncated) fail(new Refusal('over-limit', `The field ${quoted(name)} is too long. Shorten it.`));
+        else if (name !== 'uploads') arrival.fields.set(name, value);
+        else if (RESUMABLE_ID.test(value)) arrival.resumableIds.add(value);
+        else fail(new Refusal('malformed', `${quoted(value)} is not the id of an upload. Give the last part of its address.`));
+        requireFew();
       });
       parser.on('file', (_field, stream, { filename }) => {
         // The failure that ends a stream is reported once, by the parser.
         stream.on('error', () => undefined);
         // A browser sends a nameless part for a file input that was left empty.
-        if (!filename) return void stream.resume();
-        const file = this.store.receive(filename, stream, count);
-        arriving.push(file);
+        if (!filename || parser.destroyed) return void stream.resume();
+        const file = this.store.receive(filename, stream, count, arrival.folder);
+        arrival.files.push(file);
         file.catch(fail);
+        requireFew();
       });
-      parser.on('filesLimit', () =>
-        fail(new Refusal('over-limit', `Upload at most ${formatCount(mostFiles)} files at once.`)),
-      );
-      parser.on('fieldsLimit', () => fail(new Refusal('over-limit', 'The form has too many fields.')));
       parser.on('error', (error: Error) =>
         fail(new Refusal('malformed', `The upload is damaged (${error.message}). Send it again.`)),
       );
       parser.on('finish', resolve);
-      request.on('error', () => fail(new Refusal('malformed', 'The upload was cut off. Send it again.')));
-      request.pipe(parser);
+      if (request.readableAborted) cutOff();
+      else request.on('error', cutOff).pipe(parser);
     });
   }
 
-  private parserFor(request: Request, files: number): busboy.Busboy {
+  private parserFor(request: Request): busboy.Busboy {
     const refusal = new Refusal('malformed', 'Send the files as multipart/form-data, as curl -F does.');
     if (!request.is('multipart/form-data')) throw refusal;
     try {
-      return busboy({
-        headers: request.headers,
-        defParamCharset: 'utf8',
-        limits: { ...FIELD_LIMITS, files },
-      });
+      return busboy({ headers: request.headers, defParamCharset: 'utf8', limits: { fieldSize: LONGEST_FIELD } });
     } catch {
       throw refusal;
     }

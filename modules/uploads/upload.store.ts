@@ -1,12 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { createWriteStream, existsSync } from 'node:fs';
+import { mkdir, rm, statfs } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { Injectable } from '@nestjs/common';
 import { Refusal } from '../refusal/index.js';
 import { Settings } from '../settings/index.js';
+import { diskFull } from '../web/index.js';
 import { quoted } from '../words/index.js';
 import { moveDurably } from './move-durably.js';
 
@@ -16,12 +17,14 @@ export interface ReceivedFile {
   path: string;
   sha256: string;
   bytes: number;
+  /** The resumable upload that keeping it uses up. */
+  resumableId?: string;
 }
 
 const LONGEST_NAME = 255;
 
 /** The name is only ever shown or matched against a control file: it is never a path on this machine. */
-function checkedName(given: string): string {
+export function checkedName(given: string): string {
   const name = given.replace(/\p{Cc}/gu, '').trim();
   if (name === '' || name.length > LONGEST_NAME) {
     throw new Refusal(
@@ -46,10 +49,11 @@ export class UploadStore {
     givenName: string,
     source: Readable,
     onBytes?: (count: number) => void,
+    folder = this.settings.dataPath('tmp'),
   ): Promise<ReceivedFile> {
     const name = checkedName(givenName);
-    const path = this.settings.dataPath('tmp', `upload-${randomUUID()}`);
-    await mkdir(dirname(path), { recursive: true });
+    const path = join(folder, `upload-${randomUUID()}`);
+    await mkdir(folder, { recursive: true });
     const hash = createHash('sha256');
     let bytes = 0;
     async function* measure(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
@@ -61,20 +65,26 @@ export class UploadStore {
       }
     }
     try {
-      await pipeline(source, measure, createWriteStream(path, { flags: 'wx', mode: 0o440 }));
+      await pipeline(source, measure, createWriteStream(path, { flags: 'wx', mode: 0o440, flush: true }));
     } catch (error) {
       await rm(path, { force: true });
-      if (!/^(ENOSPC|EDQUOT)$/.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
-      throw new Refusal(
-        'unavailable',
-        'The server’s disk is full, so nothing was stored. Tell an admin, then upload again.',
-      );
+      throw error;
     }
     return { name, path, sha256: hash.digest('hex'), bytes };
   }
 
+  /** Safe to repeat. */
   async keep(files: readonly ReceivedFile[]): Promise<void> {
-    for (const { path, sha256 } of files) await moveDurably(path, this.pathOf(sha256));
+    for (const { path, sha256 } of files) {
+      if (!existsSync(this.pathOf(sha256))) await moveDurably(path, this.pathOf(sha256));
+    }
+  }
+
+  /** Refuses at once what would fill the disk, and so stop everyone's work, an hour later. */
+  async requireDiskSpace(bytes: number): Promise<void> {
+    const { blocks, bavail, bsize } = await statfs(this.settings.dataPath());
+    // Some network file systems report no size at all.
+    if (blocks > 0 && bytes > bavail * bsize) throw diskFull();
   }
 
   /** Harmless for a file that has been kept. */

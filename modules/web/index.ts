@@ -11,7 +11,7 @@ export { loggingModule } from './logging.js';
 export * from './navigation.service.js';
 export * from './pager.js';
 export * from './problem.filter.js';
-export type { Problem } from './problem.js';
+export { diskFull, type Problem } from './problem.js';
 export * from './public-url.service.js';
 export * from './validated.js';
 export * from './web.module.js';

@@ -1,7 +1,7 @@
 import { type ArgumentsHost, Catch, type ExceptionFilter, Logger } from '@nestjs/common';
 import type { Request, Response } from 'express';
-import { isConnectionLost } from '../database/index.js';
-import { foreseenProblem, problem, type Problem } from './problem.js';
+import { isConnectionLost, isDiskFull } from '../database/index.js';
+import { diskFull, foreseenProblem, problem, type Problem } from './problem.js';
 
 const PAGE_TITLES: Record<number, string> = {
   400: 'That could not be done',
@@ -46,6 +46,10 @@ export class ProblemFilter implements ExceptionFilter {
 
   private unforeseen(error: unknown, response: Response): Problem {
     this.logger.error(error);
+    if (isDiskFull(error)) {
+      const { message, details } = diskFull();
+      return problem(503, message, details);
+    }
     if (isConnectionLost(error))
       return problem(503, 'The database cannot be reached. Try again in a minute.');
     const requestId = String(response.getHeader('X-Request-Id'));

@@ -28,6 +28,11 @@ export function problem(status: number, detail: string, details: object = {}): P
   return { ...details, type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail };
 }
 
+export function diskFull(): Refusal {
+  const message = 'The server’s disk is full, so nothing was stored or changed. Ask an admin to make room, then try again.';
+  return new Refusal('unavailable', message, { diskFull: true });
+}
+
 /** Express's body parsers mark an error that is the sender's fault with `expose`. */
 function isParserError(error: unknown): error is Error & { status: number; limit?: number } {
   return error instanceof Error && 'expose' in error && error.expose === true && 'status' in error;

@@ -28,7 +28,7 @@ export class TarballController {
   @ApiBody({ type: TarballInput })
   @ApiOkResponse({ type: TarballReply })
   upload(@CurrentActor() actor: Actor, @Req() request: Request): Promise<TarballReply> {
-    return this.multipart.withForm(request, async ({ fields, files }) =>
+    return this.multipart.withUploads(actor, request, async ({ fields, files }) =>
       genenetworkReply(await this.tarballs.receive(actor, await validated(TarballInput, fields), files)),
     );
   }

@@ -44,7 +44,7 @@ export class FileApiController {
     @Res({ passthrough: true }) response: Response,
   ): Promise<SubmissionDto> {
     await this.submissions.editableBy(actor, id);
-    return this.multipart.withForm(request, async ({ fields, files }) =>
+    return this.multipart.withUploads(actor, request, async ({ fields, files }) =>
       answer(response, await this.intake.addFiles(actor, id, await validated(AddFilesInput, fields), files)),
     );
   }

@@ -62,7 +62,7 @@ export class SubmissionApiController {
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
   ): Promise<SubmissionDto> {
-    return this.multipart.withForm(request, async ({ fields, files }) =>
+    return this.multipart.withUploads(actor, request, async ({ fields, files }) =>
       answer(response, await this.intake.create(actor, await validated(NewSubmissionInput, fields), files)),
     );
   }

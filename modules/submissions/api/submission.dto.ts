@@ -70,12 +70,15 @@ export function answer(response: Response, submission: Submission): SubmissionDt
 }
 
 class FilesInput {
-  @ApiProperty({
+  @ApiPropertyOptional({
     type: 'array',
     items: { type: 'string', format: 'binary' },
     description: 'A bundle, or loose files',
   })
   files?: never;
+
+  @ApiPropertyOptional({ type: [String], description: 'Ids of finished tus uploads, beside or in place of files' })
+  uploads?: never;
 }
 
 export class NewSubmissionInput extends IntersectionType(DetailsInput, FilesInput) {}

@@ -51,7 +51,7 @@ export class FilePageController implements OnModuleInit {
     await answerForm(response, {
       ...this.pageOf(actor, id, posted),
       change: () =>
-        this.multipart.withForm(request, async ({ fields, files }) => {
+        this.multipart.withUploads(actor, request, async ({ fields, files }) => {
           const input = await validated(AddFilesInput, fields);
           posted.revision = input.revision;
           return this.intake.addFiles(actor, id, input, files);

@@ -79,7 +79,7 @@ export class SubmissionPageController implements OnModuleInit {
     let typed = {};
     return answerForm(response, {
       change: () =>
-        this.multipart.withForm(request, async ({ fields, files }) => {
+        this.multipart.withUploads(actor, request, async ({ fields, files }) => {
           typed = fields;
           return this.intake.create(actor, await validated(DetailsInput, fields), files);
         }),
