@@ -12,9 +12,10 @@ function neutralEnv() {
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting.test(name)));
 }
 
-/** Starts the built command, as a user would. */
-export function spawnCli(args: string[], options: { env?: Env; cwd?: string; input?: string } = {}) {
-  const child = spawn(process.execPath, [MAIN, ...args], {
+/** Starts the built command, as a user would. `within` is a command that ends by becoming it. */
+export function spawnCli(args: string[], options: { env?: Env; cwd?: string; input?: string; within?: string[] } = {}) {
+  const [program, ...rest] = [...(options.within ?? []), process.execPath, MAIN, ...args];
+  const child = spawn(program!, rest, {
     cwd: options.cwd,
     env: { ...neutralEnv(), ...options.env },
   });

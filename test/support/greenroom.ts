@@ -18,8 +18,8 @@ const PASSWORD = 'made-up test password';
 const FIRST_ADMIN = 'admin@example.org';
 
 /** One `greenroom serve` process. Its links are given as paths, whatever the public URL. */
-export async function startServer(env: Env) {
-  const server = spawnCli(['serve'], { env });
+export async function startServer(env: Env, within?: string[]) {
+  const server = spawnCli(['serve'], { env, within });
   const url = (await server.waitFor(/listening on (\S+)\n/))[1]!;
   return { ...server, url, setupPath: /\/setup\/\S+/.exec(server.output.stdout)?.[0] };
 }
@@ -60,7 +60,8 @@ function people(url: string, setupPath: string | undefined, env: Env) {
 export async function startGreenroom({
   backend = 'sqlite',
   env: given,
-}: { backend?: Backend; env?: Env } = {}) {
+  within,
+}: { backend?: Backend; env?: Env; within?: string[] } = {}) {
   const folder = await mkdtemp(join(tmpdir(), 'greenroom-test-'));
   const dataDir = given?.GREENROOM_DATA_DIR ?? join(folder, 'data');
   const running: { stop: () => Promise<unknown> }[] = [];
@@ -83,7 +84,7 @@ export async function startGreenroom({
       ...given,
     };
     const worker = redis && track(spawnCli(['worker'], { env }));
-    const server = track(await startServer(env));
+    const server = track(await startServer(env, within));
     return {
       url: server.url,
       env,
