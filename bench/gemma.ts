@@ -43,8 +43,13 @@ export interface GemmaBenchmark {
 
 /** Unpacks the BXD example into `folder`. It names no samples, so they are numbered. */
 export async function bxdExample(folder: string): Promise<Example> {
-  const files = { dosages: join(folder, 'BXD_geno.txt'), markers: join(folder, 'BXD_snps.txt'), samples: join(folder, 'BXD_samples.txt') };
-  const unpacked = async (name: string): Promise<string> => gunzipSync(await readFile(join(GEMMA_EXAMPLES, `${name}.gz`))).toString();
+  const files = {
+    dosages: join(folder, 'BXD_geno.txt'),
+    markers: join(folder, 'BXD_snps.txt'),
+    samples: join(folder, 'BXD_samples.txt'),
+  };
+  const unpacked = async (name: string): Promise<string> =>
+    gunzipSync(await readFile(join(GEMMA_EXAMPLES, `${name}.gz`))).toString();
   const markers = await unpacked('BXD_snps.txt');
   const cells = (await readFile(join(GEMMA_EXAMPLES, 'BXD_pheno.txt'), 'utf8')).trim().split(/\s+/);
   const samples = cells.map((_, at) => `S${at + 1}`);
@@ -53,7 +58,12 @@ export async function bxdExample(folder: string): Promise<Example> {
   await writeFile(files.samples, samples.join('\n'));
   const values = cells.map((cell) => (cell === 'NA' ? null : Number(cell)));
   const chromosomes = [...new Set(markers.match(/\S+$/gm))];
-  return { folder, files, chromosomes, phenotypes: { samples, trait: { name: 'example', values }, covariates: [] } };
+  return {
+    folder,
+    files,
+    chromosomes,
+    phenotypes: { samples, trait: { name: 'example', values }, covariates: [] },
+  };
 }
 
 /** GEMMA as its manual uses it: two runs over every marker for each chromosome. Gives each marker's p-value. */
@@ -62,10 +72,25 @@ export async function plainLoop(
   more: { both?: string[]; lmm?: string[] } = {},
 ): Promise<Map<string, number>> {
   const { path } = await findGemma(new Settings().env.GREENROOM_GEMMA);
-  await writeFile(join(folder, 'pheno.txt'), phenotypes.trait.values.map((value) => `${value ?? 'NA'}\n`).join(''));
+  await writeFile(
+    join(folder, 'pheno.txt'),
+    phenotypes.trait.values.map((value) => `${value ?? 'NA'}\n`).join(''),
+  );
   const pValues = new Map<string, number>();
   for (const chr of chromosomes) {
-    const common = ['-g', files.dosages, '-a', files.markers, '-p', 'pheno.txt', '-loco', chr, '-o', 'plain', ...(more.both ?? [])];
+    const common = [
+      '-g',
+      files.dosages,
+      '-a',
+      files.markers,
+      '-p',
+      'pheno.txt',
+      '-loco',
+      chr,
+      '-o',
+      'plain',
+      ...(more.both ?? []),
+    ];
     for (const own of [['-gk'], ['-lmm', '2', '-k', 'output/plain.cXX.txt', ...(more.lmm ?? [])]]) {
       await promisify(execFile)(path, [...common, ...own], { cwd: folder });
     }
@@ -77,7 +102,12 @@ export async function plainLoop(
 
 /** Greenroom's way, from reading the same files to the finished table. Calls on one example share a cache. */
 export async function scanExample({ folder, files, phenotypes }: Example, maf = DEFAULT_MAF): Promise<Scan> {
-  const inputs = await writeInputs(await mkdtemp(join(folder, 'scan-')), phenotypes, await readBimbam(files), maf);
+  const inputs = await writeInputs(
+    await mkdtemp(join(folder, 'scan-')),
+    phenotypes,
+    await readBimbam(files),
+    maf,
+  );
   const program = await findGemma(new Settings().env.GREENROOM_GEMMA);
   return scanGenome(inputs, { program, cache: new KinshipCache(join(folder, 'cache'), 1e9), seconds: 600 });
 }
@@ -85,7 +115,10 @@ export async function scanExample({ folder, files, phenotypes }: Example, maf = 
 /** `NaN` if the scan lacks one of the markers. */
 export function disagreement({ associations }: Scan, plain: ReadonlyMap<string, number>): number {
   const found = new Map(associations.map(({ name, p }) => [name, p]));
-  return [...plain].reduce((most, [name, p]) => Math.max(most, Math.abs((found.get(name) ?? NaN) / p - 1)), 0);
+  return [...plain].reduce(
+    (most, [name, p]) => Math.max(most, Math.abs((found.get(name) ?? NaN) / p - 1)),
+    0,
+  );
 }
 
 /** Linux counts the time of a process and of its finished children in hundredths of a second. */
@@ -97,7 +130,10 @@ async function cpuSeconds(): Promise<number> {
 async function timed<Result>(work: () => Promise<Result>): Promise<[Result, Timing]> {
   const [cpuBefore, before] = [await cpuSeconds(), performance.now()];
   const result = await work();
-  return [result, { seconds: (performance.now() - before) / 1000, cpuSeconds: (await cpuSeconds()) - cpuBefore }];
+  return [
+    result,
+    { seconds: (performance.now() - before) / 1000, cpuSeconds: (await cpuSeconds()) - cpuBefore },
+  ];
 }
 
 /** Times the plain loop, Greenroom with an empty cache, and Greenroom on a further trait of the same samples. */
@@ -105,10 +141,14 @@ export async function benchmarkGemma(): Promise<GemmaBenchmark> {
   const folder = await mkdtemp(join(tmpdir(), 'greenroom-bench-'));
   try {
     const example = await bxdExample(folder);
-    const values = example.phenotypes.trait.values.map((value, at) => (value === null ? null : Number(value) + Math.sin(at)));
+    const values = example.phenotypes.trait.values.map((value, at) =>
+      value === null ? null : Number(value) + Math.sin(at),
+    );
     const [pValues, plain] = await timed(() => plainLoop(example));
     const [scan, first] = await timed(() => scanExample(example));
-    const [, further] = await timed(() => scanExample({ ...example, phenotypes: { ...example.phenotypes, trait: { name: 'further', values } } }));
+    const [, further] = await timed(() =>
+      scanExample({ ...example, phenotypes: { ...example.phenotypes, trait: { name: 'further', values } } }),
+    );
     const ratiosOf = (measure: keyof Timing): GemmaBenchmark['ratios'] => ({
       first: first[measure] / plain[measure],
       further: further[measure] / plain[measure],

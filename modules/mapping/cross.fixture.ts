@@ -17,11 +17,15 @@ export function madeUpCross() {
     return Number((10 + 3 * causal[at]! + background + age[at]! / 20 + 3 * random()).toFixed(2));
   });
 
-  const lines = (rows: (string | number)[][], separator = ',') => rows.map((row) => `${row.join(separator)}\n`).join('');
+  const lines = (rows: (string | number)[][], separator = ',') =>
+    rows.map((row) => `${row.join(separator)}\n`).join('');
   const calls = (dosages: number[]) => dosages.map((dosage) => (dosage === 2 ? 'B' : 'D'));
   return {
     ...{ samples, markers, age, weight },
-    pheno: lines([['id', 'weight', 'age', 'legs'], ...samples.map((name, at) => [name, weight[at]!, age[at]!, 4])]),
+    pheno: lines([
+      ['id', 'weight', 'age', 'legs'],
+      ...samples.map((name, at) => [name, weight[at]!, age[at]!, 4]),
+    ]),
     covar: lines([['id', 'diet'], ...samples.map((name, at) => [name, ['chow', 'fat', 'lean'][at % 3]!])]),
     /** R/qtl2's tables, and the settings that go with them. */
     tables: {
@@ -31,10 +35,22 @@ export function madeUpCross() {
     control: { crosstype: 'risib', geno_transposed: true, genotypes: { B: 1, D: 2 }, alleles: ['B', 'D'] },
     dotGeno:
       '@name:BXD\n@type:riset\n@mat:B\n@pat:D\n@het:H\n@unk:U\n' +
-      lines([['Chr', 'Locus', 'cM', 'Mb', ...samples], ...markers.map(({ name, chr, mb, dosages }) => [chr, name, mb / 2, mb, ...calls(dosages)])], '\t'),
+      lines(
+        [
+          ['Chr', 'Locus', 'cM', 'Mb', ...samples],
+          ...markers.map(({ name, chr, mb, dosages }) => [chr, name, mb / 2, mb, ...calls(dosages)]),
+        ],
+        '\t',
+      ),
     bimbam: {
-      geno: lines(markers.map(({ name, dosages }) => [name, 'B', 'D', ...dosages]), ', '),
-      snps: lines(markers.map(({ name, chr, mb }) => [name, mb * 1e6, chr]), '\t'),
+      geno: lines(
+        markers.map(({ name, dosages }) => [name, 'B', 'D', ...dosages]),
+        ', ',
+      ),
+      snps: lines(
+        markers.map(({ name, chr, mb }) => [name, mb * 1e6, chr]),
+        '\t',
+      ),
       samples: lines(samples.map((name) => [name])),
     },
   };

@@ -2,7 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { LessThan } from 'typeorm';
 import { getEnabledUser, toActor } from '../accounts/index.js';
 import { WorkflowStore } from '../database/index.js';
-import { HandlesJob, hasEnded, type JobFailure, type JobHandler, type JobPayloads, JobService, type RunningJob } from '../jobs/index.js';
+import {
+  HandlesJob,
+  hasEnded,
+  type JobFailure,
+  type JobHandler,
+  type JobPayloads,
+  JobService,
+  type RunningJob,
+} from '../jobs/index.js';
 import { Refusal } from '../refusal/index.js';
 import { Settings } from '../settings/index.js';
 import { describeReference } from '../staging/index.js';
@@ -63,17 +71,27 @@ export class MapHandler implements JobHandler<JobPayloads['map']> {
     await this.stagings.removeScratch(`job-${id}`);
   }
 
-  private async prepare(run: MappingRun, actorId: number, scratch: string, job: RunningJob): Promise<ScanInputs> {
+  private async prepare(
+    run: MappingRun,
+    actorId: number,
+    scratch: string,
+    job: RunningJob,
+  ): Promise<ScanInputs> {
     job.progress(0, 'Reading the genotypes');
     const actor = toActor(await getEnabledUser(this.store.reader, actorId));
     const submission = await this.submissions.visibleTo(actor, run.submissionId);
     return this.stagings.read(submission, (staging) => {
       // Only the latest revision's data is kept, and results must not pass for another's.
       if (Math.max(submission.revision, staging.meta.get('revision') ?? 0) !== run.revision) {
-        throw new Refusal('conflict', 'The submission changed before this mapping began. Map the trait again.');
+        throw new Refusal(
+          'conflict',
+          'The submission changed before this mapping began. Map the trait again.',
+        );
       }
       const phenotypes = phenotypesOf(staging, run.model);
-      return this.genotypes.read(actor, run.genotypes, { staging, scratch }, (genotypes) => writeInputs(scratch, phenotypes, genotypes, run.model.maf));
+      return this.genotypes.read(actor, run.genotypes, { staging, scratch }, (genotypes) =>
+        writeInputs(scratch, phenotypes, genotypes, run.model.maf),
+      );
     });
   }
 
@@ -100,8 +118,20 @@ export class MapHandler implements JobHandler<JobPayloads['map']> {
   }
 
   /** Finished runs of the same model that this one has made pointless. */
-  private async removeEarlier({ id, submissionId, traitKey, modelKey, revision, genotypes }: MappingRun): Promise<void> {
-    for (const earlier of await this.store.reader.findBy(MappingRun, { id: LessThan(id), submissionId, traitKey, modelKey })) {
+  private async removeEarlier({
+    id,
+    submissionId,
+    traitKey,
+    modelKey,
+    revision,
+    genotypes,
+  }: MappingRun): Promise<void> {
+    for (const earlier of await this.store.reader.findBy(MappingRun, {
+      id: LessThan(id),
+      submissionId,
+      traitKey,
+      modelKey,
+    })) {
       const job = await this.jobs.get(earlier.jobId);
       const isReplaced = earlier.revision < revision || earlier.genotypes.stamp === genotypes.stamp;
       if (!isReplaced || (job && !hasEnded(job))) continue;

@@ -19,21 +19,31 @@ export class MappingApiController {
   @HttpCode(202)
   @ApiOperation({ summary: 'Map a staged trait with GEMMA, unless that is under way or done' })
   @ApiAcceptedResponse({ type: MappingDto })
-  async start(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Body() body: MappingInput): Promise<MappingDto> {
+  async start(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Body() body: MappingInput,
+  ): Promise<MappingDto> {
     return mappingDto(await this.mapping.request(actor, id, body));
   }
 
   @Get(':runId')
   @ApiOperation({ summary: 'A mapping’s state, the samples left out, and the top markers' })
   @ApiOkResponse({ type: MappingDto })
-  async show(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number, @Param('runId', IdPipe) runId: number): Promise<MappingDto> {
+  async show(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Param('runId', IdPipe) runId: number,
+  ): Promise<MappingDto> {
     const run = await this.mapping.get(actor, id, runId);
     return mappingDto(run, await this.results.outcome(run));
   }
 
   @Get(':runId/:file')
   @ApiOperation({ summary: 'A mapping’s results.assoc.txt or results.log.txt' })
-  @ApiOkResponse({ description: 'The file. The header Greenroom-Stale says whether the data has changed since.' })
+  @ApiOkResponse({
+    description: 'The file. The header Greenroom-Stale says whether the data has changed since.',
+  })
   async download(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

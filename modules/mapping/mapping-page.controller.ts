@@ -19,6 +19,9 @@ export class MappingPageController {
     @Res() response: Response,
   ): Promise<void> {
     const run = await this.mapping.request(actor, id, body);
-    response.redirect(HttpStatus.SEE_OTHER, run.state === 'succeeded' ? mappingPanelPath(id, run.model.trait) : `/jobs/${run.jobId}`);
+    response.redirect(
+      HttpStatus.SEE_OTHER,
+      run.state === 'succeeded' ? mappingPanelPath(id, run.model.trait) : `/jobs/${run.jobId}`,
+    );
   }
 }

@@ -13,7 +13,8 @@ import { attributesOf } from './model.js';
 import { ResultStore } from './result.store.js';
 
 function rowOf({ name, chr, bp, cm, p }: Association): object {
-  const place = bp === undefined ? (cm === undefined ? '–' : `${cm.toFixed(2)} cM`) : `${(bp / 1e6).toFixed(3)} Mb`;
+  const place =
+    bp === undefined ? (cm === undefined ? '–' : `${cm.toFixed(2)} cM`) : `${(bp / 1e6).toFixed(3)} Mb`;
   return { name, chr, place, p: p.toExponential(2), score: p > 0 ? (-Math.log10(p)).toFixed(2) : '∞' };
 }
 
@@ -58,9 +59,14 @@ export class MappingPanel implements OnModuleInit {
   }
 
   /** The form, filled in as for the last run, or else why there can be none. */
-  private async form(actor: Actor, submission: Submission, last: Run | undefined): Promise<{ form?: object; obstacle?: string }> {
+  private async form(
+    actor: Actor,
+    submission: Submission,
+    last: Run | undefined,
+  ): Promise<{ form?: object; obstacle?: string }> {
     const { covariates = [], maf = DEFAULT_MAF } = last?.model ?? {};
-    const chosen = (kind: string): string[] => covariates.filter((each) => each.kind === kind).map(({ name }) => name);
+    const chosen = (kind: string): string[] =>
+      covariates.filter((each) => each.kind === kind).map(({ name }) => name);
     try {
       await findGemma(this.settings.env.GREENROOM_GEMMA);
       return await this.stagings.read(submission, async (staging) => {
@@ -69,7 +75,9 @@ export class MappingPanel implements OnModuleInit {
           maf,
           genotypes: (await this.genotypes.resolve(actor, submission, staging)).label,
           attributes: attributes.map((name) => ({ name, checked: chosen('attribute').includes(name) })),
-          traits: chosen('trait').map((name) => (attributes.includes(name) ? `trait:${name}` : name)).join('\n'),
+          traits: chosen('trait')
+            .map((name) => (attributes.includes(name) ? `trait:${name}` : name))
+            .join('\n'),
         };
         return { form };
       });

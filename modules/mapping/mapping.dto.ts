@@ -13,7 +13,14 @@ const CUT_OFF = { message: 'maf must be a number from 0 to 0.5' };
 
 /** A query repeats the field; a form's text area has a name on each line. */
 function asNames({ value }: { value: unknown }): unknown[] {
-  return [value].flat().flatMap((each: unknown): unknown => (typeof each === 'string' ? each.split(/[\r\n]+/).map((line) => line.trim()).filter(Boolean) : each));
+  return [value].flat().flatMap((each: unknown): unknown =>
+    typeof each === 'string'
+      ? each
+          .split(/[\r\n]+/)
+          .map((line) => line.trim())
+          .filter(Boolean)
+      : each,
+  );
 }
 
 function asNumber({ value }: { value: unknown }): unknown {
@@ -43,7 +50,12 @@ export class MappingInput implements MappingOptions {
   @IsString({ each: true })
   covariates?: string[];
 
-  @ApiPropertyOptional({ description: 'The minor-allele cut-off', default: DEFAULT_MAF, minimum: 0, maximum: 0.5 })
+  @ApiPropertyOptional({
+    description: 'The minor-allele cut-off',
+    default: DEFAULT_MAF,
+    minimum: 0,
+    maximum: 0.5,
+  })
   @IsOptional()
   @Transform(asNumber)
   @Min(0, CUT_OFF)
@@ -58,15 +70,22 @@ export class MappingDto {
   @ApiProperty({ description: 'The revision that was mapped' }) revision!: number;
   @ApiProperty({ description: 'The submission or the genotypes have changed since' }) stale!: boolean;
   @ApiProperty({ type: Object }) job!: { id: number };
-  @ApiProperty({ type: Object, description: 'Its name, or `{ name, occurrence }`' }) trait!: Run['model']['trait'];
+  @ApiProperty({ type: Object, description: 'Its name, or `{ name, occurrence }`' })
+  trait!: Run['model']['trait'];
   @ApiProperty({ type: [Object] }) covariates!: Covariate[];
   @ApiProperty() maf!: number;
   @ApiProperty({ description: 'Where the genotypes came from' }) genotypes!: string;
-  @ApiPropertyOptional({ type: Object, description: '`samples`, `markers`, `leftOut`, `notes`, `top` and `peaks`, once it has succeeded' })
+  @ApiPropertyOptional({
+    type: Object,
+    description: '`samples`, `markers`, `leftOut`, `notes`, `top` and `peaks`, once it has succeeded',
+  })
   result?: Omit<Outcome, 'manhattan'>;
 }
 
-export function mappingDto({ id, state, error, revision, stale, jobId, model, genotypes }: Run, outcome?: Outcome): MappingDto {
+export function mappingDto(
+  { id, state, error, revision, stale, jobId, model, genotypes }: Run,
+  outcome?: Outcome,
+): MappingDto {
   const dto = { id, state, error, revision, stale, job: { id: jobId }, ...model, genotypes: genotypes.label };
   if (!outcome || state !== 'succeeded') return dto;
   const { manhattan, ...result } = outcome;

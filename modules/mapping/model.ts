@@ -1,7 +1,17 @@
 import { parseNumber } from '../formats/index.js';
 import { findTrait } from '../preview/index.js';
 import { Refusal } from '../refusal/index.js';
-import { type Cell, describeReference, type Feature, nameOf, pick, type Reference, referenceToFeature, type Sample, type Staging } from '../staging/index.js';
+import {
+  type Cell,
+  describeReference,
+  type Feature,
+  nameOf,
+  pick,
+  type Reference,
+  referenceToFeature,
+  type Sample,
+  type Staging,
+} from '../staging/index.js';
 import { nameKey, quoted } from '../words/index.js';
 import type { Phenotypes } from './engine/design.js';
 import { DEFAULT_MAF } from './engine/inputs.js';
@@ -31,16 +41,24 @@ export interface Model {
   maf: number;
 }
 
-export function modelOf(staging: Staging, { trait, occurrence, covariates = [], maf = DEFAULT_MAF }: MappingOptions): Model {
+export function modelOf(
+  staging: Staging,
+  { trait, occurrence, covariates = [], maf = DEFAULT_MAF }: MappingOptions,
+): Model {
   const feature = trait === undefined ? firstTrait(staging) : findTrait(staging, { name: trait, occurrence });
   const attributes = covariates.length > 0 ? attributesOf(staging) : [];
   const found = covariates.flatMap((text) => {
     const whole = covariatesNamed(staging, attributes, text);
     // A name may hold commas, so only text that is no name is taken for a list.
-    return whole.length > 0 ? only(whole, text) : text.split(',').map((part) => only(covariatesNamed(staging, attributes, part.trim()), part));
+    return whole.length > 0
+      ? only(whole, text)
+      : text.split(',').map((part) => only(covariatesNamed(staging, attributes, part.trim()), part));
   });
-  const distinct = [...new Map(found.map((each) => [`${each.kind}:${each.name}`, each]))].sort(([a], [b]) => (a < b ? -1 : 1));
-  if (distinct.length > MOST_COVARIATES) throw new Refusal('malformed', `A mapping takes at most ${MOST_COVARIATES} covariates.`);
+  const distinct = [...new Map(found.map((each) => [`${each.kind}:${each.name}`, each]))].sort(([a], [b]) =>
+    a < b ? -1 : 1,
+  );
+  if (distinct.length > MOST_COVARIATES)
+    throw new Refusal('malformed', `A mapping takes at most ${MOST_COVARIATES} covariates.`);
   return { trait: referenceToFeature(staging, feature), covariates: distinct.map(([, each]) => each), maf };
 }
 
@@ -54,7 +72,8 @@ export function phenotypesOf(staging: Staging, model: Model): Phenotypes {
   const samples = measured(staging);
   const valuesOf = (trait: Reference): Cell[] => {
     const feature = pick(staging.features.named('trait', nameOf(trait)), trait);
-    if (!feature) throw new Refusal('conflict', `The trait ${describeReference(trait)} has been renamed or dropped.`);
+    if (!feature)
+      throw new Refusal('conflict', `The trait ${describeReference(trait)} has been renamed or dropped.`);
     const { value } = staging.cells.get(feature.id);
     return samples.map(({ id }) => value.get(id));
   };
@@ -64,7 +83,10 @@ export function phenotypesOf(staging: Staging, model: Model): Phenotypes {
     covariates: model.covariates.map(({ kind, name }) => ({
       name,
       // One stray word must not turn a measurement into a factor.
-      values: kind === 'trait' ? valuesOf(name).map((cell) => (typeof cell === 'number' ? cell : null)) : attributeValues(samples, name),
+      values:
+        kind === 'trait'
+          ? valuesOf(name).map((cell) => (typeof cell === 'number' ? cell : null))
+          : attributeValues(samples, name),
     })),
   };
 }
@@ -72,7 +94,9 @@ export function phenotypesOf(staging: Staging, model: Model): Phenotypes {
 function attributeValues(samples: readonly Sample[], name: string): Cell[] {
   return samples.map(({ fields }) => {
     const text = fields.get(name);
-    return text === undefined || /^(NA|unknown|not known)$/i.test(text) ? null : (parseNumber(text) ?? nameKey(text));
+    return text === undefined || /^(NA|unknown|not known)$/i.test(text)
+      ? null
+      : (parseNumber(text) ?? nameKey(text));
   });
 }
 
@@ -82,7 +106,8 @@ function measured(staging: Staging): Sample[] {
 
 function firstTrait(staging: Staging): Feature {
   const [feature] = staging.features.page('trait', 0, 1);
-  if (!feature) throw new Refusal('conflict', 'This submission has no trait to map. If it should, see its issues.');
+  if (!feature)
+    throw new Refusal('conflict', 'This submission has no trait to map. If it should, see its issues.');
   return feature;
 }
 

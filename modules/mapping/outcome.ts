@@ -24,7 +24,10 @@ export interface Outcome {
   manhattan: Manhattan;
 }
 
-export function outcomeOf({ design }: Pick<ScanInputs, 'design'>, { associations, notes }: Pick<Scan, 'associations' | 'notes'>): Outcome {
+export function outcomeOf(
+  { design }: Pick<ScanInputs, 'design'>,
+  { associations, notes }: Pick<Scan, 'associations' | 'notes'>,
+): Outcome {
   const ranked = associations.filter(({ p }) => !Number.isNaN(p)).sort((a, b) => a.p - b.p);
   const best = new Map<string, Association | undefined>(associations.map(({ chr }) => [chr, undefined]));
   for (const association of ranked) if (!best.get(association.chr)) best.set(association.chr, association);
@@ -42,7 +45,10 @@ export function outcomeOf({ design }: Pick<ScanInputs, 'design'>, { associations
 }
 
 /** Of markers that would be drawn on one spot it keeps the best, so the plot stays small and loses no peak. */
-function manhattanOf(all: readonly Association[], ranked: readonly Association[]): { manhattan: Manhattan; unplaced: number } {
+function manhattanOf(
+  all: readonly Association[],
+  ranked: readonly Association[],
+): { manhattan: Manhattan; unplaced: number } {
   const placedBy = (field: 'bp' | 'cm'): number => all.filter((marker) => marker[field] !== undefined).length;
   const [inBp, inCm] = [placedBy('bp'), placedBy('cm')];
   const unit = inCm > inBp ? 'cM' : inBp > 0 ? 'Mb' : 'order';
@@ -69,5 +75,8 @@ function manhattanOf(all: readonly Association[], ranked: readonly Association[]
   }
   const chromosomes = Array.from(lengths, ([name, length]) => ({ name, length }));
   const threshold = -Math.log10(0.05 / Math.max(1, ranked.length));
-  return { manhattan: { unit, chromosomes, threshold, points: [...points.values()] }, unplaced: all.length - places.size };
+  return {
+    manhattan: { unit, chromosomes, threshold, points: [...points.values()] },
+    unplaced: all.length - places.size,
+  };
 }

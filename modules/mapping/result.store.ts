@@ -28,7 +28,8 @@ export class ResultStore {
   }
 
   async *read(run: RunKey, name: ResultFile): AsyncGenerator<Buffer> {
-    if (!this.has(run, name)) throw new Refusal('absent', `This mapping has no ${name}. Map the trait again.`);
+    if (!this.has(run, name))
+      throw new Refusal('absent', `This mapping has no ${name}. Map the trait again.`);
     yield* createReadStream(join(this.folderOf(run), name));
   }
 

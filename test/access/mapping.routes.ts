@@ -7,7 +7,11 @@ const API = '/api/v1/submissions/:id/mappings';
 const mapped = once(async (app) => {
   const submitter = await app.as('submitter');
   const { pheno, dotGeno } = madeUpCross();
-  const files = { 'metadata.json': '{"pheno": "pheno.csv", "geno": "lines.geno"}', 'pheno.csv': pheno, 'lines.geno': dotGeno };
+  const files = {
+    'metadata.json': '{"pheno": "pheno.csv", "geno": "lines.geno"}',
+    'pheno.csv': pheno,
+    'lines.geno': dotGeno,
+  };
   const form = new FormData();
   form.append('file', new Blob([await tarballOf(files)]), 'upload.tar.gz');
   const { token, submission: id } = (await submitter.post('/api/metadata/upload', form)).body;
@@ -19,8 +23,16 @@ const mapped = once(async (app) => {
 });
 
 const GROUPS: [string[], Route['allow']][] = [
-  [[`POST ${API}`, `GET ${API}/:runId`, `GET ${API}/:runId/:file`, 'POST /submissions/:id/mappings'], OWNER_AND_CURATORS],
-  [['GET /api/gemma/lmm2/:token', 'POST /api/gemma/lmm2/:token', 'GET /api/gemma/lmm2/loco/:token/:file'], ['submitter']],
+  [
+    [`POST ${API}`, `GET ${API}/:runId`, `GET ${API}/:runId/:file`, 'POST /submissions/:id/mappings'],
+    OWNER_AND_CURATORS,
+  ],
+  [
+    ['GET /api/gemma/lmm2/:token', 'POST /api/gemma/lmm2/:token', 'GET /api/gemma/lmm2/loco/:token/:file'],
+    ['submitter'],
+  ],
 ];
 
-export const routes: Route[] = GROUPS.flatMap(([group, allow]) => group.map((route) => ({ route, allow, prepare: mapped })));
+export const routes: Route[] = GROUPS.flatMap(([group, allow]) =>
+  group.map((route) => ({ route, allow, prepare: mapped })),
+);

@@ -44,10 +44,16 @@ describeWith(['gemma'], 'mapping', () => {
       await panel.getByLabel('diet').check();
       await panel.getByLabel('Other traits as covariates').fill('age');
       await map();
-      expect(await panel.innerText()).toMatch(/36 markers tested in 47 samples.*covariates: diet, age.*“BXD01” for “BXD1”/s);
-      expect(await panel.getByRole('region', { name: 'Top markers' }).getByRole('rowheader').first().innerText()).toBe('<i>m2_6</i>');
+      expect(await panel.innerText()).toMatch(
+        /36 markers tested in 47 samples.*covariates: diet, age.*“BXD01” for “BXD1”/s,
+      );
+      expect(
+        await panel.getByRole('region', { name: 'Top markers' }).getByRole('rowheader').first().innerText(),
+      ).toBe('<i>m2_6</i>');
 
-      await act(submitter, submission, 'fixes', { fixes: [{ type: 'set-value', trait: 'weight', sample: 'BXD2', value: 30 }] });
+      await act(submitter, submission, 'fixes', {
+        fixes: [{ type: 'set-value', trait: 'weight', sample: 'BXD2', value: 30 }],
+      });
       await page.reload();
       expect(await panel.innerText()).toContain('Stale.');
       await expectAccessible(page);
@@ -55,14 +61,25 @@ describeWith(['gemma'], 'mapping', () => {
 
     describeWithPublicData('of the BXD family', () => {
       it('gives a Manhattan plot, the top markers and the downloads', async () => {
-        const { page, panel, map } = await asAnalyst({ 'bxd.zip': await readFile(publicData('bxd.zip')) }, '10002');
+        const { page, panel, map } = await asAnalyst(
+          { 'bxd.zip': await readFile(publicData('bxd.zip')) },
+          '10002',
+        );
         await map();
         expect(await panel.locator('.manhattan circle').count()).toBeGreaterThan(1000);
-        const [download] = await Promise.all([page.waitForEvent('download'), panel.getByRole('link', { name: 'Download all results' }).click()]);
-        const [, ...rows] = (await readFile(await download.path(), 'utf8')).trim().split('\n').map((row) => row.split('\t'));
+        const [download] = await Promise.all([
+          page.waitForEvent('download'),
+          panel.getByRole('link', { name: 'Download all results' }).click(),
+        ]);
+        const [, ...rows] = (await readFile(await download.path(), 'utf8'))
+          .trim()
+          .split('\n')
+          .map((row) => row.split('\t'));
         expect(new Set(rows.map(([chr]) => chr)).size).toBe(20);
         const [best] = rows.sort((a, b) => Number(a.at(-1)) - Number(b.at(-1)));
-        expect(await panel.getByRole('region', { name: 'Top markers' }).getByRole('rowheader').first().innerText()).toBe(best![1]);
+        expect(
+          await panel.getByRole('region', { name: 'Top markers' }).getByRole('rowheader').first().innerText(),
+        ).toBe(best![1]);
       });
     });
   });

@@ -46,8 +46,14 @@ function manhattanPlot({ unit, chromosomes, threshold, points }: Manhattan, widt
     marks: [
       ruleY([0]),
       ruleY([threshold], { stroke: 'var(--error)', strokeDasharray: '4 4' }),
-      dot(data.filter(({ odd }) => !odd), { ...position, r: 2, fill: 'var(--accent)' }),
-      dot(data.filter(({ odd }) => odd), { ...position, r: 2, fill: 'var(--border-strong)' }),
+      dot(
+        data.filter(({ odd }) => !odd),
+        { ...position, r: 2, fill: 'var(--accent)' },
+      ),
+      dot(
+        data.filter(({ odd }) => odd),
+        { ...position, r: 2, fill: 'var(--border-strong)' },
+      ),
       tip(data, pointer({ ...position, title: 'text' })),
     ],
   };

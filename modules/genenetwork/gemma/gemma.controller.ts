@@ -16,7 +16,11 @@ export class GemmaController {
   @Get(':token')
   @ApiOperation({ summary: 'Map a trait of an upload with GEMMA, unless that is under way or done' })
   @ApiOkResponse({ type: GemmaReply })
-  follow(@CurrentActor() actor: Actor, @Param('token') token: string, @Query() query: GemmaQuery): Promise<GemmaReply> {
+  follow(
+    @CurrentActor() actor: Actor,
+    @Param('token') token: string,
+    @Query() query: GemmaQuery,
+  ): Promise<GemmaReply> {
     return this.gemma.start(actor, token, query);
   }
 
@@ -24,7 +28,11 @@ export class GemmaController {
   @HttpCode(200)
   @ApiOperation({ summary: 'The same as GET, with the options in the query too' })
   @ApiOkResponse({ type: GemmaReply })
-  start(@CurrentActor() actor: Actor, @Param('token') token: string, @Query() query: GemmaQuery): Promise<GemmaReply> {
+  start(
+    @CurrentActor() actor: Actor,
+    @Param('token') token: string,
+    @Query() query: GemmaQuery,
+  ): Promise<GemmaReply> {
     return this.gemma.start(actor, token, query);
   }
 

@@ -26,6 +26,7 @@ export class GemmaReply {
   @ApiPropertyOptional({ type: Object }) job?: { id: number };
   @ApiPropertyOptional({ description: 'How many samples were mapped' }) samples?: number;
   @ApiPropertyOptional({ description: 'How many markers were tested' }) markers?: number;
-  @ApiPropertyOptional({ type: [Object], description: 'Samples with a value that were not mapped, and why' }) leftOut?: object[];
+  @ApiPropertyOptional({ type: [Object], description: 'Samples with a value that were not mapped, and why' })
+  leftOut?: object[];
   @ApiPropertyOptional({ type: [String] }) notes?: string[];
 }

@@ -4,5 +4,9 @@ import { TarballModule } from '../upload/index.js';
 import { GemmaController } from './gemma.controller.js';
 import { GemmaService } from './gemma.service.js';
 
-@Module({ imports: [MappingModule, TarballModule], controllers: [GemmaController], providers: [GemmaService] })
+@Module({
+  imports: [MappingModule, TarballModule],
+  controllers: [GemmaController],
+  providers: [GemmaService],
+})
 export class GemmaModule {}

@@ -25,16 +25,33 @@ export class GemmaService {
     const submission = await this.staged(actor, token);
     if (submission.state === 'staging') return genenetworkReply({ state: 'queued' });
     const run = await this.mapping.start(actor, submission, query, { retry: query.retry ?? false });
-    if (run.error !== undefined) throw new Refusal('conflict', `${run.error} To run it again unchanged, add ?retry=true.`);
-    const { samples, markers, leftOut, notes } = (run.state === 'succeeded' ? await this.results.outcome(run) : undefined) ?? {};
-    return genenetworkReply({ state: run.state, revision: run.revision, job: { id: run.jobId }, samples, markers, leftOut, notes });
+    if (run.error !== undefined)
+      throw new Refusal('conflict', `${run.error} To run it again unchanged, add ?retry=true.`);
+    const { samples, markers, leftOut, notes } =
+      (run.state === 'succeeded' ? await this.results.outcome(run) : undefined) ?? {};
+    return genenetworkReply({
+      state: run.state,
+      revision: run.revision,
+      job: { id: run.jobId },
+      samples,
+      markers,
+      leftOut,
+      notes,
+    });
   }
 
   /** A script would not notice a header, so it gets stale results only by asking for them. */
-  async send(response: Response, actor: Actor, token: string, file: string, query: GemmaFileQuery): Promise<void> {
+  async send(
+    response: Response,
+    actor: Actor,
+    token: string,
+    file: string,
+    query: GemmaFileQuery,
+  ): Promise<void> {
     const run = await this.mapping.find(actor, await this.tokens.submissionOf(actor, token), query);
     const start = 'call /api/gemma/lmm2/ with this token and the same options';
-    if (!run) throw new Refusal('absent', `This trait has not been mapped with these options. First ${start}.`);
+    if (!run)
+      throw new Refusal('absent', `This trait has not been mapped with these options. First ${start}.`);
     if (run.stale && !query.stale) {
       throw new Refusal(
         'conflict',
@@ -46,9 +63,11 @@ export class GemmaService {
 
   /** A script asks straight after its upload, and perhaps only once, so this waits a little for the files to be read. */
   private async staged(actor: Actor, token: string): Promise<Submission> {
-    for (const until = Date.now() + STAGING_WAIT_MS; ; await setTimeout(STAGING_POLL_MS)) {
+    const until = Date.now() + STAGING_WAIT_MS;
+    for (;;) {
       const submission = await this.tokens.submissionOf(actor, token);
       if (submission.state !== 'staging' || Date.now() > until) return submission;
+      await setTimeout(STAGING_POLL_MS);
     }
   }
 }

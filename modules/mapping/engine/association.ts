@@ -30,7 +30,12 @@ function asField(text: string): string {
 }
 
 /** `gemma -lmm 2` on one chromosome's markers. There is no result if the covariates explain them all. */
-export async function associate(inputs: ScanInputs, call: GemmaCall, kinship: Kinship, chromosome: Chromosome): Promise<ChromosomeResult | undefined> {
+export async function associate(
+  inputs: ScanInputs,
+  call: GemmaCall,
+  kinship: Kinship,
+  chromosome: Chromosome,
+): Promise<ChromosomeResult | undefined> {
   const { folder, design, maf } = inputs;
   const { prefix, markers, name: chr } = chromosome;
   const kinshipFile = `${prefix}.loco.cXX.txt`;
@@ -60,7 +65,10 @@ export async function associate(inputs: ScanInputs, call: GemmaCall, kinship: Ki
     const [marker, p] = [markers[Number(cells.get('rs'))], cells.get('p_lrt')];
     if (!marker || !p) throw new GemmaFailure('its table of results cannot be read', output);
     const { name, bp, cm, alleles } = marker;
-    cells.set('chr', asField(chr)).set('rs', asField(name)).set('ps', String(bp ?? NOWHERE));
+    cells
+      .set('chr', asField(chr))
+      .set('rs', asField(name))
+      .set('ps', String(bp ?? NOWHERE));
     cells.set('allele1', asField(alleles[0])).set('allele0', asField(alleles[1]));
     rows += `${[...cells.values()].join('\t')}\n`;
     associations.push({ name, chr, bp, cm, p: Number(p) });

@@ -49,18 +49,28 @@ export function designOf(phenotypes: Phenotypes, genotyped: readonly string[]): 
   const name = quoted(trait.name);
   const requireSamples = (fewest: number): void => {
     if (pairs.length >= fewest) return;
-    const found = pairs.length === 0 ? 'No sample has' : `Only ${counted(pairs.length, 'sample has', 'samples have')}`;
+    const found =
+      pairs.length === 0 ? 'No sample has' : `Only ${counted(pairs.length, 'sample has', 'samples have')}`;
     const needs = `a value of ${name}${phenotypes.covariates.length > 0 ? ', every covariate' : ''} and genotypes`;
     const why = leftOut.map(({ message }) => message);
-    throw new Refusal('conflict', [`${found} ${needs}, and this mapping needs at least ${fewest}.`, ...why].join(' '));
+    throw new Refusal(
+      'conflict',
+      [`${found} ${needs}, and this mapping needs at least ${fewest}.`, ...why].join(' '),
+    );
   };
   requireSamples(FEWEST_SAMPLES);
   const values = pairs.map(({ own }) => Number(trait.values[own]));
   if (new Set(values).size === 1) {
-    throw new Refusal('conflict', `${name} is ${values[0] ?? ''} in all ${pairs.length} samples that have genotypes, so there is nothing to map.`);
+    throw new Refusal(
+      'conflict',
+      `${name} is ${values[0] ?? ''} in all ${pairs.length} samples that have genotypes, so there is nothing to map.`,
+    );
   }
 
-  const factors = phenotypes.covariates.map((covariate) => ({ ...covariate, cells: pairs.map(({ own }) => covariate.values[own] ?? null) }));
+  const factors = phenotypes.covariates.map((covariate) => ({
+    ...covariate,
+    cells: pairs.map(({ own }) => covariate.values[own] ?? null),
+  }));
   requireSamples(factors.reduce((sum, { cells }) => sum + (levelsOf(cells)?.length ?? 1), FEWEST_SAMPLES));
   const basis: number[][] = [];
   const covariates = factors.flatMap((covariate) => {
@@ -72,20 +82,38 @@ export function designOf(phenotypes: Phenotypes, genotyped: readonly string[]): 
     );
   });
   if (!extend(basis, standardised(values))) {
-    throw new Refusal('conflict', `The covariates explain all of ${name}, so there is nothing to map. Leave out the one that repeats it.`);
+    throw new Refusal(
+      'conflict',
+      `The covariates explain all of ${name}, so there is nothing to map. Leave out the one that repeats it.`,
+    );
   }
 
   const rescale = isOutOfScale(values);
   const notes = [
     ...factors.flatMap((covariate) => {
       const levels = levelsOf(covariate.cells);
-      return levels ? `The covariate ${quoted(covariate.name)} was fitted as a factor with ${levels.length + 1} levels.` : [];
+      return levels
+        ? `The covariate ${quoted(covariate.name)} was fitted as a factor with ${levels.length + 1} levels.`
+        : [];
     }),
-    ...(pairs.length < FEW_SAMPLES ? [`With only ${pairs.length} samples, the test’s p-values tend to be too small.`] : []),
-    ...(rescale ? ['The trait was standardised, because GEMMA loses precision at its scale. Only logl_H1 depends on that.'] : []),
+    ...(pairs.length < FEW_SAMPLES
+      ? [`With only ${pairs.length} samples, the test’s p-values tend to be too small.`]
+      : []),
+    ...(rescale
+      ? [
+          'The trait was standardised, because GEMMA loses precision at its scale. Only logl_H1 depends on that.',
+        ]
+      : []),
   ];
   const used = pairs.map(({ theirs }) => theirs);
-  return { genotyped: genotyped.length, used, trait: rescale ? standardised(values) : values, covariates, leftOut, notes };
+  return {
+    genotyped: genotyped.length,
+    used,
+    trait: rescale ? standardised(values) : values,
+    covariates,
+    leftOut,
+    notes,
+  };
 }
 
 const REASONS: Record<LeftOut['reason'], string> = {
@@ -98,9 +126,14 @@ const REASONS: Record<LeftOut['reason'], string> = {
 };
 
 /** A sample with no value was not measured, and so does not count as left out. */
-function matchSamples({ samples, trait, covariates }: Phenotypes, genotyped: readonly string[]): { pairs: Pair[]; leftOut: LeftOut[] } {
+function matchSamples(
+  { samples, trait, covariates }: Phenotypes,
+  genotyped: readonly string[],
+): { pairs: Pair[]; leftOut: LeftOut[] } {
   const theirs = groupByName(genotyped.map((name, at) => ({ name, at })));
-  const measured = samples.map((name, at) => ({ name, at })).filter(({ at }) => (trait.values[at] ?? null) !== null);
+  const measured = samples
+    .map((name, at) => ({ name, at }))
+    .filter(({ at }) => (trait.values[at] ?? null) !== null);
   const own = groupByName(measured);
   const alike = new Map(genotyped.map((name) => [looseKey(name), name]));
 
@@ -119,7 +152,9 @@ function matchSamples({ samples, trait, covariates }: Phenotypes, genotyped: rea
   }
 
   const leftOut = Array.from(lost, ([reason, names]) => {
-    const shown = names.map((name) => (reason === 'spelling' ? `${quoted(name)} for ${quoted(alike.get(looseKey(name)) ?? '')}` : quoted(name)));
+    const shown = names.map((name) =>
+      reason === 'spelling' ? `${quoted(name)} for ${quoted(alike.get(looseKey(name)) ?? '')}` : quoted(name),
+    );
     const message = `${counted(names.length, 'sample was', 'samples were')} left out (${listed(shown)}): ${REASONS[reason]}`;
     return { reason, samples: names, message };
   });

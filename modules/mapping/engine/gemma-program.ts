@@ -53,7 +53,10 @@ export async function findGemma(setting: string): Promise<GemmaProgram> {
 }
 
 /** Gives the end of what it printed. However it ends, the process is gone by then. */
-export async function runGemma({ program, folder, threads, signal }: GemmaCall, args: string[]): Promise<string> {
+export async function runGemma(
+  { program, folder, threads, signal }: GemmaCall,
+  args: string[],
+): Promise<string> {
   signal.throwIfAborted();
   const { PATH, LD_LIBRARY_PATH } = process.env;
   const child = spawn(program.path, args, {
@@ -76,9 +79,17 @@ export async function runGemma({ program, folder, threads, signal }: GemmaCall, 
   };
   signal.addEventListener('abort', kill);
   const fault = await new Promise<string | undefined>((ended) => {
-    child.once('error', (error: NodeJS.ErrnoException) => ended(`it could not be started (${error.code ?? 'no reason given'})`));
+    child.once('error', (error: NodeJS.ErrnoException) =>
+      ended(`it could not be started (${error.code ?? 'no reason given'})`),
+    );
     child.once('close', (status, killedBy) =>
-      ended(status === 0 ? undefined : killedBy ? `it was ended by ${killedBy}` : `it exited with status ${status ?? ''}`),
+      ended(
+        status === 0
+          ? undefined
+          : killedBy
+            ? `it was ended by ${killedBy}`
+            : `it exited with status ${status ?? ''}`,
+      ),
     );
   });
   signal.removeEventListener('abort', kill);

@@ -50,11 +50,18 @@ export function genotypeFile({ prefix }: Chromosome): string {
  * Writes a BIMBAM file for each chromosome. Samples that are not mapped stay in them, with no trait value,
  * because GEMMA's kinship fills a missing call with the mean of all samples.
  */
-export async function writeInputs(folder: string, phenotypes: Phenotypes, genotypes: Genotypes, maf: number): Promise<ScanInputs> {
+export async function writeInputs(
+  folder: string,
+  phenotypes: Phenotypes,
+  genotypes: Genotypes,
+  maf: number,
+): Promise<ScanInputs> {
   const design = designOf(phenotypes, genotypes.samples);
   const places = new Map(design.used.map((sample, at) => [sample, at]));
   const table = (columns: number[][]): string =>
-    genotypes.samples.map((_, sample) => `${columns.map((column) => column[places.get(sample) ?? -1] ?? 'NA').join('\t')}\n`).join('');
+    genotypes.samples
+      .map((_, sample) => `${columns.map((column) => column[places.get(sample) ?? -1] ?? 'NA').join('\t')}\n`)
+      .join('');
   await writeFile(join(folder, TRAIT_FILE), table([design.trait]));
   await writeFile(join(folder, COVARIATES_FILE), table([design.used.map(() => 1), ...design.covariates]));
 
@@ -70,14 +77,22 @@ export async function writeInputs(folder: string, phenotypes: Phenotypes, genoty
   }
   await files.flush();
 
-  const notes = Array.from(dropped, ([drop, count]) => `${counted(count, 'marker was', 'markers were')} left out: ${DROPS[drop]}.`);
+  const notes = Array.from(
+    dropped,
+    ([drop, count]) => `${counted(count, 'marker was', 'markers were')} left out: ${DROPS[drop]}.`,
+  );
   if (unusable > 0) {
-    notes.push(`${counted(unusable, 'call')} counted as missing, being undeclared, only partly known, or of a marker with more than two alleles.`);
+    notes.push(
+      `Across all genotyped samples, ${counted(unusable, 'call')} counted as missing, being undeclared, only partly known, or of a marker with more than two alleles.`,
+    );
   }
   const chromosomes = [...files.chromosomes.values()].sort(byChromosome);
-  if (chromosomes.length === 0) throw new Refusal('conflict', ['No marker can be tested in these samples.', ...notes].join(' '));
+  if (chromosomes.length === 0)
+    throw new Refusal('conflict', ['No marker can be tested in these samples.', ...notes].join(' '));
   if (highest <= 1) {
-    notes.push('No dosage is above 1. GEMMA expects 0 to 2, so if 1 is a homozygote, its allele frequencies, which the cut-off applies to, are half the true ones.');
+    notes.push(
+      'No dosage is above 1. GEMMA expects 0 to 2, so if 1 is a homozygote, its allele frequencies, which the cut-off applies to, are half the true ones.',
+    );
   }
   return { folder, design, maf, chromosomes, notes: [...(genotypes.notes ?? []), ...notes] };
 }
@@ -102,7 +117,9 @@ const LETTERED = ['x', 'y', 'm'];
 /** 1, 2, 10, then X, Y and M. */
 function byChromosome(a: Chromosome, b: Chromosome): number {
   const [left, right] = [chromosomeKey(a.name), chromosomeKey(b.name)];
-  return LETTERED.indexOf(left) - LETTERED.indexOf(right) || left.localeCompare(right, 'en', { numeric: true });
+  return (
+    LETTERED.indexOf(left) - LETTERED.indexOf(right) || left.localeCompare(right, 'en', { numeric: true })
+  );
 }
 
 /** Markers may come in any order, and need not fit in memory. */
@@ -138,7 +155,10 @@ class ChromosomeFiles {
     if (known) return known;
     const { size } = this.chromosomes;
     if (size === MOST_CHROMOSOMES) {
-      throw new Refusal('conflict', `The markers lie on more than ${size} chromosomes. Check that the map’s columns are the right way round.`);
+      throw new Refusal(
+        'conflict',
+        `The markers lie on more than ${size} chromosomes. Check that the map’s columns are the right way round.`,
+      );
     }
     const content = createHash('sha256').update(`${this.used.join()}\n`);
     const chromosome = { name, prefix: `part${size + 1}`, markers: [], content };

@@ -49,7 +49,9 @@ export class Kinship {
     const { sum, markers } = this;
     const { used, genotyped } = this.inputs.design;
     const weight = this.inputs.chromosomes.length > 1 ? chromosome.markers.length : 0;
-    const matrix = (await this.own(chromosome)).map((value, at) => ((sum[at] ?? 0) - weight * value) / (markers - weight));
+    const matrix = (await this.own(chromosome)).map(
+      (value, at) => ((sum[at] ?? 0) - weight * value) / (markers - weight),
+    );
     function* lines(): Generator<string> {
       const cells = new Float64Array(genotyped);
       let [row, text] = [0, ''];
@@ -75,7 +77,10 @@ export class Kinship {
     const output = await runGemma(this.call, [...args, '-outdir', '.', '-o', name]);
     const counted = markersAnalysed(output);
     if (counted !== chromosome.markers.length) {
-      throw new GemmaFailure(`it used ${counted ?? 'none'} of the ${chromosome.markers.length} markers that it was given for kinship`, output);
+      throw new GemmaFailure(
+        `it used ${counted ?? 'none'} of the ${chromosome.markers.length} markers that it was given for kinship`,
+        output,
+      );
     }
 
     const path = join(folder, `${name}.cXX.txt`);
@@ -84,7 +89,10 @@ export class Kinship {
     for await (const line of createInterface({ input: createReadStream(path) })) {
       if (design.used[row] !== sample++) continue;
       const cells = line.split('\t');
-      matrix.set(design.used.map((other) => Number.parseFloat(cells[other] ?? '')), row++ * design.used.length);
+      matrix.set(
+        design.used.map((other) => Number.parseFloat(cells[other] ?? '')),
+        row++ * design.used.length,
+      );
     }
     await rm(path);
     if (!matrix.every(Number.isFinite)) throw new GemmaFailure('its kinship matrix is incomplete', output);

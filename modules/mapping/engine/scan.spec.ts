@@ -23,27 +23,56 @@ const cross = madeUpCross();
 function example(): Example {
   const at = folder();
   const files = { dosages: join(at, 'geno'), markers: join(at, 'snps'), samples: join(at, 'samples') };
-  const gappy = (dosages: number[], marker: number) => dosages.map((dosage, sample) => ((sample * 7 + marker * 3) % 37 === 0 ? 'NA' : dosage));
-  writeFileSync(files.dosages, cross.markers.map(({ name, dosages }, marker) => `${name},A,B,${gappy(dosages, marker).join()}\n`).join(''));
-  writeFileSync(files.markers, cross.markers.map(({ name, mb, chr }) => `${name},${mb * 1e6},${chr}\n`).join(''));
+  const gappy = (dosages: number[], marker: number) =>
+    dosages.map((dosage, sample) => ((sample * 7 + marker * 3) % 37 === 0 ? 'NA' : dosage));
+  writeFileSync(
+    files.dosages,
+    cross.markers
+      .map(({ name, dosages }, marker) => `${name},A,B,${gappy(dosages, marker).join()}\n`)
+      .join(''),
+  );
+  writeFileSync(
+    files.markers,
+    cross.markers.map(({ name, mb, chr }) => `${name},${mb * 1e6},${chr}\n`).join(''),
+  );
   writeFileSync(files.samples, cross.samples.join('\n'));
   const values = cross.weight.map((value, sample) => (sample % 6 === 0 ? null : value));
-  return { folder: at, files, chromosomes: ['1', '2', 'X'], phenotypes: { samples: cross.samples, trait: { name: 'weight', values }, covariates: [] } };
+  return {
+    folder: at,
+    files,
+    chromosomes: ['1', '2', 'X'],
+    phenotypes: { samples: cross.samples, trait: { name: 'weight', values }, covariates: [] },
+  };
 }
 
 function withValues(given: Example, change: (value: number, at: number) => number | null): Example {
-  const values = given.phenotypes.trait.values.map((value, at) => (value === null ? null : change(Number(value), at)));
+  const values = given.phenotypes.trait.values.map((value, at) =>
+    value === null ? null : change(Number(value), at),
+  );
   return { ...given, phenotypes: { ...given.phenotypes, trait: { name: 'changed', values } } };
 }
 
-async function scanOf(markers: Marker[], { program = 'gemma', seconds = 600, covariates = [] as { name: string; values: number[] }[] } = {}) {
+async function scanOf(
+  markers: Marker[],
+  { program = 'gemma', seconds = 600, covariates = [] as { name: string; values: number[] }[] } = {},
+) {
   const phenotypes = { samples: cross.samples, trait: { name: 'weight', values: cross.weight }, covariates };
   const inputs = await writeInputs(folder(), phenotypes, { samples: cross.samples, markers }, 0.01);
-  const scan = await scanGenome(inputs, { program: await findGemma(program), cache: new KinshipCache(folder(), 1e9), seconds });
+  const scan = await scanGenome(inputs, {
+    program: await findGemma(program),
+    cache: new KinshipCache(folder(), 1e9),
+    seconds,
+  });
   return { ...scan, outcome: outcomeOf(inputs, scan) };
 }
 
-const MARKERS: Marker[] = cross.markers.map(({ name, chr, mb, dosages }) => ({ name, chr, bp: mb * 1e6, alleles: ['A', 'B'], dosages: Float64Array.from(dosages) }));
+const MARKERS: Marker[] = cross.markers.map(({ name, chr, mb, dosages }) => ({
+  name,
+  chr,
+  bp: mb * 1e6,
+  alleles: ['A', 'B'],
+  dosages: Float64Array.from(dosages),
+}));
 
 describeWith(['gemma'], 'a genome scan', () => {
   it('gives the plain loop’s p-values on the BXD example', async () => {
@@ -55,7 +84,11 @@ describeWith(['gemma'], 'a genome scan', () => {
     expect(disagreement(scan, plain)).toBeLessThan(1e-4);
     expect(scan.associations).toHaveLength(7320);
     const [best] = scan.associations.toSorted((a, b) => a.p - b.p);
-    expect([best!.chr, Math.floor(best!.bp! / 1e5), best!.p.toExponential(2)]).toEqual(['1', 1919, '3.52e-4']);
+    expect([best!.chr, Math.floor(best!.bp! / 1e5), best!.p.toExponential(2)]).toEqual([
+      '1',
+      1919,
+      '3.52e-4',
+    ]);
   });
 
   it('equals the plain loop with missing calls, a covariate, a cut-off and samples in another order', async () => {
@@ -78,7 +111,11 @@ describeWith(['gemma'], 'a genome scan', () => {
     const given = example();
     const first = await scanExample(given);
     const pValues = new Map(first.associations.map(({ name, p }) => [name, p]));
-    for (const change of [(value: number) => value * 1e-9, (value: number) => value + 1e8, (value: number) => value - cross.weight[1]! - 9]) {
+    for (const change of [
+      (value: number) => value * 1e-9,
+      (value: number) => value + 1e8,
+      (value: number) => value - cross.weight[1]! - 9,
+    ]) {
       const scan = await scanExample(withValues(given, change));
       expect(scan.cached).toBe(3);
       expect(disagreement(scan, pValues)).toBeLessThan(1e-4);
@@ -88,7 +125,11 @@ describeWith(['gemma'], 'a genome scan', () => {
   });
 
   it('takes one chromosome, odd names and unknown positions, and says what it did', async () => {
-    const [first, second, third, ...rest] = MARKERS.filter(({ chr }) => chr === '1') as [Marker, Marker, Marker];
+    const [first, second, third, ...rest] = MARKERS.filter(({ chr }) => chr === '1') as [
+      Marker,
+      Marker,
+      Marker,
+    ];
     const { table, outcome } = await scanOf([
       { ...first, name: '=a b,\t$(c)' },
       { ...second, chr: 'chr01', bp: undefined },
@@ -96,8 +137,15 @@ describeWith(['gemma'], 'a genome scan', () => {
       { ...third, chr: '2', dosages: third.dosages.map(() => 2) },
       ...rest,
     ]);
-    const rows = table.join('').split('\n').map((row) => row.split('\t').slice(0, 3));
-    expect(rows.slice(0, 3)).toEqual([['chr', 'rs', 'ps'], ['1', '%3Da%20b,%09$(c)', '5000000'], ['1', second.name, '-9']]);
+    const rows = table
+      .join('')
+      .split('\n')
+      .map((row) => row.split('\t').slice(0, 3));
+    expect(rows.slice(0, 3)).toEqual([
+      ['chr', 'rs', 'ps'],
+      ['1', '%3Da%20b,%09$(c)', '5000000'],
+      ['1', second.name, '-9'],
+    ]);
     expect(outcome.notes).toEqual([
       '1 marker was left out: no chromosome is given.',
       '1 marker was left out: the minor allele is absent or rarer than the cut-off.',
@@ -137,7 +185,9 @@ describe('a scan that cannot be done', () => {
   });
 
   it('stops GEMMA at the time limit', async () => {
-    await expect(scanOf(MARKERS, { program: standIn('exec sleep 600'), seconds: 0.2 })).rejects.toThrow('time limit');
+    await expect(scanOf(MARKERS, { program: standIn('exec sleep 600'), seconds: 0.2 })).rejects.toThrow(
+      'time limit',
+    );
   });
 
   it('says why no marker is left', async () => {
@@ -149,7 +199,9 @@ describe('a scan that cannot be done', () => {
   it('refuses BIMBAM dosages that do not fit the list of samples', async () => {
     const { files, phenotypes } = example();
     writeFileSync(files.samples, cross.samples.slice(1).join('\n'));
-    await expect(writeInputs(folder(), phenotypes, await readBimbam(files), 0.01)).rejects.toThrow('geno, line 1: it has 48 dosages, but samples lists 47');
+    await expect(writeInputs(folder(), phenotypes, await readBimbam(files), 0.01)).rejects.toThrow(
+      'geno, line 1: it has 48 dosages, but samples lists 47',
+    );
   });
 });
 

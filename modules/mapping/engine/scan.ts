@@ -31,14 +31,20 @@ export interface Scan {
 }
 
 /** What `gemma -gk -loco` and `gemma -lmm 2 -loco` give for every chromosome, without reading every marker for each. */
-export async function scanGenome(inputs: ScanInputs, { program, cache, seconds, progress }: ScanOptions): Promise<Scan> {
+export async function scanGenome(
+  inputs: ScanInputs,
+  { program, cache, seconds, progress }: ScanOptions,
+): Promise<Scan> {
   const { chromosomes, folder } = inputs;
   const lanes = Math.min(availableParallelism(), MOST_AT_ONCE, chromosomes.length);
   const stop = new AbortController();
   // Left alone, each GEMMA would start a thread for every core.
   const call = { program, folder, signal: stop.signal, threads: Math.floor(availableParallelism() / lanes) };
   const overdue = `GEMMA was stopped at its time limit of ${counted(seconds, 'second')}. An admin can raise GREENROOM_GEMMA_SECONDS.`;
-  const timer = setTimeout(() => stop.abort(new Refusal('over-limit', overdue)), Math.min(seconds * 1000, 2 ** 31 - 1));
+  const timer = setTimeout(
+    () => stop.abort(new Refusal('over-limit', overdue)),
+    Math.min(seconds * 1000, 2 ** 31 - 1),
+  );
 
   let done = 0;
   const step = <Result>(activity: string, result: Result): Result => {
@@ -47,13 +53,16 @@ export async function scanGenome(inputs: ScanInputs, { program, cache, seconds, 
   };
   try {
     const kinship = new Kinship(inputs, call, cache);
-    const hits = await sideBySide(chromosomes, lanes, stop, async (chromosome) => step('Computing kinship', await kinship.prepare(chromosome)));
+    const hits = await sideBySide(chromosomes, lanes, stop, async (chromosome) =>
+      step('Computing kinship', await kinship.prepare(chromosome)),
+    );
     await kinship.addUp();
     const tested = await sideBySide(chromosomes, lanes, stop, async (chromosome) =>
       step('Testing markers', await associate(inputs, call, kinship, chromosome)),
     );
     const results = tested.filter((result) => result !== undefined);
-    if (results.length === 0) throw new Refusal('conflict', 'The covariates explain every marker. Leave some of them out.');
+    if (results.length === 0)
+      throw new Refusal('conflict', 'The covariates explain every marker. Leave some of them out.');
     const associations = results.flatMap((result) => result.associations);
     return {
       associations,
@@ -74,7 +83,8 @@ function notesOn({ chromosomes }: ScanInputs, associations: readonly Association
   return [
     chromosomes.length === 1 &&
       'All markers lie on one chromosome, so it could not be left out of the kinship. That makes the test conservative.',
-    explained > 0 && `${counted(explained, 'marker was', 'markers were')} left out: the covariates explain the calls.`,
+    explained > 0 &&
+      `${counted(explained, 'marker was', 'markers were')} left out: the covariates explain the calls.`,
     unfitted > 0 && `GEMMA could not fit ${counted(unfitted, 'marker')}, whose p-value is “nan”.`,
   ].filter((note) => note !== false);
 }

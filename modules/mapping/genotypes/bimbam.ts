@@ -21,7 +21,10 @@ export interface BimbamFiles {
 const SEPARATOR = /[ ,\t]+/;
 
 function faultIn(path: string, line: number, what: string): Refusal {
-  return new Refusal('conflict', `${basename(path)}, line ${line}: ${what} Ask an admin to mend the file in the genotype folder.`);
+  return new Refusal(
+    'conflict',
+    `${basename(path)}, line ${line}: ${what} Ask an admin to mend the file in the genotype folder.`,
+  );
 }
 
 async function* linesOf(path: string): AsyncGenerator<[text: string, line: number]> {
@@ -35,7 +38,11 @@ async function* linesOf(path: string): AsyncGenerator<[text: string, line: numbe
       if (text.trim() !== '') yield [text.trim(), line];
     }
   } catch (error) {
-    throw faultIn(path, line + 1, `the file cannot be read (${(error as NodeJS.ErrnoException).code ?? 'damaged'}).`);
+    throw faultIn(
+      path,
+      line + 1,
+      `the file cannot be read (${(error as NodeJS.ErrnoException).code ?? 'damaged'}).`,
+    );
   } finally {
     file.destroy();
   }
@@ -52,7 +59,11 @@ export async function readBimbam(files: BimbamFiles): Promise<Genotypes> {
     const [bp, chr, cm] = rest.map((field) => (field === 'NA' || field === '-9' ? undefined : field));
     const position = parseNumber(bp ?? '');
     if (rest.length < 2 || (bp !== undefined && position === undefined)) {
-      throw faultIn(files.markers, line, 'a marker needs its name, position in base pairs and chromosome, in that order.');
+      throw faultIn(
+        files.markers,
+        line,
+        'a marker needs its name, position in base pairs and chromosome, in that order.',
+      );
     }
     places.set(name, { name, chr, bp: position, cm: parseNumber(cm ?? '') });
   }
@@ -67,7 +78,8 @@ export async function readBimbam(files: BimbamFiles): Promise<Genotypes> {
       const dosages = new Float64Array(cells.length);
       cells.forEach((cell, at) => {
         const dosage = Number(cell);
-        if (cell !== 'NA' && !(dosage >= 0 && dosage <= 2)) throw faultIn(files.dosages, line, `${quoted(cell)} is neither a dosage from 0 to 2 nor NA.`);
+        if (cell !== 'NA' && !(dosage >= 0 && dosage <= 2))
+          throw faultIn(files.dosages, line, `${quoted(cell)} is neither a dosage from 0 to 2 nor NA.`);
         dosages[at] = dosage;
       });
       yield { name, ...places.get(name), alleles: [first, second], dosages };

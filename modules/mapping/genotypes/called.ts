@@ -11,7 +11,12 @@ const DOSAGES = new Map<number, number>([
   [CALLS.paternal, 0],
 ]);
 
-function markerOf(name: string, fields: ReadonlyMap<string, string>, calls: ArrayLike<number>, study: StudyFacts): Marker {
+function markerOf(
+  name: string,
+  fields: ReadonlyMap<string, string>,
+  calls: ArrayLike<number>,
+  study: StudyFacts,
+): Marker {
   const dosages = new Float64Array(calls.length);
   let unusable = 0;
   for (let at = 0; at < calls.length; at++) {
@@ -33,12 +38,19 @@ function markerOf(name: string, fields: ReadonlyMap<string, string>, calls: Arra
 }
 
 export function stagedGenotypes(staging: Staging): Genotypes {
-  const samples = staging.samples.all().filter(({ founder, parts }) => !founder && parts.includes('genotypes'));
+  const samples = staging.samples
+    .all()
+    .filter(({ founder, parts }) => !founder && parts.includes('genotypes'));
   const { study } = staging.bundle();
   function* markers(): Generator<Marker> {
     for (const { feature, cells } of staging.rows('marker')) {
       if (!feature.inData) continue;
-      const marker = markerOf(feature.name, feature.fields, samples.map(({ id }) => cells.value.number(id)), study);
+      const marker = markerOf(
+        feature.name,
+        feature.fields,
+        samples.map(({ id }) => cells.value.number(id)),
+        study,
+      );
       yield { ...marker, unusable: (marker.unusable ?? 0) + cells.value.unread.size };
     }
   }
@@ -47,7 +59,8 @@ export function stagedGenotypes(staging: Staging): Genotypes {
 
 export function promotedGenotypes(matrix: PromotedMatrix, study: StudyFacts): Genotypes {
   async function* markers(): AsyncGenerator<Marker> {
-    for await (const { feature, value } of matrix.rows()) yield markerOf(feature.name, new Map(Object.entries(feature.fields)), value, study);
+    for await (const { feature, value } of matrix.rows())
+      yield markerOf(feature.name, new Map(Object.entries(feature.fields)), value, study);
   }
   return { samples: matrix.samples.map(({ name }) => name), markers: markers() };
 }

@@ -26,11 +26,16 @@ export async function withFolderGenotypes<Result>(
   const staging = new Staging(join(scratch, 'genotypes.sqlite'), 'build');
   try {
     await loadBundle(staging, { ...bundle, tables }, request);
-    const problems = staging.sources.problems().filter(({ role }) => role === undefined || PART_OF_ROLE[role] === 'genotypes');
+    const problems = staging.sources
+      .problems()
+      .filter(({ role }) => role === undefined || PART_OF_ROLE[role] === 'genotypes');
     const first = problems[0]?.message ?? '';
     const genotypes = stagedGenotypes(staging);
     if (genotypes.samples.length === 0) {
-      throw new Refusal('conflict', `No calls could be read from ${quoted(name)} in the server’s genotype folder. Tell an admin. ${first}`.trim());
+      throw new Refusal(
+        'conflict',
+        `No calls could be read from ${quoted(name)} in the server’s genotype folder. Tell an admin. ${first}`.trim(),
+      );
     }
     const remark = `Reading ${quoted(name)} gave ${counted(problems.length, 'remark')}, which “greenroom check” lists. The first: ${first}`;
     return await use({ ...genotypes, notes: problems.length > 0 ? [remark] : [] });

@@ -8,7 +8,18 @@ const BIMBAM = /^(.+?)(?:[._]geno\.txt|(?:[._]geno)?\.bimbam(?:\.txt)?)(?:\.gz)?
 const CONTROL = /\.(json|ya?ml)$/i;
 const WHOLE = /\.(geno|geno\.gz|zip|tar\.gz|tgz)$/i;
 /** What a bare name, such as a population's, is tried with. */
-const ENDINGS = ['', '.geno', '.geno.gz', '_geno.txt', '_geno.txt.gz', '.bimbam', '.yaml', '.yml', '.json', '.zip'];
+const ENDINGS = [
+  '',
+  '.geno',
+  '.geno.gz',
+  '_geno.txt',
+  '_geno.txt.gz',
+  '.bimbam',
+  '.yaml',
+  '.yml',
+  '.json',
+  '.zip',
+];
 
 /** The files of one set of genotypes. BIMBAM's are the dosages, the markers and the samples, in that order. */
 export interface FolderSet {
@@ -28,9 +39,14 @@ export class GenotypeFolder {
 
   static async open(path: string): Promise<GenotypeFolder> {
     const entries = await readdir(path, { withFileTypes: true }).catch(() => {
-      throw new Refusal('unavailable', 'The server’s genotype folder cannot be read. Ask an admin to check GREENROOM_GENOTYPE_DIR.');
+      throw new Refusal(
+        'unavailable',
+        'The server’s genotype folder cannot be read. Ask an admin to check GREENROOM_GENOTYPE_DIR.',
+      );
     });
-    const names = entries.filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.')).map(({ name }) => name);
+    const names = entries
+      .filter((entry) => !entry.isDirectory() && !entry.name.startsWith('.'))
+      .map(({ name }) => name);
     return new GenotypeFolder(path, names.sort());
   }
 
@@ -46,13 +62,22 @@ export class GenotypeFolder {
       });
       return `${file.name} ${size} ${mtimeMs}`;
     });
-    return { format: stem === undefined ? 'bundle' : 'bimbam', name, files, stamp: (await Promise.all(stamps)).join('/') };
+    return {
+      format: stem === undefined ? 'bundle' : 'bimbam',
+      name,
+      files,
+      stamp: (await Promise.all(stamps)).join('/'),
+    };
   }
 
   /** An exact spelling is preferred. */
   private first(candidates: readonly string[]): string | undefined {
     return candidates
-      .map((wanted) => this.names.find((name) => name === wanted) ?? this.names.find((name) => nameKey(name) === nameKey(wanted)))
+      .map(
+        (wanted) =>
+          this.names.find((name) => name === wanted) ??
+          this.names.find((name) => nameKey(name) === nameKey(wanted)),
+      )
       .find((name) => name !== undefined);
   }
 
@@ -60,7 +85,10 @@ export class GenotypeFolder {
     const list = (what: string, words: string[]): string => {
       const candidates = words.flatMap((word) => [`${stem}_${word}.txt`, `${stem}.${word}.txt`]);
       const found = this.first(candidates.flatMap((each) => [each, `${each}.gz`]));
-      if (found === undefined) throw unusable(`${quoted(name)} has no list of its ${what} beside it, named ${quoted(candidates[0] ?? '')}.`);
+      if (found === undefined)
+        throw unusable(
+          `${quoted(name)} has no list of its ${what} beside it, named ${quoted(candidates[0] ?? '')}.`,
+        );
       return found;
     };
     return [name, list('markers', ['snps', 'anno', 'markers']), list('samples', ['samples'])];
@@ -75,7 +103,8 @@ export class GenotypeFolder {
       if (!isControl && !listed.some((each) => nameKey(each) === nameKey(name))) continue;
       const found = listed.map((each) => {
         const file = this.first([each]);
-        if (file === undefined) throw unusable(`${quoted(control)} lists ${quoted(each)}, which is not there.`);
+        if (file === undefined)
+          throw unusable(`${quoted(control)} lists ${quoted(each)}, which is not there.`);
         return file;
       });
       return [control, ...new Set(found)];
@@ -88,7 +117,9 @@ export class GenotypeFolder {
     const { parseDocument } = await import('yaml');
     const text = await readFile(join(this.path, control), 'utf8').catch(() => '');
     const settings = (parseDocument(text, { schema: 'failsafe' }).toJS() ?? {}) as Record<string, unknown>;
-    return ['geno', 'gmap', 'pmap'].flatMap((key) => settings[key]).filter((name) => typeof name === 'string');
+    return ['geno', 'gmap', 'pmap']
+      .flatMap((key) => settings[key])
+      .filter((name) => typeof name === 'string');
   }
 }
 

@@ -1,5 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { type DatasetAddress, DatasetService, type NamedDataset, type PopulationAddress } from '../../catalog/index.js';
+import {
+  type DatasetAddress,
+  DatasetService,
+  type NamedDataset,
+  type PopulationAddress,
+} from '../../catalog/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { Settings } from '../../settings/index.js';
 import type { Staging } from '../../staging/index.js';
@@ -32,7 +37,8 @@ export class GenotypeService {
       return { type: 'upload', label: 'the submission’s own genotypes', stamp: 'upload' };
     }
     const named = staging.bundle().study.genotypeSource;
-    const source = (await this.inFolder(named ?? target.population)) ?? (await this.promoted(actor, target, named));
+    const source =
+      (await this.inFolder(named ?? target.population)) ?? (await this.promoted(actor, target, named));
     if (source) return source;
     throw new Refusal(
       'conflict',
@@ -45,7 +51,9 @@ export class GenotypeService {
   /** Results are as confidential as the genotypes that they came from, and are withdrawn with them. */
   async isVisible(actor: Actor, source: GenotypeSource): Promise<boolean> {
     if (source.type !== 'promoted') return true;
-    return (await this.datasetsOf(actor, source.address)).some((dataset) => stampOf(dataset) === source.stamp);
+    return (await this.datasetsOf(actor, source.address)).some(
+      (dataset) => stampOf(dataset) === source.stamp,
+    );
   }
 
   async read<Result>(
@@ -72,19 +80,33 @@ export class GenotypeService {
     return set && { type: 'folder', set, label: `the server’s ${set.name}`, stamp: set.stamp };
   }
 
-  private async promoted(actor: Actor, own: PopulationAddress, named: string | undefined): Promise<GenotypeSource | undefined> {
+  private async promoted(
+    actor: Actor,
+    own: PopulationAddress,
+    named: string | undefined,
+  ): Promise<GenotypeSource | undefined> {
     const parts = named?.split('/').map((part) => part.replace(/%2[5f]/gi, decodeURIComponent)) ?? [];
     if (parts.length === 2 || parts.length > 3) return undefined;
     const [name, population = own.population, species = own.species] = parts.reverse();
     const visible = await this.datasetsOf(actor, { species, population });
-    const called = (wanted: string): NamedDataset | undefined => visible.find((each) => nameKey(each.name) === nameKey(wanted));
+    const called = (wanted: string): NamedDataset | undefined =>
+      visible.find((each) => nameKey(each.name) === nameKey(wanted));
     const dataset =
       name === undefined
-        ? (called(`${population}Geno`) ?? visible.sort((a, b) => Number(a.confidential) - Number(b.confidential) || b.promotedAt - a.promotedAt)[0])
+        ? (called(`${population}Geno`) ??
+          visible.sort(
+            (a, b) => Number(a.confidential) - Number(b.confidential) || b.promotedAt - a.promotedAt,
+          )[0])
         : called(name);
     if (!dataset) return undefined;
     const address = { species, population, dataset: dataset.name };
-    return { type: 'promoted', address, label: dataset.id, stamp: stampOf(dataset), confidential: dataset.confidential };
+    return {
+      type: 'promoted',
+      address,
+      label: dataset.id,
+      stamp: stampOf(dataset),
+      confidential: dataset.confidential,
+    };
   }
 
   /** A population that is only proposed has none. */

@@ -38,23 +38,37 @@ for (const [name, content] of Object.entries({
 
 async function plain({ samples, markers, notes = [] }: Genotypes) {
   const rows = [];
-  for await (const { name, chr, bp, dosages } of markers) rows.push({ name, chr, mb: bp! / 1e6, dosages: [...dosages] });
+  for await (const { name, chr, bp, dosages } of markers)
+    rows.push({ name, chr, mb: bp! / 1e6, dosages: [...dosages] });
   return { samples, markers: rows, notes };
 }
 
 async function read(name: string) {
   const set = await (await GenotypeFolder.open(path)).find(name);
-  return set && withFolderGenotypes(set, { scratch: mkdtempSync(join(root, 'scratch-')), limits: DEFAULT_READING_LIMITS }, plain);
+  return (
+    set &&
+    withFolderGenotypes(
+      set,
+      { scratch: mkdtempSync(join(root, 'scratch-')), limits: DEFAULT_READING_LIMITS },
+      plain,
+    )
+  );
 }
 
 describe('the genotype folder', () => {
-  it.each(['BXD.geno', 'bxd', 'lines.json', 'calls.csv', 'panel_geno.txt.gz', 'panel'])('gives the same dosages from %s', async (name) => {
-    expect(await read(name)).toEqual({ samples: cross.samples, markers: cross.markers, notes: [] });
-  });
+  it.each(['BXD.geno', 'bxd', 'lines.json', 'calls.csv', 'panel_geno.txt.gz', 'panel'])(
+    'gives the same dosages from %s',
+    async (name) => {
+      expect(await read(name)).toEqual({ samples: cross.samples, markers: cross.markers, notes: [] });
+    },
+  );
 
-  it.each(['../outside.geno', join(root, 'outside.geno'), './BXD.geno', '..'])('knows bare names only, not %s', async (name) => {
-    expect(await read(name)).toBeUndefined();
-  });
+  it.each(['../outside.geno', join(root, 'outside.geno'), './BXD.geno', '..'])(
+    'knows bare names only, not %s',
+    async (name) => {
+      expect(await read(name)).toBeUndefined();
+    },
+  );
 
   it.each([
     ['stray.csv', 'no R/qtl2 control file lists “stray.csv”'],
@@ -69,6 +83,8 @@ describe('staged calls', () => {
   it('count the maternal allele, and are missing where they give no dosage', async () => {
     const files = bundleOf({ geno: 'id,m1\nS1,A\nS2,H\nS3,B\nS4,C\nS5,?\nS6,NA\n' }, { crosstype: 'f2' });
     const { staging } = await stage(files, { target: { kind: 'genotypes' } });
-    expect([...(stagedGenotypes(staging).markers as Iterable<object>)]).toMatchObject([{ dosages: Float64Array.of(2, 1, 0, NaN, NaN, NaN), unusable: 2 }]);
+    expect([...(stagedGenotypes(staging).markers as Iterable<object>)]).toMatchObject([
+      { dosages: Float64Array.of(2, 1, 0, NaN, NaN, NaN), unusable: 2 },
+    ]);
   });
 });
