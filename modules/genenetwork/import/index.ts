@@ -1,1 +1,2 @@
-export {};
+export * from './import-catalog.js';
+export type { Finding, ImportCounts, ImportListener, Subject } from './report.js';
