@@ -5,6 +5,7 @@ import { datasetsFeature } from '../modules/catalog/index.js';
 import type { FeatureModule } from '../modules/database/index.js';
 import { discussionFeature } from '../modules/discussion/index.js';
 import { gemmaFeature } from '../modules/genenetwork/index.js';
+import { readApiFeature } from '../modules/genenetwork/index.js';
 import { tarballFeature } from '../modules/genenetwork/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { mappingFeature } from '../modules/mapping/index.js';
@@ -42,5 +43,6 @@ export const FEATURES: readonly FeatureModule[] = [
   reviewFeature,
   mappingFeature,
   gemmaFeature,
+  readApiFeature,
   tarballFeature,
 ];

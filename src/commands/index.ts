@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { register as checkCommand } from './check.command.js';
 import { register as convertCommand } from './convert.command.js';
 import { register as exportCommand } from './export.command.js';
+import { register as importCatalogCommand } from './import-catalog.command.js';
 import { register as issuesCommand } from './issues.command.js';
 import { register as runJobCommand } from './run-job.command.js';
 import { register as serveCommand } from './serve.command.js';
@@ -23,5 +24,6 @@ export const COMMANDS: readonly ((program: Command) => void)[] = [
   statusCommand,
   issuesCommand,
   exportCommand,
+  importCatalogCommand,
   runJobCommand,
 ];
