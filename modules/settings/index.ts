@@ -20,6 +20,7 @@ export const settingsSchema = z.object({
   GREENROOM_PUBLIC_URL: url(/^https?$/, 'https://greenroom.example.org'),
   GREENROOM_TRUSTED_PROXIES: z.coerce.number().int().min(0).default(0),
   GREENROOM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('warn'),
+  GREENROOM_STAGING_JOURNAL: z.enum(['wal', 'delete']).default('wal'),
   DATABASE_URL: url(/^(mysql|mariadb)$/, 'mariadb://user:password@localhost/greenroom'),
   REDIS_URL: url(/^rediss?$/, 'redis://localhost:6379'),
 
@@ -59,6 +60,11 @@ export const settingsSchema = z.object({
 });
 
 export type Environment = z.output<typeof settingsSchema>;
+
+/** For code that runs with no `Settings` at hand. A child process inherits the variable. */
+export function stagingJournal(): Environment['GREENROOM_STAGING_JOURNAL'] {
+  return process.env.GREENROOM_STAGING_JOURNAL === 'delete' ? 'delete' : 'wal';
+}
 
 /** The validated environment. Nest injects it by this class. */
 export class Settings {

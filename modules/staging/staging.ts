@@ -78,7 +78,8 @@ export class Staging {
 
   /** All or nothing. Inside another transaction it is a savepoint. */
   transaction<Result>(work: () => Result): Result {
-    return this.connection.db.transaction(work).immediate();
+    // Without WAL, this makes a writer meet the readers before its work rather than at the commit.
+    return this.connection.db.transaction(work).exclusive();
   }
 
   close(): void {
