@@ -16,6 +16,7 @@ const CELL_RULES: Record<Axis, readonly string[]> = {
 /** The issues that kept a cell of these matrices from being read. Faults in the metadata are not among them. */
 export function unreadIssues(staging: Staging, axes: readonly Axis[]): Issue[] {
   const roles = axes.flatMap((axis) => DATA_ROLES[axis]);
+  if (staging.bundle().kind === 'samples') roles.push('covar');
   const codes = new Set(axes.flatMap((axis) => CELL_RULES[axis]));
   for (const { rule, role } of staging.sources.problems()) {
     if (READING_RULES[rule][0] === 'error' && (role === undefined || roles.includes(role))) codes.add(rule);

@@ -82,7 +82,7 @@ function glanceAt(table: Table, report: (problem: ReadProblem) => void): Preview
       separator: layout.dialect.separator,
       encoding: file.encoding,
       decimalMark: numberStyle.mark ?? '.',
-      headerLine: layout.headerLine,
+      headerLine: layout.headed ? layout.headerLine : 0,
       skipColumns: nameColumn,
       transposed: expected.rows === 'features',
     },

@@ -9,7 +9,7 @@ export interface FileOptions {
   separator?: string;
   encoding?: (typeof ENCODINGS)[number];
   decimalMark?: '.' | ',';
-  /** The physical line of the header, from 1. */
+  /** The physical line of the header, from 1, or 0 if the table has none. */
   headerLine?: number;
   /** As R/qtl2 means it: traits or markers are in rows, and samples in columns. */
   transposed?: boolean;

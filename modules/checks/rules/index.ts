@@ -6,6 +6,7 @@ import { descriptionRules } from './description.rules.js';
 import { distributionRules } from './distribution.rules.js';
 import { expressionSeRules } from './expression-se.rules.js';
 import { expressionRules } from './expression.rules.js';
+import { extraRowRules } from './extra-row.rules.js';
 import { callRules } from './genotype-calls.rules.js';
 import { crossRules } from './genotype-cross.rules.js';
 import { genotypeRules } from './genotype.rules.js';
@@ -26,6 +27,7 @@ import { valueRules } from './value.rules.js';
 export const RULES: readonly Rule[] = [
   ...readingRules,
   ...layoutRules,
+  ...extraRowRules,
   ...conflictRules,
   ...valueRules,
   ...nameRules,

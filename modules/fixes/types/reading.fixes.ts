@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ENCODINGS, type FileOptions, type ReadingOptions, ROLES } from '../../formats/index.js';
 import type { Staging } from '../../staging/index.js';
-import { quoted } from '../../words/index.js';
+import { listed, quoted } from '../../words/index.js';
 import { type Fix, fixType } from '../fix-type.js';
 
 export const READ_AS = 'read-as';
@@ -10,18 +10,18 @@ const schema = z
   .strictObject({
     controlFile: z.string().optional(),
     file: z.string().optional(),
-    role: z.enum([...ROLES, 'ignore']).optional(),
+    role: z.enum([...ROLES, 'ignore']).nullish(),
     separator: z
       .string()
       .regex(/^[^"\r\n]$/, 'A separator is one character')
-      .optional(),
-    encoding: z.enum(ENCODINGS).optional(),
-    decimalMark: z.enum(['.', ',']).optional(),
-    headerLine: z.int().positive().optional(),
-    transposed: z.boolean().optional(),
-    skipColumns: z.int().min(0).max(100).optional(),
-    padShortRows: z.boolean().optional(),
-    literalQuotes: z.boolean().optional(),
+      .nullish(),
+    encoding: z.enum(ENCODINGS).nullish(),
+    decimalMark: z.enum(['.', ',']).nullish(),
+    headerLine: z.int().min(0).nullish(),
+    transposed: z.boolean().nullish(),
+    skipColumns: z.int().min(0).max(100).nullish(),
+    padShortRows: z.boolean().nullish(),
+    literalQuotes: z.boolean().nullish(),
   })
   .refine(
     ({ controlFile, file }) => (controlFile === undefined) !== (file === undefined),
@@ -30,7 +30,16 @@ const schema = z
 
 const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', ' ': 'spaces' };
 
-function describeOptions(options: FileOptions): string {
+type Changes = { [Option in keyof FileOptions]?: FileOptions[Option] | null };
+
+/** `null` takes a choice back, and leaves the option to the control file and to detection. */
+function chosenIn(changes: Changes): FileOptions {
+  return Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== null));
+}
+
+function describeOptions(changes: Changes): string {
+  const options = chosenIn(changes);
+  const automatic = Object.keys(changes).filter((option) => !(option in options));
   const { role, separator, encoding, decimalMark, headerLine, transposed, skipColumns } = options;
   const either = (choice: boolean | undefined, yes: string, no: string): string | false =>
     choice !== undefined && (choice ? yes : no);
@@ -39,11 +48,12 @@ function describeOptions(options: FileOptions): string {
     separator && `with ${SEPARATORS[separator] ?? quoted(separator)} between cells`,
     encoding && `in ${encoding}`,
     decimalMark && `with a decimal ${decimalMark === ',' ? 'comma' : 'point'}`,
-    headerLine && `with the header on line ${headerLine}`,
+    headerLine === 0 ? 'without a header' : headerLine && `with the header on line ${headerLine}`,
     either(transposed, 'with samples in columns', 'with samples in rows'),
     skipColumns !== undefined && `with the names in column ${skipColumns + 1}`,
     either(options.padShortRows, 'with the end of a short row as missing', 'with short rows as errors'),
     either(options.literalQuotes, 'with quotation marks as ordinary text', 'with quoted cells'),
+    automatic.length > 0 && `with ${listed(automatic, automatic.length)} set back to automatic`,
   ]
     .filter(Boolean)
     .join(', ');
@@ -80,7 +90,7 @@ export function readingOptionsOf(fixes: Iterable<Fix>): ReadingOptions {
     if (type !== READ_AS) continue;
     const { controlFile, file, ...options } = schema.parse(parameters);
     control = controlFile ?? control;
-    if (file !== undefined) files.set(file, { ...files.get(file), ...options });
+    if (file !== undefined) files.set(file, chosenIn({ ...files.get(file), ...options }));
   }
   return { controlFile: control, files: Object.fromEntries(files) };
 }

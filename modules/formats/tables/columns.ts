@@ -1,6 +1,7 @@
-import { counted } from '../../words/index.js';
+import { counted, quoted } from '../../words/index.js';
 import type { FileOptions } from '../reading-options.js';
 import { type Expectation, isIdHeader, isWord } from './likeness.js';
+import { findLaterNames } from './name-column.js';
 import type { Report } from './table-problem.js';
 import type { Glimpse } from './table-start.js';
 
@@ -10,7 +11,11 @@ export interface Columns {
   /** The cells that every row must have. */
   width: number;
   nameColumn: number;
+  /** The columns before the names hold data, and are not passed over. */
+  dataFirst?: boolean;
 }
+
+const ABOUT_NAMES = /(?:^|[\s_.-])(?:id|name|strain|sample|animal|mouse)(?:$|[\s_.-])/i;
 
 /** Whether the first column only numbers the rows, as R and pandas do, and the names are in the second. */
 function hasRowIndex(second: string | undefined, rows: readonly Glimpse[], expected: Expectation): boolean {
@@ -49,6 +54,18 @@ function findHeaderShift(
     return indexed && reachesEnd > 0 ? 1 : 0;
   }
   if (header.filledLength < header.length) return 0;
+  const [corner = ''] = header.cells;
+  // A decimal comma between commas also gives each row one cell more.
+  const maySplit = longer.every(({ cells }) => cells.slice(1).every((cell) => !/\d[.,]\d/.test(cell)));
+  if (reachesEnd > 0 && maySplit && ABOUT_NAMES.test(corner) && options.headerLine === undefined) {
+    report({
+      rule: 'file.header',
+      line: header.line,
+      message: `The rows have one cell more than the header. If ${quoted(corner)} heads the names, look for a decimal comma that splits a number in two, and save the file with decimal points.`,
+      choices: [['The header starts at the second column, as R writes it', { headerLine: header.line }]],
+    });
+    return 1;
+  }
   if (reachesEnd > 0) {
     report({
       rule: 'file.assumed',
@@ -86,6 +103,9 @@ export function findColumns(
     ...rows.map((row) => Math.min(row.filledLength, header.length + headerShift)),
   );
   if (options.skipColumns !== undefined) return { headerShift, width, nameColumn: options.skipColumns };
+
+  const later = headerShift ? undefined : findLaterNames(header, rows, expected, report);
+  if (later !== undefined) return { headerShift, width, nameColumn: later, dataFirst: true };
 
   let nameColumn = 0;
   while (cells[nameColumn] === '' && rows.length > 0 && rows.every((row) => row.cells[nameColumn] === ''))

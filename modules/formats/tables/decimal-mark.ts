@@ -50,7 +50,7 @@ function weigh(bytes: Buffer, start: number, end: number, evidence: Evidence): v
 
 /**
  * The decimal mark that a file's numbers show, or `undefined` if they can be read either way.
- * `columns` holds the stretches of columns that have numbers, and the first row is the header.
+ * `columns` holds the stretches of columns that have numbers.
  */
 export function detectDecimalMark(
   rows: Iterable<Row>,
@@ -59,14 +59,12 @@ export function detectDecimalMark(
 ): DecimalMark | undefined {
   const evidence: Evidence = { sure: { '.': 0, ',': 0 }, unsure: { '.': 0, ',': 0 }, hundreds: 0 };
   const { sure, unsure } = evidence;
-  let isHeader = true;
   for (const { bytes, bounds, length } of rows) {
-    for (const [from, to] of isHeader ? [] : columns) {
+    for (const [from, to] of columns) {
       for (let column = from; column < Math.min(to, length); column++) {
         weigh(bytes, bounds[2 * column] ?? 0, bounds[2 * column + 1] ?? 0, evidence);
       }
     }
-    isHeader = false;
     if (sure['.'] + sure[','] >= ENOUGH) break;
   }
   if (sure['.'] + sure[','] > 0) return sure[','] > sure['.'] ? ',' : '.';

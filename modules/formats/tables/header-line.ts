@@ -78,9 +78,15 @@ function doubtsTitles(
 ): boolean {
   const setApart = header.line > (titles.at(-1)?.line ?? 0) + 1;
   if (isLone(header)) return !setApart;
+  // Names of groups of columns leave gaps.
+  const groupsColumns = (cells: string[]): boolean =>
+    expected.cells === 'fields' &&
+    isPlainHeader(header, header.filledLength, expected) &&
+    cells.filter(Boolean).length <= header.filledLength / 2;
   return titles.some(
     ({ cells, filledLength }) =>
       cells[0] !== '' &&
+      !groupsColumns(cells) &&
       filledLength >= header.filledLength &&
       (!setApart || looksLikeData(cells, below, expected)),
   );
@@ -154,13 +160,22 @@ export function findHeaderLine(
     });
   }
   const fullWidth = header.length >= commonest(records.slice(at + 1).map((record) => record.length));
-  if (fullWidth && looksLikeData(header.cells, cellsBelow(records, at), expected)) {
+  const below = cellsBelow(records, at);
+  const none: Choice = ['The table has no header: number its columns', { headerLine: 0 }];
+  if (fullWidth && looksLikeData(header.cells, below, expected)) {
     report({
       rule: 'file.header',
       line: header.line,
       message:
-        'This line should name the columns, but looks like data. Add a header above it, or confirm that it is one.',
-      choices: [choose(header.line)],
+        'This line should name the columns, but looks like data. Add a header above it, or say how to read it.',
+      choices: [none, choose(header.line)],
+    });
+  } else if (fullWidth && header.cells[0] !== '' && !looksLikeHeader(header.cells, below, expected)) {
+    report({
+      rule: 'file.assumed',
+      line: header.line,
+      message: `This line, which starts with ${quoted(header.cells[0] ?? '')}, was taken as the header and not as data.`,
+      choices: [none],
     });
   }
   return header.line;

@@ -5,6 +5,7 @@ import type { Role } from '../role.js';
 import type { TableSource } from '../table-source.js';
 import { unguarded } from '../text-guard.js';
 import { type Columns, findColumns } from './columns.js';
+import { type Span, withoutEdgeFields } from './edge-fields.js';
 import { knownField, nameFields } from './field-names.js';
 import {
   findGenoColumns,
@@ -16,9 +17,9 @@ import {
 import { findHeaderLine } from './header-line.js';
 import type { Expectation } from './likeness.js';
 import { type Dialect, RecordReader } from './records.js';
-import { findSeparator } from './separator.js';
+import { commonest, findSeparator } from './separator.js';
 import { ignoreProblems, type Report, UnreadableTable } from './table-problem.js';
-import { readStart } from './table-start.js';
+import { type Glimpse, readStart } from './table-start.js';
 import type { TextFile } from './text-file.js';
 
 export interface TableContext {
@@ -33,11 +34,13 @@ export interface TableContext {
 export interface Layout extends Columns {
   dialect: Dialect;
   expected: Expectation;
+  /** Without a header, `headerLine` is the line of the first row, and the columns are named by their numbers. */
+  headed: boolean;
   headerLine: number;
   header: string[];
   guarded: boolean;
   /** The columns of numbers or calls. There are none in a table of metadata. */
-  values: { from: number; to: number };
+  values: Span;
   fields: [field: string, column: number][];
   missingCodes: ReadonlySet<string>;
   genotypeCodes: GenotypeCodes;
@@ -69,6 +72,14 @@ function readHeader(file: TextFile, dialect: Dialect, limits: ReadingLimits, hea
   const mark = dialect.commentMarks.find((start) => header[0]?.startsWith(start));
   if (mark !== undefined) header[0] = header[0]?.slice(mark.length).trim() ?? '';
   return header;
+}
+
+/** Stands in for the header of a table that has none. */
+function numberedHeader(records: readonly Glimpse[], line: number): Glimpse {
+  const usual = commonest(records.map((record) => record.length));
+  const length = Math.max(1, ...records.map((record) => Math.min(record.filledLength, usual)));
+  const cells = Array.from({ length }, (_, column) => (column === 0 ? 'id' : `column ${column + 1}`));
+  return { line, cells, length, filledLength: length };
 }
 
 function rowsOf(source: TableSource): Expectation['rows'] {
@@ -119,15 +130,16 @@ export function findLayout(
     isKnownField: (header) => knownField(header, role, kind) !== undefined,
   };
 
+  const headed = options.headerLine !== 0;
   const headerLine =
-    options.headerLine ??
+    (headed ? options.headerLine : start.records[0]?.line) ??
     download?.headerLine ??
     (geno
       ? ((start.records.find((record) => findGenoColumns(record.cells)) ?? start.records[0])?.line ?? 1)
       : findHeaderLine(start, dialect, expected, report));
   const { records } =
     headerLine === start.records[0]?.line ? start : readStart(file, dialect, limits, headerLine);
-  const [top, ...below] = records;
+  const [top, ...below] = headed ? records : [numberedHeader(records, headerLine), ...records];
   if (top?.line !== headerLine) {
     throw unreadable(
       'file.header',
@@ -137,7 +149,7 @@ export function findLayout(
   }
 
   const guarded = geno?.guarded ?? source.guarded ?? false;
-  const header = readHeader(file, dialect, limits, headerLine).map((cell) =>
+  const header = (headed ? readHeader(file, dialect, limits, headerLine) : top.cells).map((cell) =>
     guarded ? unguarded(cell) : cell,
   );
   const columns: Columns =
@@ -156,7 +168,11 @@ export function findLayout(
   }
   header.length = columns.width;
 
-  const values = { from: columns.nameColumn + 1, to: columns.width };
+  const describedAs = expected.rows === 'features' && cells === 'numbers' ? 'phenocovar' : role;
+  let values =
+    columns.dataFirst && cells !== 'fields'
+      ? { from: 0, to: columns.nameColumn }
+      : { from: columns.nameColumn + 1, to: columns.width };
   if (geno) {
     const leading = findGenoColumns(header);
     if (!leading) {
@@ -171,6 +187,9 @@ export function findLayout(
     values.to = values.from + download.layers.length;
   } else if (cells === 'fields') {
     values.to = values.from;
+  } else if (expected.rows === 'features') {
+    const fieldOf = (text: string): string | undefined => knownField(text, describedAs, kind);
+    values = withoutEdgeFields(values, { header, headerLine, rows: below, expected, fieldOf }, report);
   }
   if (columns.nameColumn >= columns.width || (cells !== 'fields' && values.from >= values.to)) {
     throw unreadable(
@@ -181,18 +200,19 @@ export function findLayout(
   }
 
   const fieldColumns: number[] = [];
-  for (let column = geno ? 0 : values.to; column < (geno ? values.from : columns.width); column++) {
-    if (column !== columns.nameColumn) fieldColumns.push(column);
+  for (let column = geno || columns.dataFirst ? 0 : columns.nameColumn; column < columns.width; column++) {
+    if (column !== columns.nameColumn && (column < values.from || column >= values.to)) fieldColumns.push(column);
   }
   return {
     ...columns,
     dialect,
     expected,
+    headed,
     headerLine,
     header,
     guarded,
     values,
-    fields: nameFields(header, fieldColumns, { role, kind, sexAttribute: context.sexAttribute }),
+    fields: nameFields(header, fieldColumns, { role: describedAs, kind, sexAttribute: context.sexAttribute }),
     missingCodes,
     genotypeCodes,
     corner: [header, ...below.slice(0, 12).map((record) => record.cells)].map((row) =>

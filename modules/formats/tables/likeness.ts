@@ -17,6 +17,8 @@ const ID_OF = {
   features:
     /^(?:pheno|phenotype|trait|record|marker|snp|rs|locus|probe|probeset|gene|feature|transcript)s?(?:id|name)?$/,
 };
+/** What R, pandas and Excel call a column that had no name. */
+const MADE_UP_HEADER = /^(?:[vx]|column ?|unnamed: ?|level_|\.{3})[01]$/i;
 const NO_VALUE = /^(?:n\/?a|n\.?d\.?|nan|null|none|missing|x|[+-]?inf|#.*|[<>≤≥].*)$/i;
 
 export function isNumber(cell: string): boolean {
@@ -61,18 +63,42 @@ export function looksLikeHeader(
   return wordy(cells) && !isNamedLike(cells, below) && below.filter(wordy).length <= below.length / 2;
 }
 
-/** Traits may be named `10001`, so whole numbers alone do not make a row of data. */
+/** Whether a row's numbers are about as large as those under them, and are no series such as days 7, 14, 21. */
+function isSizedLike(cells: readonly string[], below: readonly string[][]): boolean {
+  const size = (cell = ''): number => Math.abs(parseNumber(cell) ?? parseNumber(cell, ',') ?? NaN);
+  const sizes = cells.slice(1).map(size).filter(Number.isFinite);
+  const steps = new Set(sizes.slice(1).map((number, at) => number - (sizes[at] ?? 0)));
+  if (sizes.length > 2 && steps.size === 1 && !steps.has(0)) return false;
+  const fitting = cells.filter((cell, column) => {
+    const under = below.map((row) => size(row[column])).filter(Number.isFinite);
+    return column > 0 && size(cell) >= Math.min(...under) / 10 && size(cell) <= Math.max(...under, 1) * 10;
+  });
+  return fitting.length > sizes.length / 2;
+}
+
+/** Whether a row of metadata with no known header in it has what only data has. */
+function hasFieldData(cells: readonly string[], below: readonly string[][], expected: Expectation): boolean {
+  const recurs = (cell: string, column: number): boolean =>
+    column > 0 && cell !== '' && below.some((row) => row[column] === cell);
+  const [first = ''] = cells;
+  return (
+    isNamedLike(cells, below) ||
+    (/\d/.test(first) && !MADE_UP_HEADER.test(first)) ||
+    holdsValues(cells, expected) ||
+    cells.some(recurs)
+  );
+}
+
+/** Traits may be named `10001`, so whole numbers make a row of data only if they fit the rows below. */
 export function looksLikeData(
   cells: readonly string[],
   below: readonly string[][],
   expected: Expectation,
 ): boolean {
   if (cells[0] === '' || isIdHeader(cells[0], expected)) return false;
-  if (!holdsValues(cells, expected)) {
-    return (
-      expected.cells === 'fields' && isNamedLike(cells, below) && !looksLikeHeader(cells, below, expected)
-    );
-  }
+  if (expected.cells === 'fields')
+    return !looksLikeHeader(cells, below, expected) && hasFieldData(cells, below, expected);
+  if (!holdsValues(cells, expected)) return false;
   const unlikeName = (cell: string): boolean => expected.codes.has(cell) || /^-|\d[.,]\d/.test(cell);
-  return isNamedLike(cells, below) || cells.slice(1).some(unlikeName);
+  return isNamedLike(cells, below) || cells.slice(1).some(unlikeName) || isSizedLike(cells, below);
 }

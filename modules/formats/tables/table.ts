@@ -9,6 +9,7 @@ import { SIZE_COMMENT } from './header-line.js';
 import { findLayout, type Layout, type TableContext } from './layout.js';
 import { holdsValues } from './likeness.js';
 import { parseNumber } from './parse-number.js';
+import { plainPubmedId } from './pubmed-id.js';
 import { RecordReader } from './records.js';
 import type { Row } from './row.js';
 import { splitLine } from './split-record.js';
@@ -21,8 +22,6 @@ import {
   UnreadableTable,
 } from './table-problem.js';
 import { openTextFile, type TextFile } from './text-file.js';
-
-const PUBMED_ID = /^(?:(?:pmid|pubmed(?: ?id)?)\s*:?\s*)?(\d+)(?:\.0+)?$/i;
 
 /** One table, ready to be read once from top to bottom in bounded memory. */
 export class Table {
@@ -84,7 +83,7 @@ export class Table {
     let count = 0;
     try {
       for (const row of this.records.rows()) {
-        if (row.line === this.layout.headerLine || this.repeatsHeader(row)) continue;
+        if (this.layout.headed && (row.line === this.layout.headerLine || this.repeatsHeader(row))) continue;
         count++;
         yield row;
       }
@@ -156,7 +155,7 @@ export class Table {
         if (Number.isNaN(number)) continue;
         if (Number.isFinite(number) && parseNumber(text) !== number) text = String(number);
       } else if (field === 'pubmedid') {
-        text = PUBMED_ID.exec(text)?.[1] ?? text;
+        text = plainPubmedId(text);
       }
       fields.set(field, this.plain(text));
     }
@@ -180,7 +179,7 @@ export class Table {
   }
 
   private findNumberStyle(): NumberStyle {
-    const { dialect, headerLine, expected, values, fields } = this.layout;
+    const { dialect, headerLine, headed, expected, values, fields } = this.layout;
     const chosen = this.source.options.decimalMark;
     if (chosen) return { mark: chosen, chosen: true };
     const columns = fields.flatMap(([field, column]) =>
@@ -201,7 +200,9 @@ export class Table {
       report: ignoreProblems,
     });
     try {
-      return { mark: detectDecimalMark(reader.rows(), columns, dialect.separator), chosen: false };
+      const rows = reader.rows();
+      if (headed) rows.next();
+      return { mark: detectDecimalMark(rows, columns, dialect.separator), chosen: false };
     } catch (error) {
       if (error instanceof UnreadableTable) return { mark: '.', chosen: false };
       throw error;

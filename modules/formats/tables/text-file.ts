@@ -153,6 +153,12 @@ function refuseUnlessText(start: Buffer, wide: boolean): void {
   }
 }
 
+/** The text of a small file, such as a control file, with its encoding judged as a table's is. */
+export function readText(bytes: Buffer, chosen: Encoding | undefined, report: Report): string {
+  const encoding = chosen ?? wideEncoding(bytes) ?? detectNarrowEncoding(bytes, report);
+  return Buffer.concat([...utf8Chunks(bytes, encoding)]).toString();
+}
+
 export function openTextFile(origin: Origin, chosen: Encoding | undefined, report: Report): TextFile {
   const [start = Buffer.alloc(0)] = fileChunks(origin);
   const bytes = typeof origin === 'string' ? statSync(origin).size : origin.length;

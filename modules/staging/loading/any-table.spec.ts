@@ -15,13 +15,17 @@ describe('any table', () => {
     fc.integer({ min: -9999, max: 9999 }).map((whole) => whole / 100),
   );
   const dialect = fc.record({
-    separator: fc.constantFrom(',', ';', '\t', ' '),
+    separator: fc.constantFrom(',', ';', '\t', '|', ' '),
     decimalComma: fc.boolean(),
     lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
     encoding: fc.constantFrom<BufferEncoding>('utf8', 'utf16le', 'latin1'),
     quoteAll: fc.boolean(),
+    marked: fc.boolean(),
+    padding: fc.constantFrom('', ' '),
+    emptyRows: fc.boolean(),
+    emptyColumns: fc.nat(2),
     corner: fc.constantFrom('id', '', undefined),
-    above: fc.constantFrom('', '# a comment', 'Results'),
+    above: fc.constantFrom('', '# a comment', 'Results', 'sep='),
     transposed: fc.boolean(),
   });
 
@@ -45,8 +49,15 @@ describe('any table', () => {
             quote(first),
             ...across.map((_, column) => write(how.transposed ? cell(row, column) : cell(column, row))),
           ]),
-        ].map((line) => line.join(how.separator));
-        const text = `${how.encoding === 'utf16le' ? '\ufeff' : ''}${[how.above, ...lines, ''].join(how.lineEnd)}`;
+        ].flatMap((line) => {
+          // Only a spreadsheet adds empty columns, and it gives the header a cell over the names.
+          const trail = how.separator.repeat(how.corner === undefined ? 0 : how.emptyColumns);
+          return [line.join(how.separator + how.padding) + trail, ...(how.emptyRows ? [trail] : [])];
+        });
+        const above = how.above === 'sep=' ? `sep=${how.separator}` : how.above;
+        const mark = how.marked && how.encoding !== 'latin1' ? '\ufeff' : '';
+        const text = mark + [above, ...lines, ''].join(how.lineEnd);
+        fc.pre(above !== 'sep= ');
         // A title right above a header of one cell is ambiguous, as is a long run of accents in a code page.
         fc.pre(how.above !== 'Results' || how.corner !== undefined || across.length > 1);
         fc.pre(how.encoding !== 'latin1' || !/[µé]{4}/.test(text));

@@ -112,7 +112,7 @@ class BundleLoader {
     if (!table) return;
     staging.sources.putFile(stagedFile(fileId, table));
 
-    const { expected, geno, genotypeCodes, download } = table.layout;
+    const { expected, geno, genotypeCodes, download, fields } = table.layout;
     if (geno?.crossType) study.crossType ??= geno.crossType;
     if (download?.description)
       this.downloads.push({ name: download.name, description: download.description });
@@ -129,7 +129,7 @@ class BundleLoader {
       hasCells,
       features: this.features.forFile(fileId, part === 'genotypes' ? 'marker' : 'trait', {
         inData: DATA_ROLES.includes(role),
-        described: expected.cells === 'fields' || geno !== undefined,
+        described: expected.cells === 'fields' || (expected.rows === 'features' && fields.length > 0),
       }),
       samples: this.samples.forFile(fileId, part, role === 'founder_geno'),
       scratchPath: join(scratchDir, `columns-${fileId}.tmp`),

@@ -1,5 +1,5 @@
 import { type Role, type Row, UNREAD } from '../../formats/index.js';
-import { quoted } from '../../words/index.js';
+import { nameKey, quoted } from '../../words/index.js';
 import { emptyCells, Vector } from '../cells.js';
 import type { Layer } from '../model.js';
 import type { FileLoad, Steps } from './file-load.js';
@@ -8,7 +8,6 @@ import type { Roster } from './rosters.js';
 import { type Strip, Transposer } from './transposer.js';
 
 const LAYER_OF_ROLE: Partial<Record<Role, Layer>> = { phenose: 'se', phenonum: 'n' };
-const SUMMARY_ROW = /^(?:(?:grand )?totals?|sum|mean|average|median):?$/i;
 
 type Locate = (position: number) => { line: number; column: number };
 
@@ -81,6 +80,7 @@ function* readStrips(load: FileLoad, roster: Roster): Generator<{ id: number; ro
   const { cells, layout } = table;
   const { from, to } = layout.values;
   const numbers = new Float64Array(to - from);
+  const corner = nameKey(layout.header[layout.nameColumn] ?? '');
   for (const row of table.rows()) {
     const name = table.nameOf(row);
     const id = roster.enter(name, row.line);
@@ -91,9 +91,9 @@ function* readStrips(load: FileLoad, roster: Roster): Generator<{ id: number; ro
     } else {
       for (let column = from; column < to; column++) numbers[column - from] = cells.read(row, column);
     }
-    if (roster.idKey === 'sampleId' && SUMMARY_ROW.test(name)) {
-      const message = `The row ${quoted(name)} was read as a sample. If it sums up the other rows, drop that sample.`;
-      report({ rule: 'file.assumed', line: row.line, sampleId: id, message });
+    if (layout.headed && corner !== '' && nameKey(name) === corner) {
+      const message = `This row starts with ${quoted(name)}, as the header does, so a second table may start here. Its values were read under the first table’s columns. Give each table a file of its own.`;
+      report({ rule: 'file.header', line: row.line, [roster.idKey]: id, message });
     }
     addFields(load, roster, id, row);
     yield { id, row, strip: { numbers, textAt: (at) => table.unreadText(row, from + at) } };

@@ -31,7 +31,7 @@ function describeReading(file: StagedFile): string {
   const { separator, encoding, decimalMark } = file.readAs;
   return [
     `A row for each ${rowOf(file)}`,
-    `header on line ${file.headerLine}`,
+    file.chosen.headerLine === 0 ? 'no header' : `header on line ${file.headerLine}`,
     `${SEPARATOR_WORDS[separator] ?? quoted(separator)} between cells`,
     `decimal ${decimalMark === ',' ? 'comma' : 'point'}`,
     encoding.toUpperCase(),

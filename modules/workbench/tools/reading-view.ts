@@ -33,7 +33,7 @@ function roleField(kind: Kind): OptionField {
 
 const LAYOUT_FIELDS: OptionField[] = [
   { key: 'transposed', label: 'Samples are in', notFor: 'geno', choices: { false: 'Rows', true: 'Columns' } },
-  { key: 'headerLine', label: 'Header line', min: 1, max: 1e6 },
+  { key: 'headerLine', label: 'Header line', min: 0, max: 1e6 },
   { key: 'skipColumns', label: 'Columns to skip', min: 0, max: 100 },
   {
     key: 'separator',

@@ -29,9 +29,9 @@ export function readingOf(staging: Staging): Reading {
   const read = new Map(
     staging.sources
       .files()
-      .map(({ name, role, transposed, headerLine, readAs }) => [
+      .map(({ name, role, transposed, headerLine, readAs, chosen }) => [
         name,
-        { role, transposed, headerLine, ...readAs } as FileOptions,
+        { role, transposed, headerLine: chosen.headerLine ?? headerLine, ...readAs } as FileOptions,
       ]),
   );
   const files = entries.map((entry) => ({

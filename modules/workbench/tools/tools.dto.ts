@@ -37,7 +37,7 @@ export class FileOptionsInput implements FileOptions {
   )
   separator?: string;
 
-  @Option({ description: 'From 1' }, AsWholeNumber(), IsInt(), Min(1), Max(1e6))
+  @Option({ description: 'From 1, or 0 for none' }, AsWholeNumber(), IsInt(), Min(0), Max(1e6))
   headerLine?: number;
 
   @Option({ description: 'Columns before the names' }, AsWholeNumber(), IsInt(), Min(0), Max(100))
