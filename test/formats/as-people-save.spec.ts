@@ -10,18 +10,27 @@ describe('a table without a header', () => {
   it('is noticed among whole numbers, and can be read with numbered columns', async () => {
     const submission = await stage({ 't.csv': 'sep=;\nCAST;12;15\nAJ;13;18,5\n' });
     await submission.takeSuggestion('file.header');
-    expect(submission.cells()).toEqual({ 'column 2': { CAST: 12, AJ: 13 }, 'column 3': { CAST: 15, AJ: 18.5 } });
+    expect(submission.cells()).toEqual({
+      'column 2': { CAST: 12, AJ: 13 },
+      'column 3': { CAST: 15, AJ: 18.5 },
+    });
     expect(submission.issue('file.header')).toBeUndefined();
   });
 
-  it.each(['C57BL/6J\nDBA/2J\nCAST\n', 'CAST,F\nAJ,M\nNOD,F\n'])('keeps the first sample of %j', async (text) => {
-    const submission = await stage({ 't.csv': text }, samples);
-    await submission.takeSuggestion('file.header');
-    expect(submission.snapshot().samples.map(({ name }) => name)).toEqual(text.match(/^[^,\n]+/gm));
-  });
+  it.each(['C57BL/6J\nDBA/2J\nCAST\n', 'CAST,F\nAJ,M\nNOD,F\n'])(
+    'keeps the first sample of %j',
+    async (text) => {
+      const submission = await stage({ 't.csv': text }, samples);
+      await submission.takeSuggestion('file.header');
+      expect(submission.snapshot().samples.map(({ name }) => name)).toEqual(text.match(/^[^,\n]+/gm));
+    },
+  );
 
   it('keeps the first marker of a map', async () => {
-    const submission = await stage(bundleOf({ geno: 'id,tyr,a\nS1,A,B\n', gmap: 'tyr,7,0\na,2,5\n' }), genotypes);
+    const submission = await stage(
+      bundleOf({ geno: 'id,tyr,a\nS1,A,B\n', gmap: 'tyr,7,0\na,2,5\n' }),
+      genotypes,
+    );
     await submission.takeSuggestion('file.header');
     expect(submission.fields('tyr', 'marker')).toEqual({ chr: '7', cm: '0' });
   });
@@ -47,8 +56,13 @@ describe('a table whose shape could mislead', () => {
   });
 
   it('may have its names last', async () => {
-    const submission = await stage(bundleOf({ pheno: 'w,id\n21.5,101\n0,102\n', phenocovar: 'Units,ID\ng,w\n' }));
-    expect([submission.cells(), submission.fields('w')]).toEqual([{ w: { 101: 21.5, 102: 0 } }, { units: 'g' }]);
+    const submission = await stage(
+      bundleOf({ pheno: 'w,id\n21.5,101\n0,102\n', phenocovar: 'Units,ID\ng,w\n' }),
+    );
+    expect([submission.cells(), submission.fields('w')]).toEqual([
+      { w: { 101: 21.5, 102: 0 } },
+      { units: 'g' },
+    ]);
   });
 
   it('may have names of groups above the header of its metadata', async () => {
@@ -63,7 +77,13 @@ describe('annotation beside the samples', () => {
     const text = 'ProbeSetID,Gene Symbol,RefSeq,Chr,Mb,S1,S2,Entrez ID\np1,Shh,NM_1,5,28.4,8.1,9,20423\n';
     const submission = await stage({ 't.csv': text }, expression);
     expect(submission.cells()).toEqual({ p1: { S1: 8.1, S2: 9 } });
-    expect(submission.fields('p1')).toEqual({ symbol: 'Shh', RefSeq: 'NM_1', chr: '5', mb: '28.4', geneid: '20423' });
+    expect(submission.fields('p1')).toEqual({
+      symbol: 'Shh',
+      RefSeq: 'NM_1',
+      chr: '5',
+      mb: '28.4',
+      geneid: '20423',
+    });
   });
 
   it('places markers', async () => {
@@ -86,7 +106,10 @@ describe('rows and columns that are no data', () => {
     ['a probe set', 'id,S1\np1,1\np2,3\nTotal,4\n', expression, { p1: { S1: 1 }, p2: { S1: 3 } }],
   ])('warns of a summary in %s, and drops it on request', async (_, text, options, cells) => {
     const submission = await stage({ 't.csv': text }, options);
-    expect(submission.issue('layout.summary')).toMatchObject({ severity: 'warning', examples: expect.arrayContaining([expect.objectContaining({ file: 't.csv' })]) });
+    expect(submission.issue('layout.summary')).toMatchObject({
+      severity: 'warning',
+      examples: expect.arrayContaining([expect.objectContaining({ file: 't.csv' })]),
+    });
     await submission.takeSuggestion('layout.summary');
     expect([submission.cells(), submission.issue('layout.summary')]).toEqual([cells, undefined]);
   });
@@ -109,7 +132,12 @@ it('reads a PubMed ID that a spreadsheet has formatted, unless digits were lost'
   const ids = ['1.2345678E+07', '12,345,678', '12\u00a0345\u00a0678', '1.23457E+07'];
   const phenocovar = `id\tpmid\n${ids.map((id, at) => `t${at}\t${id}\n`).join('')}`;
   const submission = await stage(bundleOf({ pheno: 'id,t0\nS1,1\n', phenocovar }));
-  expect(ids.map((_, at) => submission.fields(`t${at}`).pubmedid)).toEqual(['12345678', '12345678', '12345678', '1.23457E+07']);
+  expect(ids.map((_, at) => submission.fields(`t${at}`).pubmedid)).toEqual([
+    '12345678',
+    '12345678',
+    '12345678',
+    '1.23457E+07',
+  ]);
 });
 
 it('sets one reading option back to automatic, and keeps the others', async () => {

@@ -26,16 +26,40 @@ const edit = fc.record({
   file: fc.nat(),
   at: fc.nat(),
   cut: fc.constantFrom(0, 1, 3, 12, 1000),
-  put: fc.constantFrom('', '"', '\n', ',', ';', '#', '\0', '\xff', ' ', '\t', ':', '[', '*', '1e999', 'Total', '\n,g,g\n'),
+  put: fc.constantFrom(
+    '',
+    '"',
+    '\n',
+    ',',
+    ';',
+    '#',
+    '\0',
+    '\xff',
+    ' ',
+    '\t',
+    ':',
+    '[',
+    '*',
+    '1e999',
+    'Total',
+    '\n,g,g\n',
+  ),
 });
 type Edit = typeof edit extends fc.Arbitrary<infer Each> ? Each : never;
 
 function damaged(files: Files, edits: Edit[]) {
-  const entries = Object.entries(files).map(([name, content]): [string, Buffer] => [name, Buffer.from(content)]);
+  const entries = Object.entries(files).map(([name, content]): [string, Buffer] => [
+    name,
+    Buffer.from(content),
+  ]);
   for (const { file, at, cut, put } of edits) {
     const entry = entries[file % entries.length]!;
     const start = at % (entry[1].length + 1);
-    entry[1] = Buffer.concat([entry[1].subarray(0, start), Buffer.from(put, 'latin1'), entry[1].subarray(start + cut)]);
+    entry[1] = Buffer.concat([
+      entry[1].subarray(0, start),
+      Buffer.from(put, 'latin1'),
+      entry[1].subarray(start + cut),
+    ]);
   }
   return Object.fromEntries(entries);
 }
@@ -50,7 +74,8 @@ it('gives a report with data or an error in it, however a bundle is damaged befo
       const packed = await PACKINGS[packing]!(damaged(SOUND, edits));
       const submission = await stage(damaged(packed, inTransit ? [inTransit] : []), { target: { kind } });
       const { errors, counts, issues } = submission.report();
-      const held = kind === 'samples' ? submission.staging.samples.all().length : counts.values + counts.calls;
+      const held =
+        kind === 'samples' ? submission.staging.samples.all().length : counts.values + counts.calls;
       submission.staging.close();
       expect(errors + held).toBeGreaterThan(0);
       expect(JSON.stringify(issues)).not.toMatch(/undefined|\[object /);

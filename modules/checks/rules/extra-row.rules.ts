@@ -7,22 +7,38 @@ import type { Finding, Rule, SubmissionRule, Suggestion } from '../rule.js';
 import { membersMatching } from '../sample-match.js';
 import { isUnpromoted, MOST_NAMED, referencesTo } from './subjects.js';
 
-const SUMMARIES = ['total', 'totals', 'grand total', 'sum', 'mean', 'average', 'avg', 'median', 'stdev', 'std dev'];
+const SUMMARIES = [
+  'total',
+  'totals',
+  'grand total',
+  'sum',
+  'mean',
+  'average',
+  'avg',
+  'median',
+  'stdev',
+  'std dev',
+];
 /** SD is also a strain of rat, so these count only beside one of the others. */
 const COMPANIONS = ['sd', 'se', 'sem', 'n', 'count', 'min', 'max'];
 const UNITS_LABEL = /^\W*(?:units?)?\W*$/i;
 
 const labelOf = ({ name }: Feature | Sample): string => nameKey(name).replace(/:$/, '');
-const namesOf = (subjects: readonly (Feature | Sample)[]): string => listed(subjects.map(({ name }) => quoted(name)));
+const namesOf = (subjects: readonly (Feature | Sample)[]): string =>
+  listed(subjects.map(({ name }) => quoted(name)));
 
 function dropSamples(label: string, samples: readonly Sample[], context: CheckContext): Suggestion {
-  return { label, fixes: [{ type: 'drop-samples', samples: samples.map(({ id }) => context.sampleReference(id)) }] };
+  return {
+    label,
+    fixes: [{ type: 'drop-samples', samples: samples.map(({ id }) => context.sampleReference(id)) }],
+  };
 }
 
 function summarySamples(context: CheckContext): Finding[] {
   const found = context.samples.filter(
     (sample) =>
-      [...SUMMARIES, ...COMPANIONS].includes(labelOf(sample)) && membersMatching(sample.name, context).length === 0,
+      [...SUMMARIES, ...COMPANIONS].includes(labelOf(sample)) &&
+      membersMatching(sample.name, context).length === 0,
   );
   if (!found.some((sample) => SUMMARIES.includes(labelOf(sample)))) return [];
   return found.map((sample, at) => ({
@@ -38,7 +54,10 @@ function summaryTraits(context: CheckContext): Finding[] {
   const found = SUMMARIES.flatMap((name) => context.staging.features.named('trait', name)).filter(
     ({ inData, fields }) => inData && !fields.has('description'),
   );
-  const drop = { label: `Drop ${namesOf(found)}`, fixes: [{ type: 'drop-traits', traits: referencesTo(found, context) }] };
+  const drop = {
+    label: `Drop ${namesOf(found)}`,
+    fixes: [{ type: 'drop-traits', traits: referencesTo(found, context) }],
+  };
   return found.map(({ id, name }, at) => ({
     featureId: id,
     message: `${quoted(name)} was read as a trait, but seems to sum up the others.`,
@@ -60,7 +79,8 @@ const summary: SubmissionRule = {
 /** The sample that a file's first row made, if that row is labelled as units or not at all, and has no number. */
 function unitsSample(file: StagedFile, { samples }: CheckContext): Sample | undefined {
   const [label, ...cells] = file.corner[1] ?? [];
-  if (file.role !== 'pheno' || file.transposed || label === undefined || !UNITS_LABEL.test(label)) return undefined;
+  if (file.role !== 'pheno' || file.transposed || label === undefined || !UNITS_LABEL.test(label))
+    return undefined;
   if (cells.some((cell) => parseNumber(cell) !== undefined)) return undefined;
   return samples.find(({ name, places }) => name === label && places.some(([id]) => id === file.id));
 }

@@ -19,21 +19,31 @@ interface Matrix {
 }
 
 /** How many columns, from `start` in the direction of `step`, describe the features and are no samples. */
-function countFields({ header, rows, expected, fieldOf }: Matrix, start: number, step: number, most: number): number {
+function countFields(
+  { header, rows, expected, fieldOf }: Matrix,
+  start: number,
+  step: number,
+  most: number,
+): number {
   const isLabels = (column: number): boolean => {
     const cells = rows.map((row) => row.cells[column] ?? '');
-    return expected.cells === 'numbers' && !cells.some(isNumber) && cells.some((cell) => isWord(cell, expected));
+    return (
+      expected.cells === 'numbers' && !cells.some(isNumber) && cells.some((cell) => isWord(cell, expected))
+    );
   };
   const fields: (string | undefined)[] = [];
   for (let column = start; fields.length < most; column += step) {
     const text = header[column] ?? '';
     // Beside calls, a bare position may be in cM, Mb or base pairs.
-    const field = expected.cells === 'calls' && /^pos(?:ition)?$/.test(headerKey(text)) ? undefined : fieldOf(text);
+    const field =
+      expected.cells === 'calls' && /^pos(?:ition)?$/.test(headerKey(text)) ? undefined : fieldOf(text);
     if (field === undefined && !isLabels(column)) break;
     fields.push(field);
   }
   // Without a chromosome, MB or CM is more likely the name of a sample.
-  const stray = fields.includes('chr') ? -1 : fields.findIndex((field) => NUMERIC_FIELDS.includes(field ?? ''));
+  const stray = fields.includes('chr')
+    ? -1
+    : fields.findIndex((field) => NUMERIC_FIELDS.includes(field ?? ''));
   const run = stray < 0 ? fields : fields.slice(0, stray);
   return run.some(Boolean) ? run.length : 0;
 }

@@ -201,7 +201,8 @@ export function findLayout(
 
   const fieldColumns: number[] = [];
   for (let column = geno || columns.dataFirst ? 0 : columns.nameColumn; column < columns.width; column++) {
-    if (column !== columns.nameColumn && (column < values.from || column >= values.to)) fieldColumns.push(column);
+    if (column !== columns.nameColumn && (column < values.from || column >= values.to))
+      fieldColumns.push(column);
   }
   return {
     ...columns,

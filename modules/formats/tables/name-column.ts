@@ -33,7 +33,9 @@ export function findLaterNames(
     return only;
   }
   // Row numbers right before the names are for the checks, which can ask the catalog.
-  const rival = numeric ? headed.find((column) => column > 1 && headerKey(header[column] ?? '') === 'id') : undefined;
+  const rival = numeric
+    ? headed.find((column) => column > 1 && headerKey(header[column] ?? '') === 'id')
+    : undefined;
   if (fraction !== undefined || rival !== undefined) {
     report({
       rule: 'file.header',

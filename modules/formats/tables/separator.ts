@@ -51,7 +51,7 @@ function mayBeSeparator(lines: readonly string[], separator: string): boolean {
   if (separator === '\t') return lines.some((line) => /(?:^|[^\s,;|]) *\t+ *[^\s,;|]/.test(line));
   if (separator !== ',') return true;
   return lines.some((line) => {
-    const words = line.trim().split(/[\s;]+/);
+    const words = line.trim().split(/[\s;|]+/);
     return words.some((word) => word.includes(',') && (words.length === 1 || !NUMBER_WITH_COMMA.test(word)));
   });
 }

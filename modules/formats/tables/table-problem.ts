@@ -21,7 +21,10 @@ export class UnreadableTable extends Error {
   }
 }
 
-export function problemIn(source: Pick<TableSource, 'name'> & Partial<Pick<TableSource, 'role'>>, { choices, ...problem }: TableProblem): ReadProblem {
+export function problemIn(
+  source: Pick<TableSource, 'name'> & Partial<Pick<TableSource, 'role'>>,
+  { choices, ...problem }: TableProblem,
+): ReadProblem {
   const file = source.name;
   return {
     ...problem,
