@@ -1,55 +1,127 @@
-// The forms that upload files. They work without this, but then show no progress.
+// The forms that upload files. They work without this, but then show no progress and cannot resume.
 
-import { csrfToken } from './lib/page.js';
+import { api } from './lib/api.js';
+import { ChosenFiles } from './upload/chosen-files.js';
+import { element, size } from './upload/elements.js';
+import { discard, transfer } from './upload/transfer.js';
+import { forgetFields, rememberFields, restoreFields } from './upload/typed-fields.js';
+import { begunUpload, mayBe, showUnfinished, type Unfinished, UPLOADS, type Uploads } from './upload/unfinished.js';
 
-function element<Type extends Element>(selector: string, type: new () => Type): Type {
-  const found = document.querySelector(selector);
-  if (found instanceof type) return found;
-  throw new Error(`The page has no ${selector}.`);
-}
+class UploadForm {
+  private readonly button = element('form[data-upload] button.primary', HTMLButtonElement);
+  private readonly pause = element('#sending button', HTMLButtonElement);
+  private readonly sending = element('#sending', HTMLElement);
+  private readonly status = element('#sending [role=status]', HTMLElement);
+  private readonly amount = element('#sending .hint', HTMLElement);
+  private readonly bar = element('#sending progress', HTMLProgressElement);
+  private readonly error = element('#upload-error', HTMLElement);
+  private readonly chosen = new ChosenFiles((message) => this.complain(message));
+  private unfinished: Unfinished[] = [];
+  private paused = new AbortController();
 
-/** Staying on the page keeps the chosen files after an error. `fetch` cannot report an upload's progress. */
-function upload(form: HTMLFormElement, button: HTMLButtonElement): void {
-  const [sending, error] = [element('#sending', HTMLElement), element('#upload-error', HTMLElement)];
-  const [status, bar] = [
-    element('#sending span', HTMLElement),
-    element('#sending progress', HTMLProgressElement),
-  ];
-  const request = new XMLHttpRequest();
-  // The form has a field called “dataset”, which hides the property of that name.
-  request.open('POST', form.getAttribute('data-upload') ?? '');
-  request.responseType = 'json';
-  request.setRequestHeader('X-CSRF-Token', csrfToken());
-  request.upload.addEventListener('progress', ({ loaded, total }) => {
-    if (total > 0) bar.value = loaded / total;
-  });
-  request.addEventListener('loadend', () => {
-    const reply = request.response as { job?: { id: number }; detail?: string } | null;
-    if (reply?.job && request.status === 202) {
-      // The Back button may bring this page back just as it was left.
-      addEventListener('pagehide', () => ([button.disabled, sending.hidden] = [false, true]), { once: true });
-      location.assign(`/jobs/${reply.job.id}`);
-      return;
+  constructor(private readonly form: HTMLFormElement) {}
+
+  start(): void {
+    restoreFields(this.form);
+    this.form.addEventListener('submit', (event) => {
+      event.preventDefault();
+      void this.submit();
+    });
+    this.form.addEventListener('change', () => this.listUnfinished());
+    this.pause.addEventListener('click', () => this.paused.abort());
+    // The Back button may bring this page back just as it was left.
+    addEventListener('pagehide', () => {
+      this.paused.abort();
+      this.setBusy(false);
+      this.sending.hidden = true;
+    });
+    void this.refresh();
+  }
+
+  private async submit(): Promise<void> {
+    const signal = (this.paused = new AbortController()).signal;
+    rememberFields(this.form);
+    this.setBusy(true);
+    [this.sending.hidden, this.error.hidden] = [false, true];
+    try {
+      const ids = await this.send(this.chosen.files, signal);
+      this.say('All has arrived. Storing it.');
+      this.pause.hidden = true;
+      // Details that were corrected during a long upload count.
+      const fields = new FormData(this.form);
+      for (const id of ids) fields.append('uploads', id);
+      // The form has a field called “dataset”, which hides the property of that name.
+      const { job } = await api.post<{ job: { id: number } }>(this.form.getAttribute('data-upload') ?? '', fields);
+      forgetFields();
+      location.assign(`/jobs/${job.id}`);
+    } catch (error) {
+      this.setBusy(false);
+      if (signal.aborted) this.say('Paused. Upload again to go on from here.');
+      else this.complain((error as Error).message);
+      this.button.focus();
+      await this.refresh();
     }
-    [button.disabled, sending.hidden, error.hidden] = [false, true, false];
-    error.textContent = reply?.detail ?? failure(request.status);
-    button.focus();
-  });
-  [button.disabled, sending.hidden, error.hidden] = [true, false, true];
-  status.textContent = 'Uploading. Keep this page open.';
-  request.send(new FormData(form));
-}
+  }
 
-function failure(status: number): string {
-  if (status === 0)
-    return 'The upload did not arrive. Check your connection, choose the files again if you have changed them, and try again.';
-  return status === 413
-    ? 'The upload is larger than this server takes.'
-    : `The server answered ${status}. Try again.`;
+  private async send(files: File[], signal: AbortSignal): Promise<string[]> {
+    const total = files.reduce((sum, file) => sum + file.size, 0);
+    const show = (bytes: number): void => {
+      this.bar.value = total === 0 ? 1 : bytes / total;
+      this.amount.textContent = `${size(bytes)} of ${size(total)}`;
+    };
+    show(0);
+    this.say('Uploading. Keep this page open.');
+    const { uploads, limitBytes } = await api.get<Uploads>(UPLOADS);
+    if (total > limitBytes) {
+      throw new Error(`The files come to ${size(total)}, and this server takes ${size(limitBytes)}. Compress them, or ask an admin to raise the limit.`);
+    }
+    const ids: string[] = [];
+    let done = 0;
+    for (const file of files) {
+      if (uploads.some((each) => mayBe(file, each))) this.say(`Comparing ${file.name} with what has arrived.`);
+      const begunId = await begunUpload(file, uploads, signal);
+      const onProgress = (bytes: number): void => {
+        this.say(`${begunId ? 'Resuming' : 'Uploading'} ${file.name}. Keep this page open.`);
+        show(done + bytes);
+      };
+      const onConnectionLost = (): void => this.say('The connection was lost. The upload will go on when it is back.');
+      ids.push(await transfer(file, begunId, { signal, onProgress, onConnectionLost }));
+      done += file.size;
+    }
+    return ids;
+  }
+
+  /** The list is a courtesy: the form works without it. */
+  private async refresh(): Promise<void> {
+    const found = await api.get<Uploads>(UPLOADS).catch(() => undefined);
+    this.unfinished = found?.uploads ?? this.unfinished;
+    this.listUnfinished();
+  }
+
+  private listUnfinished(): void {
+    showUnfinished(this.unfinished, this.chosen.files, (id) => {
+      discard(id).then(
+        () => this.refresh(),
+        (error: unknown) => this.complain((error as Error).message),
+      );
+    });
+  }
+
+  private setBusy(busy: boolean): void {
+    [this.button.disabled, this.pause.hidden] = [busy, !busy];
+    this.chosen.lock(busy);
+  }
+
+  /** A screen reader would say the same words again. */
+  private say(words: string): void {
+    if (this.status.textContent !== words) this.status.textContent = words;
+  }
+
+  private complain(message: string): void {
+    [this.sending.hidden, this.error.hidden] = [true, false];
+    this.error.textContent = message;
+  }
 }
 
 const form = document.querySelector<HTMLFormElement>('form[data-upload]');
-form?.addEventListener('submit', (event) => {
-  event.preventDefault();
-  upload(form, element('form[data-upload] button', HTMLButtonElement));
-});
+if (form) new UploadForm(form).start();
