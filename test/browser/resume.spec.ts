@@ -89,13 +89,11 @@ describeInBrowser('uploading in a browser', () => {
     await expectAccessible(page);
     Object.assign(line, { isDown: false, allowance: 2_000_000 });
     await arrival(1_900_000);
-    await page.screenshot({ path: '/tmp/resumable-1.png', fullPage: true }); // SHOT
 
     line.allowance = Infinity;
     await page.reload();
     await page.getByText('Choose the same file again').waitFor();
     expect(await page.getByRole('list', { name: 'Unfinished uploads' }).innerText()).toMatch(/scan\.pdf\s.* of 3 MB arrived/);
-    await page.screenshot({ path: '/tmp/resumable-2.png', fullPage: true }); // SHOT
     await choose('scan.pdf', content);
     await press('Upload and check');
 
