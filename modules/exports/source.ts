@@ -1,7 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import type { GenotypeCodes, Kind, StudyFacts } from '../formats/index.js';
 import type { Axis, Cells } from '../staging/index.js';
-import type { TidyRow } from './writers/tidy.js';
+
+export interface TidyRow {
+  trait: string;
+  sample: string;
+  value: number;
+  se?: number | null;
+  n?: number | null;
+  /** The full identifier, for promoted data. */
+  id?: string;
+}
 
 export interface ExportColumn {
   /** The same sample has the same id in both matrices. */

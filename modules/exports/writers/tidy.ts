@@ -2,18 +2,8 @@ import { type Axis, LAYERS, type Staging } from '../../staging/index.js';
 import { counted } from '../../words/index.js';
 import { cannotExport, chosenPart, type ExportFormat } from '../format.js';
 import { leftOutNote, said, unreadNote } from '../notes.js';
-import { type ExportSource, paced } from '../source.js';
+import { type ExportSource, paced, type TidyRow } from '../source.js';
 import { Survey } from '../survey.js';
-
-export interface TidyRow {
-  trait: string;
-  sample: string;
-  value: number;
-  se?: number | null;
-  n?: number | null;
-  /** The full identifier, for promoted data. */
-  id?: string;
-}
 
 const ROWS_PER_BATCH = 4096;
 

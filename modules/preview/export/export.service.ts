@@ -29,12 +29,10 @@ export class ExportService {
     { withAuthors = false } = {},
   ): Promise<void> {
     const about = { name: `submission-${submission.id}`, population: submission.target.population };
-    // A tidy export of a submission is of its traits, whatever its kind, unless another part is asked for.
-    const request = { format, layer, part: part ?? (format === 'tidy' ? 'traits' : undefined) };
     return this.staged.read(submission, (staging) => {
       const source = stagedSource(staging, about);
       const study = withAuthors ? source.study : { ...source.study, authors: undefined };
-      return this.send(response, { ...source, study }, request);
+      return this.send(response, { ...source, study }, { format, part, layer });
     });
   }
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CheckContext, type Example, findRule, type Issue } from '../../checks/index.js';
-import { FixLog, type Outcome } from '../../fixes/index.js';
+import { FixLog, replaySummary } from '../../fixes/index.js';
 import { describeLocation, type Staging } from '../../staging/index.js';
 import type { Actor } from '../../web/index.js';
 import { ReportService } from '../report.service.js';
@@ -44,17 +44,6 @@ function historyOf(staging: Staging): object {
   return { undo: log.nextToUndo()?.description, redo: log.nextToRedo()?.description };
 }
 
-/** How earlier fixes fared on the files as they are now. It is news only until the next step. */
-function replayOf(staging: Staging): Record<Outcome, number> | undefined {
-  const log = new FixLog(staging);
-  if (!log.nextToUndo()?.outcomes) return undefined;
-  const steps = log.steps().filter(({ state, rereads }) => state === 'applied' && !rereads);
-  if (steps.length === 0) return undefined;
-  const total = (outcome: Outcome): number =>
-    steps.reduce((sum, { outcomes }) => sum + (outcomes?.[outcome] ?? 0), 0);
-  return { applied: total('applied'), unneeded: total('unneeded'), conflict: total('conflict') };
-}
-
 /**
  * The models of the pages of issues. Forms carry the revision that was read first, so one that was
  * built from anything newer is refused as stale.
@@ -82,7 +71,7 @@ export class IssueViewService {
         ...frame,
         history: historyOf(staging),
         scripts: ['issues'],
-        replay: replayOf(staging),
+        replay: replaySummary(staging),
         catalogChanged: stale,
         issues: { errors: cards('error'), warnings: cards('warning'), notes: cards('note') },
         skipped: skipped.map(({ rule, reason }) => ({ title: findRule(rule).title, reason })),
