@@ -283,9 +283,9 @@ describeWith(MARIADB_PROGRAMS, 'importing a classic catalog', () => {
       [{ assemblies: ['moose=A'] }, /“moose”.*macaque, macaque monkey, mouse and vole/],
     ];
     for (const [options, message] of cases) {
-      const error = await own.run(options).catch((thrown) => thrown);
+      const error = await own.run(options).catch((thrown: unknown) => thrown);
       expect(error).toMatchObject({ name: 'Refusal', message: expect.stringMatching(message) });
-      expect(error.message).not.toContain('s3cret');
+      expect(String(error)).not.toContain('s3cret');
     }
     expect(await own.rows('SELECT Id FROM Species WHERE ClassicId IS NOT NULL')).toEqual([]);
   });
