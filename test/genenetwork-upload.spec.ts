@@ -8,6 +8,7 @@ import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
+import { madeUpCross } from '../modules/mapping/cross.fixture.js';
 import { type Files, tarballOf } from './support/archives.js';
 import { type Client, type Greenroom, type Http, startGreenroom } from './support/greenroom.js';
 import { describeWith } from './support/programs.js';
@@ -189,6 +190,22 @@ describeWith(['bash', 'md5sum'], 'the token', () => {
   it('is what the documented md5sum command prints', async () => {
     const files = { ...studyOf({}), 'Z.md': 'z', 'a/b.md': '', 'a-b.md': 'b', '\u{1F42D}.md': '1', 'ﬁ.md': '2', 'two\nlines.md': '3', '._x': '4' };
     expect((await runFromPage('bash', files)).stdout).toBe(`${(await send(files)).body.token}  -\n`);
+  });
+});
+
+describeWith(['bash', 'curl', 'tar', 'gemma'], 'the documented walk-through', () => {
+  it('uploads, maps, and fetches both result files', async () => {
+    const { samples, weight, markers, dotGeno } = madeUpCross();
+    await writeFile(join(genotypeDir, 'BXD.geno'), dotGeno);
+    // In another order than the genotypes, so that only matching by name finds the marker.
+    const rows = samples.map((name, at) => `${name} ${weight[at]}\n`).reverse();
+    const { cwd, stdout } = await runFromPage('sh', { 'phenotype.tsv': `      weight\n${rows.join('')}` });
+    expect(stdout).toContain('"state":"succeeded"');
+
+    const tested = tidyRows(await readFile(join(cwd, 'results.assoc.txt'), 'utf8'));
+    expect(tested.map(({ rs }) => rs)).toEqual(markers.map(({ name }) => name));
+    expect(tested.sort((a, b) => Number(a.p_lrt) - Number(b.p_lrt))[0]).toMatchObject({ chr: '2', rs: 'm2_6' });
+    expect(await readFile(join(cwd, 'results.log.txt'), 'utf8')).toMatch(/number of analyzed individuals = 48/);
   });
 });
 
