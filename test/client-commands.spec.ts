@@ -16,7 +16,10 @@ describe('the commands that talk to a server', () => {
   let id: string;
 
   function greenroom(command: string, env: Env = {}) {
-    return runCli(command.split(' '), { cwd, env: { GREENROOM_URL: app.url, GREENROOM_TOKEN: submitter.token, ...env } });
+    return runCli(command.split(' '), {
+      cwd,
+      env: { GREENROOM_URL: app.url, GREENROOM_TOKEN: submitter.token, ...env },
+    });
   }
 
   beforeAll(async () => {
@@ -24,12 +27,19 @@ describe('the commands that talk to a server', () => {
     submitter = await app.as('submitter');
     cwd = join(app.dataDir, '..');
     const unread = Array.from({ length: 12 }, (_, at) => `U${at},x${at},${at}\n`).join('');
-    const files = { ...CLEAN_FILES, 'pheno.csv': `id,weight,length\nS1,21.5,0\n${unread}`, [oddName]: photograph, '.DS_Store': 'x' };
+    const files = {
+      ...CLEAN_FILES,
+      'pheno.csv': `id,weight,length\nS1,21.5,0\n${unread}`,
+      [oddName]: photograph,
+      '.DS_Store': 'x',
+    };
     await mkdir(join(cwd, 'study'));
     for (const [name, content] of Object.entries(files)) await writeFile(join(cwd, 'study', name), content);
     await writeFile(join(cwd, 'pheno.csv'), CLEAN_FILES['pheno.csv']!);
     await writeFile(join(cwd, 'large.csv'), Buffer.alloc(20e6));
-    first = await greenroom('submit study --species mouse --population Cross1 --confidential --review --json');
+    first = await greenroom(
+      'submit study --species mouse --population Cross1 --confidential --review --json',
+    );
     id = String(JSON.parse(first.stdout).id);
   });
   afterAll(() => app.stop());
@@ -45,7 +55,10 @@ describe('the commands that talk to a server', () => {
       issues: expect.arrayContaining([expect.objectContaining({ rule: 'value.not-numeric', count: 12 })]),
     });
     expect((await submitter.get(`/api/v1/submissions/${id}/files`)).body.files).toContainEqual(
-      expect.objectContaining({ name: oddName, sha256: createHash('sha256').update(photograph).digest('hex') }),
+      expect.objectContaining({
+        name: oddName,
+        sha256: createHash('sha256').update(photograph).digest('hex'),
+      }),
     );
   });
 
@@ -59,7 +72,12 @@ describe('the commands that talk to a server', () => {
     expect([status.code, issues.code, cases.code, exported.code]).toEqual([1, 1, 1, 1]);
     expect(status.stdout).toContain('“study”: draft, revision 1, 12 errors');
     expect(issues.stdout).toMatch(/\[value\.not-numeric]\n {2}pheno\.csv, line 3/);
-    expect(cases.stdout.trim().split('\n').map((line) => JSON.parse(line).line)).toEqual([3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]);
+    expect(
+      cases.stdout
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line).line),
+    ).toEqual([3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14]);
     expect(tidyRows(exported.stdout)).toHaveLength(14);
     expect(exported.stderr).toContain('still has 12 errors');
   });
@@ -69,10 +87,15 @@ describe('the commands that talk to a server', () => {
     expect(replaced).toMatchObject({ code: 0, stdout: expect.stringContaining('“Corrected”: in-review') });
 
     const [listed, exported] = await Promise.all([
-      greenroom(`status --json --url ${app.url}/ --token=${submitter.token}`, { GREENROOM_URL: '', GREENROOM_TOKEN: '' }),
+      greenroom(`status --json --url ${app.url}/ --token=${submitter.token}`, {
+        GREENROOM_URL: '',
+        GREENROOM_TOKEN: '',
+      }),
       greenroom(`export ${id} --output out.tsv --json`),
     ]);
-    expect(JSON.parse(listed.stdout).submissions).toMatchObject([{ population: 'Cross1', confidential: true, errors: 0 }]);
+    expect(JSON.parse(listed.stdout).submissions).toMatchObject([
+      { population: 'Cross1', confidential: true, errors: 0 },
+    ]);
     const written = await readFile(join(cwd, 'out.tsv'), 'utf8');
     expect(written).toBe((await submitter.get(`/api/v1/submissions/${id}/export`)).text);
     expect([exported.code, JSON.parse(exported.stdout).bytes]).toEqual([0, Buffer.byteLength(written)]);

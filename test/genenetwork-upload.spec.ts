@@ -33,7 +33,11 @@ async function startHost(answer: (path: string, response: ServerResponse) => voi
 let servedWeight = 1;
 const unlisted = await startHost((_, response) => response.end(PHENOTYPES));
 const listed = await startHost((path, response) => {
-  const location = { '/moved.csv': '/table.csv', '/away.csv': `${unlisted.url}/table.csv`, '/loop.csv': path }[path];
+  const location = {
+    '/moved.csv': '/table.csv',
+    '/away.csv': `${unlisted.url}/table.csv`,
+    '/loop.csv': path,
+  }[path];
   if (location) response.writeHead(302, { location }).end();
   else if (path === '/table.csv') response.end(`id,weight\nBXD1,${servedWeight++}\nBXD2,7\n`);
   else if (path === '/large.csv') response.write(Buffer.alloc(MOST_BYTES, 'x'));
@@ -52,7 +56,7 @@ beforeAll(async () => {
     env: {
       GREENROOM_GENOTYPE_DIR: genotypeDir,
       GREENROOM_FETCH_HOSTS: listed.host,
-      GREENROOM_FETCH_SECONDS: '3',
+      GREENROOM_FETCH_SECONDS: '5',
       GREENROOM_MAX_UPLOAD_BYTES: String(MOST_BYTES),
       GREENROOM_MAX_UNPACKED_BYTES: '1000000',
     },
@@ -73,7 +77,11 @@ function studyOf(metadata: object): Files {
 
 async function send(content: Files | Buffer, fields: Record<string, string> = {}, client: Http = submitter) {
   const form = formOf(fields);
-  form.append('file', new Blob([Buffer.isBuffer(content) ? content : await tarballOf(content)]), 'upload.tar.gz');
+  form.append(
+    'file',
+    new Blob([Buffer.isBuffer(content) ? content : await tarballOf(content)]),
+    'upload.tar.gz',
+  );
   return client.post('/api/metadata/upload', form);
 }
 
@@ -93,21 +101,38 @@ async function runFromPage(language: string, files: Files) {
     await mkdir(dirname(join(cwd, name)), { recursive: true });
     await writeFile(join(cwd, name), content);
   }
-  const script = [...PAGE.matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, each, code]) => (each === language ? code : []));
+  const script = [...PAGE.matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, each, code]) =>
+    each === language ? code : [],
+  );
   const env = { PATH: process.env.PATH, GREENROOM_URL: app.url, GREENROOM_TOKEN: submitter.token };
   return { cwd, ...(await promisify(execFile)('bash', ['-eu', '-c', script.join('')], { cwd, env })) };
 }
 
 describe('a tarball', () => {
-  const metadata = { title: 'Weights', description: 'At birth', date: '20210127', authors: ['The lab'], geno: 'BXD.geno' };
+  const metadata = {
+    title: 'Weights',
+    description: 'At birth',
+    date: '20210127',
+    authors: ['The lab'],
+    geno: 'BXD.geno',
+  };
   const files = studyOf(metadata);
 
   it('becomes one submission, even if it comes twice at once or is packed anew', async () => {
     const tarball = await tarballOf(files);
     const replies = await Promise.all([send(tarball), send(tarball), send(tarball)]);
-    replies.push(await send(Object.fromEntries(Object.entries(files).reverse().map(([name, text]) => [`./${name}`, text]))));
+    replies.push(
+      await send(
+        Object.fromEntries(
+          Object.entries(files)
+            .reverse()
+            .map(([name, text]) => [`./${name}`, text]),
+        ),
+      ),
+    );
     const { token, submission: id } = replies[0].body;
-    for (const { status, body } of replies) expect([status, body]).toEqual([200, { status: 0, token, submission: id }]);
+    for (const { status, body } of replies)
+      expect([status, body]).toEqual([200, { status: 0, token, submission: id }]);
     expect((await submitter.get('/api/v1/submissions')).body.total).toBe(1);
 
     expect(await staged(tarball)).toMatchObject({
@@ -120,15 +145,22 @@ describe('a tarball', () => {
     });
     expect(await issueOf({ id }, 'file.absent')).toBeUndefined();
     expect((await submitter.get(`/submissions/${id}/files`)).text).toContain('2021-01-27');
-    expect((await submitter.get(`/api/v1/submissions/${id}/files`)).body.files).toMatchObject([{ name: 'upload.tar.gz', bytes: tarball.length }]);
-    expect(await readFile(join(app.dataDir, 'tarballs', String(submitter.id), token, 'phenotype.tsv'), 'utf8')).toBe(PHENOTYPES);
+    expect((await submitter.get(`/api/v1/submissions/${id}/files`)).body.files).toMatchObject([
+      { name: 'upload.tar.gz', bytes: tarball.length },
+    ]);
+    expect(
+      await readFile(join(app.dataDir, 'tarballs', String(submitter.id), token, 'phenotype.tsv'), 'utf8'),
+    ).toBe(PHENOTYPES);
     expect((await send(tarball, { population: 'Other' })).status).toBe(409);
   });
 
   it('is nothing to another person who knows its token, and their own if they send it', async () => {
     const mine = (await send(files)).body;
     const other = await app.as('other@example.org');
-    expect(await other.get(`/api/gemma/lmm2/${mine.token}`)).toMatchObject({ status: 404, body: { status: 128 } });
+    expect(await other.get(`/api/gemma/lmm2/${mine.token}`)).toMatchObject({
+      status: 404,
+      body: { status: 128 },
+    });
     const theirs = (await send(files, {}, other)).body;
     expect(theirs.token).toBe(mine.token);
     expect(theirs.submission).not.toBe(mine.submission);
@@ -140,7 +172,10 @@ describe('a tarball', () => {
     const workflow = new Database(join(app.dataDir, 'workflow.sqlite'), { fileMustExist: true });
     workflow.prepare('UPDATE gr_upload_token SET sha256 = ? WHERE token = ?').run('0'.repeat(64), token);
     workflow.close();
-    expect(await send(files)).toMatchObject({ status: 409, body: { status: 128, error: expect.stringContaining('collide') } });
+    expect(await send(files)).toMatchObject({
+      status: 409,
+      body: { status: 128, error: expect.stringContaining('collide') },
+    });
   });
 
   it('is refused with the real cause if it cannot be unpacked, and leaves nothing behind', async () => {
@@ -156,23 +191,39 @@ describe('a tarball', () => {
       [Buffer.alloc(MOST_BYTES + 1), 413, 'larger than'],
     ];
     for (const [content, status, cause] of cases) {
-      expect(await send(content)).toMatchObject({ status, body: { status: 128, error: expect.stringContaining(cause) } });
+      expect(await send(content)).toMatchObject({
+        status,
+        body: { status: 128, error: expect.stringContaining(cause) },
+      });
     }
-    expect(await submitter.post('/api/metadata/upload', formOf({}))).toMatchObject({ status: 400, body: { status: 128 } });
+    expect(await submitter.post('/api/metadata/upload', formOf({}))).toMatchObject({
+      status: 400,
+      body: { status: 128 },
+    });
     expect(await send(files, {}, app.anonymous)).toMatchObject({ status: 401, body: { status: 128 } });
     expect((await submitter.get('/api/v1/submissions')).body.total).toBe(before);
-    expect((await readdir(join(app.dataDir, 'tmp'))).filter((name) => /^(tarball|upload)-/.test(name))).toEqual([]);
+    expect(
+      (await readdir(join(app.dataDir, 'tmp'))).filter((name) => /^(tarball|upload)-/.test(name)),
+    ).toEqual([]);
   });
 
   it('has an issue with line and column for a slip in its JSON, and asks for the population', async () => {
     const submission = await staged({ ...files, 'metadata.json': '{\n  "title": "T"\n  "cross": "BXD"\n}' });
-    expect((await issueOf(submission, 'control.unreadable')).examples).toMatchObject([{ line: 3, column: 3 }]);
+    expect((await issueOf(submission, 'control.unreadable')).examples).toMatchObject([
+      { line: 3, column: 3 },
+    ]);
     expect(await issueOf(submission, 'target.population-missing')).toMatchObject({ severity: 'error' });
-    expect((await submitter.get(`/submissions/${submission.id}`)).text).toContain('Choose the species and population');
+    expect((await submitter.get(`/submissions/${submission.id}`)).text).toContain(
+      'Choose the species and population',
+    );
 
     const path = `/api/v1/submissions/${submission.id}`;
-    const { revision } = (await submitter.patch(path, { revision: submission.revision, title: 'Later' })).body;
-    const placed = await settled(submitter, await submitter.patch(path, { revision, species: 'mouse', population: 'BXD' }));
+    const { revision } = (await submitter.patch(path, { revision: submission.revision, title: 'Later' }))
+      .body;
+    const placed = await settled(
+      submitter,
+      await submitter.patch(path, { revision, species: 'mouse', population: 'BXD' }),
+    );
     expect(await issueOf(placed, 'target.population-missing')).toBeUndefined();
     expect((await submitter.patch(path, { revision: placed.revision, population: '' })).status).toBe(400);
   });
@@ -188,7 +239,16 @@ describe('a tarball', () => {
 
 describeWith(['bash', 'md5sum'], 'the token', () => {
   it('is what the documented md5sum command prints', async () => {
-    const files = { ...studyOf({}), 'Z.md': 'z', 'a/b.md': '', 'a-b.md': 'b', '\u{1F42D}.md': '1', 'ﬁ.md': '2', 'two\nlines.md': '3', '._x': '4' };
+    const files = {
+      ...studyOf({}),
+      'Z.md': 'z',
+      'a/b.md': '',
+      'a-b.md': 'b',
+      '\u{1F42D}.md': '1',
+      'ﬁ.md': '2',
+      'two\nlines.md': '3',
+      '._x': '4',
+    };
     expect((await runFromPage('bash', files)).stdout).toBe(`${(await send(files)).body.token}  -\n`);
   });
 });
@@ -204,8 +264,13 @@ describeWith(['bash', 'curl', 'tar', 'gemma'], 'the documented walk-through', ()
 
     const tested = tidyRows(await readFile(join(cwd, 'results.assoc.txt'), 'utf8'));
     expect(tested.map(({ rs }) => rs)).toEqual(markers.map(({ name }) => name));
-    expect(tested.sort((a, b) => Number(a.p_lrt) - Number(b.p_lrt))[0]).toMatchObject({ chr: '2', rs: 'm2_6' });
-    expect(await readFile(join(cwd, 'results.log.txt'), 'utf8')).toMatch(/number of analyzed individuals = 48/);
+    expect(tested.sort((a, b) => Number(a.p_lrt) - Number(b.p_lrt))[0]).toMatchObject({
+      chr: '2',
+      rs: 'm2_6',
+    });
+    expect(await readFile(join(cwd, 'results.log.txt'), 'utf8')).toMatch(
+      /number of analyzed individuals = 48/,
+    );
   });
 });
 
@@ -222,10 +287,14 @@ describe('a file given as a URL', () => {
   it('is fetched once from a listed host, and gives way to an uploaded namesake', async () => {
     const { id, revision } = await staged(naming(`${listed.url}/moved.csv`));
     const path = `/api/v1/submissions/${id}`;
-    const values = async () => tidyRows((await submitter.get(`${path}/export`)).text).map(({ value }) => value);
+    const values = async () =>
+      tidyRows((await submitter.get(`${path}/export`)).text).map(({ value }) => value);
     const reread = await settled(submitter, await submitter.patch(path, { revision, population: 'Another' }));
     expect(await values()).toEqual(['1', '7']);
-    expect((await submitter.get(`${path}/files`)).body.files).toMatchObject([{ url: null }, { name: 'moved.csv', url: `${listed.url}/moved.csv` }]);
+    expect((await submitter.get(`${path}/files`)).body.files).toMatchObject([
+      { url: null },
+      { name: 'moved.csv', url: `${listed.url}/moved.csv` },
+    ]);
 
     const corrected = formOf({ revision: reread.revision }, { 'moved.csv': 'id,weight\nBXD1,4\nBXD2,5\n' });
     await settled(submitter, await submitter.post(`${path}/files`, corrected));
@@ -243,11 +312,13 @@ describe('a file given as a URL', () => {
       [`${listed.url}/absent.csv`]: 'status 404',
       [`${listed.url}/large.csv`]: 'over the limit',
       [`${listed.url}/cut.csv`]: 'connection to its host failed',
-      [`${listed.url}/silent.csv`]: 'took over 3 seconds',
+      [`${listed.url}/silent.csv`]: 'took over 5 seconds',
     };
     const { id, counts } = await staged(naming(Object.keys(reasons)));
     const { examples } = (await submitter.get(`/api/v1/submissions/${id}/issues/file.absent`)).body;
-    expect(examples).toMatchObject(Object.values(reasons).map((reason) => ({ message: expect.stringContaining(reason) })));
+    expect(examples).toMatchObject(
+      Object.values(reasons).map((reason) => ({ message: expect.stringContaining(reason) })),
+    );
     expect(counts.values).toBe(0);
     expect(unlisted.requests).toEqual([]);
   });

@@ -1,5 +1,11 @@
 import { type CatalogView, checkAll, storeCatalog, type Target } from '../checks/index.js';
-import { type FetchFile, type InputFile, openBundle, type ReadingLimits, type ReadingOptions } from '../formats/index.js';
+import {
+  type FetchFile,
+  type InputFile,
+  openBundle,
+  type ReadingLimits,
+  type ReadingOptions,
+} from '../formats/index.js';
 import { Editor, loadBundle, Staging } from '../staging/index.js';
 import { FixLog } from './fix-log.js';
 import { keepReplaySummary } from './replay-summary.js';

@@ -43,7 +43,12 @@ export const settingsSchema = z.object({
   GREENROOM_FETCH_HOSTS: z
     .string()
     .default('')
-    .transform((list) => list.toLowerCase().split(/[\s,]+/).filter(Boolean))
+    .transform((list) =>
+      list
+        .toLowerCase()
+        .split(/[\s,]+/)
+        .filter(Boolean),
+    )
     .refine(
       (hosts) => hosts.every((host) => /^([a-z\d._-]+|\[[a-f\d:]+\])(:\d+)?$/.test(host)),
       'must list hosts, such as files.example.org,lab.example.org:8443',

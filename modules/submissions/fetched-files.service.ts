@@ -24,13 +24,17 @@ export class FetchedFiles {
 
   /** For one reading of the files. They share its limits of time and size. */
   async fetcherFor(submission: Submission, job: RunningJob): Promise<FetchFile> {
-    const { GREENROOM_MAX_UPLOAD_BYTES: mostBytes, GREENROOM_MAX_ARCHIVE_ENTRIES: mostFiles } = this.settings.env;
-    const inUse: KeptFile[] = (await this.files.all(submission)).filter(({ replacedIn }) => replacedIn === null);
+    const { GREENROOM_MAX_UPLOAD_BYTES: mostBytes, GREENROOM_MAX_ARCHIVE_ENTRIES: mostFiles } =
+      this.settings.env;
+    const inUse: KeptFile[] = (await this.files.all(submission)).filter(
+      ({ replacedIn }) => replacedIn === null,
+    );
     let clock: AbortSignal | undefined;
     return async (url) => {
       let file = inUse.find((each) => each.url === url);
       if (!file) {
-        if (inUse.length >= mostFiles) return { refusal: `a submission has at most ${formatCount(mostFiles)} files` };
+        if (inUse.length >= mostFiles)
+          return { refusal: `a submission has at most ${formatCount(mostFiles)} files` };
         job.progress(0, 'Fetching the files that are given as URLs');
         clock ??= this.fetcher.startClock();
         const bytes = inUse.reduce((left, each) => left - each.bytes, mostBytes);
@@ -47,7 +51,12 @@ export class FetchedFiles {
     };
   }
 
-  private async keep(submission: Submission, job: RunningJob, url: string, received: ReceivedFile): Promise<KeptFile> {
+  private async keep(
+    submission: Submission,
+    job: RunningJob,
+    url: string,
+    received: ReceivedFile,
+  ): Promise<KeptFile> {
     await this.uploads.keep([received]);
     await this.uploads.discard([received]);
     const { name, sha256, bytes } = received;

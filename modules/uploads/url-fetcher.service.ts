@@ -46,9 +46,15 @@ export class UrlFetcher {
       if (response.status !== 200 || !response.body)
         throw new FetchRefusal(`its host answered with the status ${response.status}`);
       requireRoom(Number(response.headers.get('Content-Length') ?? 0));
-      const name = fileNameOfUrl(url).replace(/\p{Cc}/gu, '').trim().slice(-255) || 'fetched';
+      const name =
+        fileNameOfUrl(url)
+          .replace(/\p{Cc}/gu, '')
+          .trim()
+          .slice(-255) || 'fetched';
       let bytes = 0;
-      return await this.store.receive(name, Readable.from(response.body), (more) => requireRoom((bytes += more)));
+      return await this.store.receive(name, Readable.from(response.body), (more) =>
+        requireRoom((bytes += more)),
+      );
     } catch (error) {
       if (error instanceof FetchRefusal) throw error;
       if (allowance.clock.aborted) throw new FetchRefusal(`fetching took over ${counted(seconds, 'second')}`);

@@ -13,7 +13,11 @@ export type DownloadOptions = ServerOptions & ExportOptions & { format: ExportFo
 export async function download(id: number, options: DownloadOptions): Promise<void> {
   const { format, part, layer, output, json } = options;
   if (output === undefined) {
-    if (json) throw new Refusal('malformed', '--json needs --output FILE, since the data would go to standard output too.');
+    if (json)
+      throw new Refusal(
+        'malformed',
+        '--json needs --output FILE, since the data would go to standard output too.',
+      );
     await refuseBinaryOnTerminal(format);
   }
   const server = new Server(options);
@@ -27,7 +31,8 @@ export async function download(id: number, options: DownloadOptions): Promise<vo
     try {
       for await (const chunk of response as AsyncIterable<Buffer>) {
         bytes += chunk.length;
-        if (bytes >= 1e6 && output !== undefined) progress.show(`Received ${formatCount(Math.floor(bytes / 1e6))} MB`);
+        if (bytes >= 1e6 && output !== undefined)
+          progress.show(`Received ${formatCount(Math.floor(bytes / 1e6))} MB`);
         yield chunk;
       }
     } catch {
@@ -40,9 +45,15 @@ export async function download(id: number, options: DownloadOptions): Promise<vo
   const { errors, revision } = submission;
   for (const note of notes) console.error(printable(note));
   if (errors > 0) {
-    console.error(`The submission still has ${counted(errors, 'error')}. See them with “greenroom issues ${id}”.`);
+    console.error(
+      `The submission still has ${counted(errors, 'error')}. See them with “greenroom issues ${id}”.`,
+    );
     process.exitCode = 1;
   }
   if (output === undefined) return;
-  print(json, { id, revision, format, output, bytes, errors, notes }, `Wrote ${counted(bytes, 'byte')} to ${output}.`);
+  print(
+    json,
+    { id, revision, format, output, bytes, errors, notes },
+    `Wrote ${counted(bytes, 'byte')} to ${output}.`,
+  );
 }

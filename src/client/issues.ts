@@ -8,7 +8,9 @@ import { Server } from './server.js';
 async function* examplesOf(server: Server, id: number, rule: string): AsyncGenerator<Example> {
   const query = new URLSearchParams({ limit: '1000' });
   for (;;) {
-    const page = await server.get<ExamplePage>(`/submissions/${id}/issues/${encodeURIComponent(rule)}?${query.toString()}`);
+    const page = await server.get<ExamplePage>(
+      `/submissions/${id}/issues/${encodeURIComponent(rule)}?${query.toString()}`,
+    );
     yield* page.examples;
     if (!page.next) return;
     query.set('after', page.next);
@@ -19,9 +21,13 @@ export async function issues(id: number, options: ServerOptions & { rule?: strin
   const server = new Server(options);
   requireNoFailure(server, await settled(server, id));
   const report = await server.get<SubmissionReport>(`/submissions/${id}/issues`);
-  if (report.stale) console.error(`The catalog has changed since these checks ran. Check again at ${server.pageOf(id)}.`);
+  if (report.stale)
+    console.error(`The catalog has changed since these checks ran. Check again at ${server.pageOf(id)}.`);
   if (report.errors > 0) process.exitCode = 1;
-  if (options.rule === undefined) return print(options.json, report, reportText(report));
+  if (options.rule === undefined) {
+    print(options.json, report, reportText(report));
+    return;
+  }
   for await (const example of examplesOf(server, id, options.rule)) {
     console.log(options.json ? JSON.stringify(example) : printable(describeExample(example)));
   }

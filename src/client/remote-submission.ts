@@ -6,6 +6,9 @@ import { printable } from '../commands/report-text.js';
 import { Progress } from './progress.js';
 import type { Server } from './server.js';
 
+/** The API's JSON, which is no instance of the class that describes it. */
+export type SubmissionReply = Readonly<SubmissionDto>;
+
 interface JobReply {
   state: string;
   progress: number;
@@ -21,10 +24,10 @@ function jobIfVisible(server: Server, id: number): Promise<JobReply | undefined>
 }
 
 /** The submission once no job is at work on it. */
-export function settled(server: Server, id: number): Promise<SubmissionDto> {
+export function settled(server: Server, id: number): Promise<SubmissionReply> {
   return Progress.during(async (progress) => {
     for (let pause = 100; ; pause = Math.min(1000, pause * 1.5)) {
-      const submission = await server.get<SubmissionDto>(`/submissions/${id}`);
+      const submission = await server.get<SubmissionReply>(`/submissions/${id}`);
       if (!submission.job) return submission;
       const job = await jobIfVisible(server, submission.job.id);
       if (job?.activity) progress.show(job.activity, job.progress);
@@ -35,12 +38,23 @@ export function settled(server: Server, id: number): Promise<SubmissionDto> {
 }
 
 /** After a failed job, the counts and issues may be those of earlier files. */
-export function requireNoFailure(server: Server, { id, failure }: SubmissionDto): void {
+export function requireNoFailure(server: Server, { id, failure }: SubmissionReply): void {
   if (!failure) return;
-  throw new Refusal('unavailable', printable(`The last job of submission ${id} did not finish: ${failure}\n${server.pageOf(id)}`));
+  throw new Refusal(
+    'unavailable',
+    printable(`The last job of submission ${id} did not finish: ${failure}\n${server.pageOf(id)}`),
+  );
 }
 
-export function submissionLine({ id, title, state, revision, errors, warnings, job }: SubmissionDto): string {
+export function submissionLine({
+  id,
+  title,
+  state,
+  revision,
+  errors,
+  warnings,
+  job,
+}: SubmissionReply): string {
   const standing = job ? 'a job is at work' : `${counted(errors, 'error')}, ${counted(warnings, 'warning')}`;
   return printable(`Submission ${id}, “${title}”: ${state}, revision ${revision}, ${standing}`);
 }

@@ -10,15 +10,24 @@ import type { Server } from './server.js';
 export type Fields = Record<string, string | number | boolean | undefined>;
 
 /** Posts files and fields as one multipart request, straight from the disk. */
-export async function sendFiles<Reply>(server: Server, path: string, fields: Fields, files: readonly InputFile[]): Promise<Reply> {
+export async function sendFiles<Reply>(
+  server: Server,
+  path: string,
+  fields: Fields,
+  files: readonly InputFile[],
+): Promise<Reply> {
   const boundary = randomUUID();
-  const head = (disposition: string): string => `\r\n--${boundary}\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n`;
-  const parts: (Buffer | { file: InputFile; length: number })[] = Object.entries(fields).flatMap(([name, value]) =>
-    value === undefined ? [] : [Buffer.from(head(`name="${name}"`) + String(value))],
+  const head = (disposition: string): string =>
+    `\r\n--${boundary}\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n`;
+  const parts: (Buffer | { file: InputFile; length: number })[] = Object.entries(fields).flatMap(
+    ([name, value]) => (value === undefined ? [] : [Buffer.from(head(`name="${name}"`) + String(value))]),
   );
   for (const file of files) {
     const name = Buffer.from(file.name).toString('hex').replace(/../g, '%$&');
-    parts.push(Buffer.from(head(`name="files"; filename*=UTF-8''${name}`)), { file, length: (await stat(file.path)).size });
+    parts.push(Buffer.from(head(`name="files"; filename*=UTF-8''${name}`)), {
+      file,
+      length: (await stat(file.path)).size,
+    });
   }
   parts.push(Buffer.from(`\r\n--${boundary}--\r\n`));
   const bytes = parts.reduce((sum, { length }) => sum + length, 0);
@@ -42,5 +51,9 @@ async function* exactly({ path }: InputFile, length: number): AsyncGenerator<Buf
     if ((left -= chunk.length) < 0) break;
     yield chunk;
   }
-  if (left !== 0) throw new Refusal('conflict', `${path} changed while it was being sent, or is a pipe. Save it, and try again.`);
+  if (left !== 0)
+    throw new Refusal(
+      'conflict',
+      `${path} changed while it was being sent, or is a pipe. Save it, and try again.`,
+    );
 }

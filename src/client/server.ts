@@ -7,7 +7,11 @@ import { printable } from '../commands/report-text.js';
 import type { ServerOptions } from './server-options.js';
 
 const SILENCE_MINUTES = 10;
-const REASONS: Partial<Record<number, RefusalReason>> = { 401: 'unauthenticated', 404: 'absent', 409: 'conflict' };
+const REASONS: Partial<Record<number, RefusalReason>> = {
+  401: 'unauthenticated',
+  404: 'absent',
+  409: 'conflict',
+};
 
 export interface RequestBody {
   type: string;
@@ -31,12 +35,18 @@ export class Server {
   constructor({ url, token }: ServerOptions) {
     const address = URL.parse(url ?? '');
     if (!address || !/^https?:$/.test(address.protocol)) {
-      throw new Refusal('malformed', 'Set GREENROOM_URL, or give --url, to an address such as https://greenroom.example.org.');
+      throw new Refusal(
+        'malformed',
+        'Set GREENROOM_URL, or give --url, to an address such as https://greenroom.example.org.',
+      );
     }
     this.root = address.origin + address.pathname.replace(/\/+$/, '');
     this.token = token?.trim() ?? '';
     if (!/^[!-~]+$/.test(this.token)) {
-      throw new Refusal('malformed', `Set GREENROOM_TOKEN, or give --token, to an API token. Make one at ${this.root}/account.`);
+      throw new Refusal(
+        'malformed',
+        `Set GREENROOM_TOKEN, or give --token, to an API token. Make one at ${this.root}/account.`,
+      );
     }
   }
 
@@ -66,7 +76,12 @@ export class Server {
       ...(body && { 'Content-Type': body.type, 'Content-Length': body.bytes }),
     };
     const start = this.root.startsWith('https:') ? httpsRequest : httpRequest;
-    const request = start(`${this.root}/api/v1${path}`, { method, headers, agent: false, timeout: SILENCE_MINUTES * 60_000 });
+    const request = start(`${this.root}/api/v1${path}`, {
+      method,
+      headers,
+      agent: false,
+      timeout: SILENCE_MINUTES * 60_000,
+    });
     request.on('timeout', () => request.destroy(new Error(`no answer in ${SILENCE_MINUTES} minutes`)));
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       const fail = (error: unknown): void => reject(this.lost(error));
@@ -74,7 +89,10 @@ export class Server {
       if (body) pipeline(body.chunks, request).catch(fail);
       else request.end();
     });
-    const { statusCode: status = 0, headers: { location } } = response;
+    const {
+      statusCode: status = 0,
+      headers: { location },
+    } = response;
     if (status < 300) return response;
 
     const problem = parsed(await this.textOf(response)) as { detail?: string } | null | undefined;
@@ -93,6 +111,9 @@ export class Server {
   private lost(error: unknown): Refusal {
     if (error instanceof Refusal) return error;
     const { code, message } = error as NodeJS.ErrnoException;
-    return new Refusal('unavailable', `The connection to ${this.root} failed (${code ?? message}). Check the address, and that the server is running.`);
+    return new Refusal(
+      'unavailable',
+      `The connection to ${this.root} failed (${code ?? message}). Check the address, and that the server is running.`,
+    );
   }
 }

@@ -1,13 +1,20 @@
-import type { SubmissionDto } from '../../modules/submissions/index.js';
 import { printable } from '../commands/report-text.js';
-import { print, requireNoFailure, settled, submissionLine } from './remote-submission.js';
+import {
+  print,
+  requireNoFailure,
+  settled,
+  submissionLine,
+  type SubmissionReply,
+} from './remote-submission.js';
 import type { ServerOptions } from './server-options.js';
 import { Server } from './server.js';
 
 async function list(server: Server, json?: boolean): Promise<void> {
-  const found = new Map<number, SubmissionDto>();
+  const found = new Map<number, SubmissionReply>();
   for (let page = 1; ; page++) {
-    const reply = await server.get<{ total: number; submissions: SubmissionDto[] }>(`/submissions?page=${page}`);
+    const reply = await server.get<{ total: number; submissions: SubmissionReply[] }>(
+      `/submissions?page=${page}`,
+    );
     for (const submission of reply.submissions) found.set(submission.id, submission);
     if (reply.submissions.length === 0 || found.size >= reply.total) break;
   }
@@ -15,10 +22,15 @@ async function list(server: Server, json?: boolean): Promise<void> {
   print(json, { submissions }, submissions.map(submissionLine).join('\n') || 'You have no submissions.');
 }
 
-export async function status(id: number | undefined, options: ServerOptions & { wait: boolean }): Promise<void> {
+export async function status(
+  id: number | undefined,
+  options: ServerOptions & { wait: boolean },
+): Promise<void> {
   const server = new Server(options);
   if (id === undefined) return list(server, options.json);
-  const submission = await (options.wait ? settled(server, id) : server.get<SubmissionDto>(`/submissions/${id}`));
+  const submission = await (options.wait
+    ? settled(server, id)
+    : server.get<SubmissionReply>(`/submissions/${id}`));
   const { kind, population, species, reason, errors, job } = submission;
   const url = server.pageOf(id);
   const lines = [

@@ -1,25 +1,44 @@
 import { basename, resolve } from 'node:path';
 import { isLitter } from '../../modules/formats/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
-import type { SubmissionDto, SubmissionReport } from '../../modules/submissions/index.js';
+import type { SubmissionReport } from '../../modules/submissions/index.js';
 import { inputFiles } from '../commands/local-staging.js';
 import { reportText } from '../commands/report-text.js';
-import { print, requireNoFailure, settled, submissionLine } from './remote-submission.js';
+import {
+  print,
+  requireNoFailure,
+  settled,
+  submissionLine,
+  type SubmissionReply,
+} from './remote-submission.js';
 import { type Fields, sendFiles } from './send-files.js';
 import type { ServerOptions } from './server-options.js';
 import { Server } from './server.js';
 
 /** Any further option is one of the submission's details. */
-export type SubmitOptions = ServerOptions & { replace?: number; replaceAll?: boolean; review?: boolean } & Fields;
+export type SubmitOptions = ServerOptions & {
+  replace?: number;
+  replaceAll?: boolean;
+  review?: boolean;
+} & Fields;
 
-async function start(server: Server, paths: string[], details: Fields): Promise<SubmissionDto> {
+async function start(server: Server, paths: string[], details: Fields): Promise<SubmissionReply> {
   if (!details.species || !details.population)
-    throw new Refusal('malformed', 'A new submission needs --species and --population. To change one, give --replace ID.');
+    throw new Refusal(
+      'malformed',
+      'A new submission needs --species and --population. To change one, give --replace ID.',
+    );
   const title = basename(resolve(paths[0] ?? ''));
   return sendFiles(server, '/submissions', { title, ...details }, await filesToSend(paths));
 }
 
-async function replaceFiles(server: Server, id: number, paths: string[], details: Fields, replaceAll?: boolean): Promise<SubmissionDto> {
+async function replaceFiles(
+  server: Server,
+  id: number,
+  paths: string[],
+  details: Fields,
+  replaceAll?: boolean,
+): Promise<SubmissionReply> {
   const files = await filesToSend(paths);
   let { revision } = await settled(server, id);
   if (Object.keys(details).length > 0) {
@@ -37,7 +56,9 @@ export async function submit(paths: string[], options: SubmitOptions): Promise<v
   const { url, token, json, replace, replaceAll, review, ...details } = options;
   const server = new Server({ url, token });
   if (replaceAll && !replace) throw new Refusal('malformed', '--replace-all needs --replace ID.');
-  const { id, revision } = await (replace ? replaceFiles(server, replace, paths, details, replaceAll) : start(server, paths, details));
+  const { id, revision } = await (replace
+    ? replaceFiles(server, replace, paths, details, replaceAll)
+    : start(server, paths, details));
   console.error(`The files are kept as submission ${id}.`);
 
   let submission = await settled(server, id);
@@ -52,5 +73,9 @@ export async function submit(paths: string[], options: SubmitOptions): Promise<v
   }
   const page = server.pageOf(id);
   const { issues, skipped } = report;
-  print(json, { ...submission, url: page, issues, skipped }, `${reportText(report)}\n\n${submissionLine(submission)}\n${page}`);
+  print(
+    json,
+    { ...submission, url: page, issues, skipped },
+    `${reportText(report)}\n\n${submissionLine(submission)}\n${page}`,
+  );
 }

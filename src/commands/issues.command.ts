@@ -6,5 +6,7 @@ export function register(program: Command): void {
     .description('report a submission’s issues; exits with 1 if there are errors')
     .argument('<id>', 'the submission’s number', submissionNumber)
     .option('--rule <code>', 'list every case of one rule, a line for each')
-    .action(async (id: number, options: ServerOptions) => (await import('../client/issues.js')).issues(id, options));
+    .action(async (id: number, options: ServerOptions) =>
+      (await import('../client/issues.js')).issues(id, options),
+    );
 }

@@ -43,7 +43,10 @@ export async function refuseBinaryOnTerminal(format: ExportFormatName): Promise<
   if (!process.stdout.isTTY) return;
   const { EXPORT_FORMATS } = await import('../../modules/exports/index.js');
   if (!EXPORT_FORMATS[format].binary) return;
-  throw new Refusal('malformed', `The format ${format} is not text. Give --output FILE, or redirect the output.`);
+  throw new Refusal(
+    'malformed',
+    `The format ${format} is not text. Give --output FILE, or redirect the output.`,
+  );
 }
 
 export async function writeOutput(chunks: ExportFile['chunks'], output: string | undefined): Promise<void> {

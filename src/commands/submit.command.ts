@@ -7,7 +7,11 @@ export function register(program: Command): void {
   serverCommand(program, 'submit')
     .description('upload files to a server and report their issues; exits with 1 if there are errors')
     .argument('<file...>', 'a bundle, a folder or loose files')
-    .option('--replace <id>', 'add the files to this submission, in place of their namesakes', submissionNumber)
+    .option(
+      '--replace <id>',
+      'add the files to this submission, in place of their namesakes',
+      submissionNumber,
+    )
     .option('--replace-all', 'with --replace: in place of all its files')
     .option('--review', 'hand it in for review if it has no errors')
     .optionsGroup('Details:')
@@ -25,5 +29,7 @@ export function register(program: Command): void {
     .option('--study <name>', 'for expression')
     .option('--normalisation <method>', 'for expression, such as RMA')
     .option('--scale <scale>', 'for expression: log2, linear or z-score')
-    .action(async (paths: string[], options: SubmitOptions) => (await import('../client/submit.js')).submit(paths, options));
+    .action(async (paths: string[], options: SubmitOptions) =>
+      (await import('../client/submit.js')).submit(paths, options),
+    );
 }

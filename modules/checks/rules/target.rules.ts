@@ -18,7 +18,8 @@ const populationMissing: SubmissionRule = {
   severity: 'error',
   title: 'Which population are these samples from?',
   unit: 'question',
-  advice: 'Give the species and the population in the submission’s details. A name that the catalog lacks is proposed as new.',
+  advice:
+    'Give the species and the population in the submission’s details. A name that the catalog lacks is proposed as new.',
   reads: [],
   *find({ target }) {
     if (!target || isPlaced(target)) return;

@@ -4,7 +4,11 @@ export function isUrl(name: string): boolean {
 
 /** The last part of a URL's path: the name that a download of it would have. */
 export function fileNameOfUrl(url: string): string {
-  const last = url.replace(/[?#].*/s, '').split('/').findLast(Boolean) ?? '';
+  const last =
+    url
+      .replace(/[?#].*/s, '')
+      .split('/')
+      .findLast(Boolean) ?? '';
   try {
     return decodeURIComponent(last);
   } catch {

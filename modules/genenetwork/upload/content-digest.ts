@@ -17,7 +17,9 @@ function checksumLine(digest: string, name: string): string {
 
 export async function digestContent(files: readonly InputFile[]): Promise<ContentDigest> {
   const [md5Listing, sha256Listing] = [createHash('md5'), createHash('sha256')];
-  for (const { name, path } of files.toSorted((a, b) => Buffer.compare(Buffer.from(a.name), Buffer.from(b.name)))) {
+  for (const { name, path } of files.toSorted((a, b) =>
+    Buffer.compare(Buffer.from(a.name), Buffer.from(b.name)),
+  )) {
     const [md5, sha256] = [createHash('md5'), createHash('sha256')];
     for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
       md5.update(chunk);

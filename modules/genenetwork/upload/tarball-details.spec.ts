@@ -19,12 +19,21 @@ it.each([
   [{ crossType: 'BXD' }, { population: 'HXB' }, 'rat', 'HXB'],
   [{ crossType: '..' }, {}, '', ''],
   [{}, {}, '', ''],
-])('%j with the fields %j is of the species "%s" and the population "%s"', (study, given, species, population) => {
-  expect(placeStudy(study, given, CATALOG)).toEqual({ species, population });
-});
+])(
+  '%j with the fields %j is of the species "%s" and the population "%s"',
+  (study, given, species, population) => {
+    expect(placeStudy(study, given, CATALOG)).toEqual({ species, population });
+  },
+);
 
 it('cuts the metadata’s words to fit, and falls back on the file’s name', () => {
-  const long = describeStudy({ title: `Two\nlines ${'x'.repeat(300)}`, authors: ['One lab', 'Another'] }, 'u.tgz');
-  expect(long).toMatchObject({ title: `Two lines ${'x'.repeat(244)}…`, publicationAuthors: 'One lab, Another' });
+  const long = describeStudy(
+    { title: `Two\nlines ${'x'.repeat(300)}`, authors: ['One lab', 'Another'] },
+    'u.tgz',
+  );
+  expect(long).toMatchObject({
+    title: `Two lines ${'x'.repeat(244)}…`,
+    publicationAuthors: 'One lab, Another',
+  });
   expect(describeStudy({ title: ' ' }, 'u.tgz')).toEqual({ title: 'u.tgz', description: '' });
 });

@@ -30,7 +30,11 @@ export function describeStudy(
 }
 
 /** The form's fields come first, then the metadata. A name that cannot be determined is empty. */
-export function placeStudy(study: StudyFacts, given: Partial<PopulationAddress>, catalog: Catalog): PopulationAddress {
+export function placeStudy(
+  study: StudyFacts,
+  given: Partial<PopulationAddress>,
+  catalog: Catalog,
+): PopulationAddress {
   const species = given.species ?? '';
   const homesOf = (population: string): PopulationAddress[] =>
     catalog
@@ -42,7 +46,8 @@ export function placeStudy(study: StudyFacts, given: Partial<PopulationAddress>,
       );
   // R/qtl2's `f2` is a design, even if some population has that name. `DO` may be the population.
   const isName = (text: string): boolean =>
-    /[^.]/.test(text) && (!callsOfCrossType(text) || (text !== text.toLowerCase() && homesOf(text).length > 0));
+    /[^.]/.test(text) &&
+    (!callsOfCrossType(text) || (text !== text.toLowerCase() && homesOf(text).length > 0));
   const said = [study.cross, study.crossType].map((text) => line(text, LONGEST.name)).filter(isName);
   const names = given.population ? [given.population] : said;
   const population = names.find((name) => homesOf(name).length > 0) ?? names[0] ?? '';

@@ -1,6 +1,11 @@
 import { mkdir, rename } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { type InputFile, type ReadingLimits, unpackArchive, type UnpackedArchive } from '../../formats/index.js';
+import {
+  type InputFile,
+  type ReadingLimits,
+  unpackArchive,
+  type UnpackedArchive,
+} from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { quoted } from '../../words/index.js';
 
@@ -16,15 +21,25 @@ function codeOf(error: unknown): string {
 }
 
 /** A token stands for the whole content, so an archive that cannot be unpacked whole is refused. */
-export async function unpackTarball(file: InputFile, limits: ReadingLimits, scratchDir: string): Promise<TarballFolder> {
+export async function unpackTarball(
+  file: InputFile,
+  limits: ReadingLimits,
+  scratchDir: string,
+): Promise<TarballFolder> {
   const { files: entries, problems } = await unpackArchive({ file, limits, scratchDir });
   const [problem] = problems;
   if (problem) {
     const where = problem.file === file.name ? '' : `${quoted(problem.file ?? '', 120)}: `;
-    throw new Refusal(problem.rule === 'limit.exceeded' ? 'over-limit' : 'malformed', where + problem.message);
+    throw new Refusal(
+      problem.rule === 'limit.exceeded' ? 'over-limit' : 'malformed',
+      where + problem.message,
+    );
   }
   if (entries.length === 0)
-    throw new Refusal('malformed', 'The archive is empty. Pack metadata.json and the phenotype file into it.');
+    throw new Refusal(
+      'malformed',
+      'The archive is empty. Pack metadata.json and the phenotype file into it.',
+    );
 
   // No entry is a link or leaves the archive, so the names are safe as paths. Of two namesakes the later wins, as in tar.
   const folder: TarballFolder = { path: join(scratchDir, 'content'), files: [] };
@@ -35,7 +50,10 @@ export async function unpackTarball(file: InputFile, limits: ReadingLimits, scra
       await rename(entry.path, path);
     } catch (error) {
       if (!BAD_NAME.test(codeOf(error))) throw error;
-      throw new Refusal('malformed', `${quoted(entry.name, 120)} cannot be the path of a file. Rename it, and pack the files again.`);
+      throw new Refusal(
+        'malformed',
+        `${quoted(entry.name, 120)} cannot be the path of a file. Rename it, and pack the files again.`,
+      );
     }
     folder.files.push({ ...entry, path });
   }

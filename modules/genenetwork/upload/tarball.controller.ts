@@ -22,7 +22,8 @@ export class TarballController {
   @HttpCode(200)
   @ApiOperation({
     summary: 'Upload a tarball as a submission',
-    description: 'The same files give the same token and submission. A refusal is `{ "status": 128, "error": "…" }`.',
+    description:
+      'The same files give the same token and submission. A refusal is `{ "status": 128, "error": "…" }`.',
   })
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: TarballInput })

@@ -2,7 +2,11 @@ import { ApiProperty } from '@nestjs/swagger';
 import { OptionalText } from '../../submissions/index.js';
 
 export class TarballInput {
-  @ApiProperty({ type: 'string', format: 'binary', description: 'A .tar.gz of metadata.json and the phenotype file' })
+  @ApiProperty({
+    type: 'string',
+    format: 'binary',
+    description: 'A .tar.gz of metadata.json and the phenotype file',
+  })
   file?: never;
 
   @OptionalText(100, 'Needed only if the catalog lacks the population, or has it in several species')

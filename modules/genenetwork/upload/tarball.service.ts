@@ -46,7 +46,10 @@ export class TarballService {
     [tarball, another]: readonly ReceivedFile[],
   ): Promise<{ token: string; submission: number }> {
     if (!tarball || another) {
-      throw new Refusal('malformed', 'Send one .tar.gz in the field “file”, as curl -F file=@upload.tar.gz does.');
+      throw new Refusal(
+        'malformed',
+        'Send one .tar.gz in the field “file”, as curl -F file=@upload.tar.gz does.',
+      );
     }
     const scratchDir = this.settings.dataPath('tmp', `tarball-${randomUUID()}`);
     await mkdir(scratchDir, { recursive: true });
@@ -75,7 +78,11 @@ export class TarballService {
     const { id, revision, target } = submission;
     if (!isPlaced(target) && (input.species || input.population)) {
       // The submission asked, and this is the answer.
-      const answer = placeStudy({ cross: target.population }, { species: target.species, ...withoutBlanks(input) }, await this.records.choices());
+      const answer = placeStudy(
+        { cross: target.population },
+        { species: target.species, ...withoutBlanks(input) },
+        await this.records.choices(),
+      );
       return this.intake.changeDetails(actor, id, revision, withoutBlanks(answer));
     }
     for (const field of ['species', 'population'] as const) {
@@ -92,7 +99,10 @@ export class TarballService {
   private async create(arrival: Arrival): Promise<Submission> {
     const { actor, input, tarball, folder, digest } = arrival;
     const study = await readStudyFacts(folder.files);
-    const details = { ...describeStudy(study, tarball.name), ...placeStudy(study, input, await this.records.choices()) };
+    const details = {
+      ...describeStudy(study, tarball.name),
+      ...placeStudy(study, input, await this.records.choices()),
+    };
     try {
       return await this.intake.create(actor, details, [tarball], {
         mayLackPopulation: true,

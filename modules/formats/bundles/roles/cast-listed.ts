@@ -94,7 +94,11 @@ export function castListed(
   return found;
 }
 
-function whyUnfound(casting: Casting, { name, key }: ListedFile, path: string): Pick<ReadProblem, 'rule' | 'message'> {
+function whyUnfound(
+  casting: Casting,
+  { name, key }: ListedFile,
+  path: string,
+): Pick<ReadProblem, 'rule' | 'message'> {
   const subject = `${quoted(key)} names ${quoted(name, 120)}`;
   const refusal = casting.unfetched.get(path);
   if (refusal) {
