@@ -59,6 +59,7 @@ export const settingsSchema = z.object({
   GREENROOM_UNFINISHED_UPLOAD_HOURS: count(72),
   GREENROOM_MAX_UPLOAD_BYTES: count(5e9),
   GREENROOM_MAX_UNPACKED_BYTES: count(50e9),
+  GREENROOM_MAX_EXPANSION: count(250),
   GREENROOM_MAX_ARCHIVE_ENTRIES: count(10_000),
   GREENROOM_MAX_COLUMNS: count(1_000_000),
   GREENROOM_MAX_LINE_BYTES: count(64e6),
@@ -91,9 +92,16 @@ export class Settings {
     return resolve(this.env.GREENROOM_DATA_DIR, ...parts);
   }
 
-  get readingLimits(): { unpackedBytes: number; archiveEntries: number; columns: number; lineBytes: number } {
+  get readingLimits(): {
+    unpackedBytes: number;
+    expansion: number;
+    archiveEntries: number;
+    columns: number;
+    lineBytes: number;
+  } {
     return {
       unpackedBytes: this.env.GREENROOM_MAX_UNPACKED_BYTES,
+      expansion: this.env.GREENROOM_MAX_EXPANSION,
       archiveEntries: this.env.GREENROOM_MAX_ARCHIVE_ENTRIES,
       columns: this.env.GREENROOM_MAX_COLUMNS,
       lineBytes: this.env.GREENROOM_MAX_LINE_BYTES,

@@ -213,6 +213,12 @@ describe('a hostile archive', () => {
     expect(problems).toMatchObject([{ rule: 'limit.exceeded', file: 'p.gz', role: 'pheno' }]);
   });
 
+  it('may expand as far as the setting allows', async () => {
+    const files = { 'b.zip': zipWith({ claimedBytes: 4e9 }) };
+    const { problems } = await opened(files, { limits: { expansion: 1e9 } });
+    expect(problems.map(({ rule }) => rule)).not.toContain('limit.exceeded');
+  });
+
   it('is called a bomb before anything is unpacked', async () => {
     const { problems } = await opened({ 'b.zip': zipWith({ claimedBytes: 4e9 }) });
     expect(problems).toMatchObject([{ rule: 'limit.exceeded', message: expect.stringContaining('bomb') }]);

@@ -6,8 +6,7 @@ import { formatCount } from '../../../words/index.js';
 import type { ReadingLimits } from '../../limits.js';
 import { Fault } from './fault.js';
 
-/** Sparse tables pack about a hundredfold; a run of one byte packs a thousandfold. */
-const BOMB_RATIO = 250;
+/** Below this, an upload does no harm however well it was packed. */
 const BOMB_FLOOR_BYTES = 256e6;
 
 /**
@@ -56,11 +55,11 @@ export class Scratch {
           'Split it into several submissions, or ask the admin to raise the limit.',
       );
     }
-    if (total > Math.max(BOMB_FLOOR_BYTES, this.uploadedBytes * BOMB_RATIO)) {
+    if (total > Math.max(BOMB_FLOOR_BYTES, this.uploadedBytes * this.limits.expansion)) {
       throw new Fault(
         'limit.exceeded',
-        `This unpacks to over ${BOMB_RATIO} times its size, as a decompression bomb does. ` +
-          'If it is real data, upload the tables uncompressed.',
+        `This unpacks to over ${formatCount(this.limits.expansion)} times its size, as a decompression bomb does. ` +
+          'If it is real data, upload the tables uncompressed, or ask the admin to raise the limit.',
       );
     }
   }

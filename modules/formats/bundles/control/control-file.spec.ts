@@ -13,13 +13,13 @@ describe('a control file', () => {
     ['YAML with CR line ends', 'c.yml', '# A study\rtitle: µg\rpheno: p.csv\r'],
     ['JSON that Notepad called .txt', 'c.json.txt', json],
     ['JSON with no extension', 'control', json],
-  ])('is read from %s', async (_, name, content) => {
+  ])('is read from %s', async (form, name, content) => {
     const bundle = await opened({ [name]: content, 'p.csv': TABLE });
     expect(bundle).toMatchObject({
       controlFile: name,
       study: { title: 'µg' },
       roles: { 'p.csv': 'pheno' },
-      problems: [],
+      problems: form === 'Windows-1252' ? [{ rule: 'file.assumed', file: name, line: 2 }] : [],
     });
   });
 

@@ -5,7 +5,7 @@ import type { Kind } from '../../kind.js';
 import type { ReadProblem } from '../../problem.js';
 import type { FileOptions } from '../../reading-options.js';
 import { ROLES, type Role } from '../../role.js';
-import { decodeText } from '../../tables/index.js';
+import { problemIn, readText } from '../../tables/index.js';
 import { TEXT_GUARD_KEY } from '../../text-guard.js';
 import { Fault, asFault } from '../archives/fault.js';
 import type { StudyFacts } from '../bundle.js';
@@ -51,8 +51,9 @@ export async function readControlFile(
   encoding: FileOptions['encoding'],
 ): Promise<{ control?: Control; problems: ReadProblem[] }> {
   let parsed: ParsedControl;
+  const ofEncoding: ReadProblem[] = [];
   try {
-    parsed = await parse(file, encoding);
+    parsed = await parse(await readControlText(file, encoding, ofEncoding), file.name);
     if (parsed.root.type !== 'map') {
       const message =
         'The control file holds no settings. It needs some, such as “pheno” with the name of a file.';
@@ -64,28 +65,39 @@ export async function readControlFile(
       'The control file is too tangled to read. List its settings plainly.',
     );
     const { rule, message, place } = asFault(error, tangled);
-    return { problems: [{ rule, message, ...place, file: file.name }] };
+    return { problems: [...ofEncoding, { rule, message, ...place, file: file.name }] };
   }
   const settings = new SettingsReader(parsed.root.pairs);
   const control = interpret(settings, kind);
   settings.reportMisspellings();
   return {
     control,
-    problems: [...parsed.slips, ...settings.problems].map((each) => ({ ...each, file: file.name })),
+    problems: [...ofEncoding, ...parsed.slips, ...settings.problems].map((each) => ({
+      ...each,
+      file: file.name,
+    })),
   };
 }
 
-async function parse(file: ControlSource, encoding: FileOptions['encoding']): Promise<ParsedControl> {
+async function readControlText(
+  file: ControlSource,
+  encoding: FileOptions['encoding'],
+  problems: ReadProblem[],
+): Promise<string> {
   if (file.fault) throw file.fault;
   if (file.bytes > MOST_BYTES) {
     const message = `A control file may have at most ${formatCount(MOST_BYTES)} bytes. Data belongs in tables that it names.`;
     throw new Fault('limit.exceeded', message);
   }
-  const text = decodeText(await readFile(file.path), encoding).text.replace(/\r\n?/g, '\n');
+  const bytes = await readFile(file.path);
+  const text = readText(bytes, encoding, (problem) => problems.push(problemIn(file, problem)));
+  // Text copied from a web page has no-break spaces where JSON and YAML need plain ones.
+  return text.replace(/\r\n?/g, '\n').replace(/(?<=^[ \u00a0]{0,40}-?|:)\u00a0/gm, ' ');
+}
+
+async function parse(text: string, name: string): Promise<ParsedControl> {
   // A .json file may hold YAML and the reverse, but broken JSON is best explained as JSON.
-  const isJson = /\.ya?ml(\.|$)/i.test(file.name)
-    ? /^\s*\{\s*"/.test(text)
-    : !/^\s*(#|---|[\w.]+:\s)/.test(text);
+  const isJson = /\.ya?ml(\.|$)/i.test(name) ? /^\s*\{\s*"/.test(text) : !/^\s*(#|---|[\w.]+:\s)/.test(text);
   return isJson
     ? (await import('./parse-json.js')).parseJson(text)
     : (await import('./parse-yaml.js')).parseYaml(text);
