@@ -33,12 +33,16 @@ export class StagingSweep implements Chore, OnModuleInit {
     const folder = this.staged.folderOf({ id });
     // The folder is read before the row: by then a listed file's job still holds the row, or has had its say.
     const names = await namesIn(folder);
-    const row = await this.store.reader.findOne(Submission, { select: { id: true, stagingFile: true, jobId: true }, where: { id } });
+    const row = await this.store.reader.findOne(Submission, {
+      select: { id: true, stagingFile: true, jobId: true },
+      where: { id },
+    });
     // Where the database and the folder disagree, the server may have been given the wrong database.
     if (!row || (row.stagingFile !== null && !names.includes(row.stagingFile))) return;
     for (const name of names) {
       const [file, jobId] = STAGING_FILE.exec(name) ?? [];
-      if (file && file !== row.stagingFile && Number(jobId) !== row.jobId) await rm(join(folder, name), { force: true });
+      if (file && file !== row.stagingFile && Number(jobId) !== row.jobId)
+        await rm(join(folder, name), { force: true });
     }
   }
 }

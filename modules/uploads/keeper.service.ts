@@ -25,7 +25,8 @@ export class UploadKeeper {
   ): Promise<Result> {
     await this.quota.lock(transaction, userId);
     const result = await record();
-    for (const { resumableId } of files) if (resumableId) await this.resumables.useUp(transaction, resumableId);
+    for (const { resumableId } of files)
+      if (resumableId) await this.resumables.useUp(transaction, resumableId);
     await this.quota.requireKept(transaction, userId);
     await this.store.keep(files);
     return result;

@@ -48,17 +48,29 @@ export class MultipartService {
   }
 
   /** For files to be kept: the quota applies, and `uploads` names resumable ones. What `use` has not kept is dropped. */
-  async withUploads<Result>(actor: Actor, request: Request, use: (form: MultipartForm) => Promise<Result>): Promise<Result> {
-    return this.read(request, await this.quota.roomFor(actor.id), async ({ fields, files }, { folder, resumableIds }) => {
-      const named = [];
-      for (const id of resumableIds) named.push(await this.resumables.ownedBy(actor, id));
-      this.quota.requireFit([...files, ...named].reduce((sum, { bytes }) => sum + bytes, 0));
-      for (const upload of named) files.push(await this.resumables.borrow(upload, folder));
-      return use({ fields, files });
-    });
+  async withUploads<Result>(
+    actor: Actor,
+    request: Request,
+    use: (form: MultipartForm) => Promise<Result>,
+  ): Promise<Result> {
+    return this.read(
+      request,
+      await this.quota.roomFor(actor.id),
+      async ({ fields, files }, { folder, resumableIds }) => {
+        const named = [];
+        for (const id of resumableIds) named.push(await this.resumables.ownedBy(actor, id));
+        this.quota.requireFit([...files, ...named].reduce((sum, { bytes }) => sum + bytes, 0));
+        for (const upload of named) files.push(await this.resumables.borrow(upload, folder));
+        return use({ fields, files });
+      },
+    );
   }
 
-  private async read<Result>(request: Request, room: number, use: (form: MultipartForm, arrival: Arrival) => Promise<Result>): Promise<Result> {
+  private async read<Result>(
+    request: Request,
+    room: number,
+    use: (form: MultipartForm, arrival: Arrival) => Promise<Result>,
+  ): Promise<Result> {
     const leastBytes = Number(request.get('Content-Length') ?? 0) - FRAMING_BYTES;
     this.quota.requireFit(leastBytes, room);
     await this.store.requireDiskSpace(leastBytes);
@@ -66,7 +78,10 @@ export class MultipartService {
       const arrival: Arrival = { folder, room, fields: new Map(), files: [], resumableIds: new Set() };
       try {
         await this.parse(request, arrival);
-        return await use({ fields: Object.fromEntries(arrival.fields), files: await Promise.all(arrival.files) }, arrival);
+        return await use(
+          { fields: Object.fromEntries(arrival.fields), files: await Promise.all(arrival.files) },
+          arrival,
+        );
       } finally {
         await Promise.allSettled(arrival.files);
       }
@@ -86,15 +101,23 @@ export class MultipartService {
       const cutOff = (): void => fail(new Refusal('malformed', 'The upload was cut off. Send it again.'));
       const requireFew = (): void => {
         const most = this.settings.env.GREENROOM_MAX_ARCHIVE_ENTRIES;
-        if (arrival.fields.size > MOST_FIELDS) fail(new Refusal('over-limit', 'The form has too many fields.'));
+        if (arrival.fields.size > MOST_FIELDS)
+          fail(new Refusal('over-limit', 'The form has too many fields.'));
         if (arrival.files.length + arrival.resumableIds.size > most)
           fail(new Refusal('over-limit', `Upload at most ${formatCount(most)} files at once.`));
       };
       parser.on('field', (name, value, { valueTruncated }) => {
-        if (valueTruncated) fail(new Refusal('over-limit', `The field ${quoted(name)} is too long. Shorten it.`));
+        if (valueTruncated)
+          fail(new Refusal('over-limit', `The field ${quoted(name)} is too long. Shorten it.`));
         else if (name !== 'uploads') arrival.fields.set(name, value);
         else if (RESUMABLE_ID.test(value)) arrival.resumableIds.add(value);
-        else fail(new Refusal('malformed', `${quoted(value)} is not the id of an upload. Give the last part of its address.`));
+        else
+          fail(
+            new Refusal(
+              'malformed',
+              `${quoted(value)} is not the id of an upload. Give the last part of its address.`,
+            ),
+          );
         requireFew();
       });
       parser.on('file', (_field, stream, { filename }) => {
@@ -120,7 +143,11 @@ export class MultipartService {
     const refusal = new Refusal('malformed', 'Send the files as multipart/form-data, as curl -F does.');
     if (!request.is('multipart/form-data')) throw refusal;
     try {
-      return busboy({ headers: request.headers, defParamCharset: 'utf8', limits: { fieldSize: LONGEST_FIELD } });
+      return busboy({
+        headers: request.headers,
+        defParamCharset: 'utf8',
+        limits: { fieldSize: LONGEST_FIELD },
+      });
     } catch {
       throw refusal;
     }

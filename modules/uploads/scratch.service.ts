@@ -50,7 +50,12 @@ export class Scratch {
     for (const name of await namesIn(root)) {
       // A job may compute for long without a chance to touch its folder, so its row decides.
       const id = /^job-(\d{1,9})$/.exec(name)?.[1];
-      const job = id && (await this.store.reader.findOne(Job, { select: { id: true, state: true }, where: { id: Number(id) } }));
+      const job =
+        id &&
+        (await this.store.reader.findOne(Job, {
+          select: { id: true, state: true },
+          where: { id: Number(id) },
+        }));
       if (job && !hasEnded(job)) continue;
       const found = await lstat(join(root, name)).catch(() => undefined);
       if (found && found.mtimeMs < Date.now() - STALE_MS) await this.remove(name);

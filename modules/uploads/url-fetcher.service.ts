@@ -36,7 +36,8 @@ export class UrlFetcher {
   async fetch(url: string, allowance: FetchAllowance): Promise<ReceivedFile> {
     const { GREENROOM_FETCH_SECONDS: seconds, GREENROOM_MAX_UPLOAD_BYTES: limit } = this.settings.env;
     const requireRoom = (bytes: number): void => {
-      if (bytes > allowance.quotaBytes) throw new FetchRefusal('it would take the submitter over their quota');
+      if (bytes > allowance.quotaBytes)
+        throw new FetchRefusal('it would take the submitter over their quota');
       if (bytes <= allowance.bytes) return;
       throw new FetchRefusal(`it would take the submission over the limit of ${formatCount(limit)} bytes`);
     };

@@ -29,7 +29,8 @@ export function problem(status: number, detail: string, details: object = {}): P
 }
 
 export function diskFull(): Refusal {
-  const message = 'The server’s disk is full, so nothing was stored or changed. Ask an admin to make room, then try again.';
+  const message =
+    'The server’s disk is full, so nothing was stored or changed. Ask an admin to make room, then try again.';
   return new Refusal('unavailable', message, { diskFull: true });
 }
 

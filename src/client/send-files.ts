@@ -1,59 +1,49 @@
-import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
 import type { InputFile } from '../../modules/formats/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
-import { counted } from '../../modules/words/index.js';
+import type { UploadsDto } from '../../modules/uploads/index.js';
+import { counted, formatCount } from '../../modules/words/index.js';
 import { Progress } from './progress.js';
+import { localFile, requireUnchanged, sendFile } from './send-file.js';
 import type { Server } from './server.js';
 
 export type Fields = Record<string, string | number | boolean | undefined>;
 
-/** Posts files and fields as one multipart request, straight from the disk. */
+/** Uploads the files, or what is missing of them after an earlier try, and then posts the form that takes them. */
 export async function sendFiles<Reply>(
   server: Server,
   path: string,
   fields: Fields,
-  files: readonly InputFile[],
+  inputs: readonly InputFile[],
 ): Promise<Reply> {
-  const boundary = randomUUID();
-  const head = (disposition: string): string =>
-    `\r\n--${boundary}\r\nContent-Disposition: form-data; ${disposition}\r\n\r\n`;
-  const parts: (Buffer | { file: InputFile; length: number })[] = Object.entries(fields).flatMap(
-    ([name, value]) => (value === undefined ? [] : [Buffer.from(head(`name="${name}"`) + String(value))]),
-  );
-  for (const file of files) {
-    const name = Buffer.from(file.name).toString('hex').replace(/../g, '%$&');
-    parts.push(Buffer.from(head(`name="files"; filename*=UTF-8''${name}`)), {
-      file,
-      length: (await stat(file.path)).size,
-    });
-  }
-  parts.push(Buffer.from(`\r\n--${boundary}--\r\n`));
-  const bytes = parts.reduce((sum, { length }) => sum + length, 0);
-
-  async function* chunks(progress: Progress): AsyncGenerator<Buffer> {
-    let sent = 0;
-    for (const part of parts) {
-      for await (const chunk of 'file' in part ? exactly(part.file, part.length) : [part]) {
-        yield chunk;
-        progress.show(`Sending ${counted(files.length, 'file')}`, (sent += chunk.length) / bytes);
-      }
-    }
-  }
-  const type = `multipart/form-data; boundary=${boundary}`;
-  return Progress.during((progress) => server.json('POST', path, { type, bytes, chunks: chunks(progress) }));
-}
-
-async function* exactly({ path }: InputFile, length: number): AsyncGenerator<Buffer> {
-  let left = length;
-  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-    if ((left -= chunk.length) < 0) break;
-    yield chunk;
-  }
-  if (left !== 0)
+  const files = await Promise.all(inputs.map(localFile));
+  const total = files.reduce((sum, { size }) => sum + size, 0);
+  const { uploads, limitBytes } = await server.get<UploadsDto>('/uploads');
+  if (total > limitBytes) {
     throw new Refusal(
-      'conflict',
-      `${path} changed while it was being sent, or is a pipe. Save it, and try again.`,
+      'over-limit',
+      `Together the files are larger than the ${formatCount(limitBytes)} bytes that this server takes. Compress them, or ask an admin to raise the limit.`,
     );
+  }
+
+  const form = new FormData();
+  for (const [name, value] of Object.entries(fields))
+    if (value !== undefined) form.append(name, String(value));
+  await Progress.during(async (progress) => {
+    let done = 0;
+    const show = (bytes: number): void =>
+      progress.show(`Sending ${counted(files.length, 'file')}`, total === 0 ? 1 : (done + bytes) / total);
+    for (const file of files) {
+      form.append('uploads', await sendFile(server, file, uploads, show));
+      await requireUnchanged(file);
+      done += file.size;
+    }
+  });
+
+  const encoded = new Response(form);
+  const body = Buffer.from(await encoded.arrayBuffer());
+  return server.json('POST', path, {
+    type: encoded.headers.get('Content-Type') ?? '',
+    bytes: body.length,
+    chunks: [body],
+  });
 }

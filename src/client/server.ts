@@ -54,6 +54,10 @@ export class Server {
     return `${this.root}/submissions/${submissionId}`;
   }
 
+  addressOf(path: string): { url: string; headers: Record<string, string> } {
+    return { url: `${this.root}/api/v1${path}`, headers: { Authorization: `Bearer ${this.token}` } };
+  }
+
   get<Reply>(path: string): Promise<Reply> {
     return this.json('GET', path);
   }
@@ -71,17 +75,13 @@ export class Server {
 
   /** A successful answer, with its body still to be read. */
   async open(method: string, path: string, body?: RequestBody): Promise<IncomingMessage> {
+    const { url, headers: credentials } = this.addressOf(path);
     const headers = {
-      Authorization: `Bearer ${this.token}`,
+      ...credentials,
       ...(body && { 'Content-Type': body.type, 'Content-Length': body.bytes }),
     };
     const start = this.root.startsWith('https:') ? httpsRequest : httpRequest;
-    const request = start(`${this.root}/api/v1${path}`, {
-      method,
-      headers,
-      agent: false,
-      timeout: SILENCE_MINUTES * 60_000,
-    });
+    const request = start(url, { method, headers, agent: false, timeout: SILENCE_MINUTES * 60_000 });
     request.on('timeout', () => request.destroy(new Error(`no answer in ${SILENCE_MINUTES} minutes`)));
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       const fail = (error: unknown): void => reject(this.lost(error));

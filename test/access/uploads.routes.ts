@@ -9,7 +9,9 @@ const prepare: Route['prepare'] = async (app) => ({
 
 export const routes: Route[] = [
   ...['GET', 'OPTIONS', 'POST'].map((method) => ({ route: `${method} /api/v1/uploads`, allow: SUBMITTING })),
-  ...['HEAD', 'GET', 'PATCH', 'DELETE'].map(
-    (method): Route => ({ route: `${method} /api/v1/uploads/:id`, allow: ['submitter'], prepare }),
-  ),
+  ...['HEAD', 'GET', 'PATCH', 'DELETE'].map((method): Route => ({
+    route: `${method} /api/v1/uploads/:id`,
+    allow: ['submitter'],
+    prepare,
+  })),
 ];

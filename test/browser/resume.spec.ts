@@ -41,12 +41,16 @@ describeInBrowser('uploading in a browser', () => {
 
   const press = (name: string) => page.getByRole('button', { name }).click();
   const choose = (name: string, buffer: Buffer) =>
-    page.getByLabel('Files', { exact: true }).setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
+    page
+      .getByLabel('Files', { exact: true })
+      .setInputFiles({ name, mimeType: 'application/octet-stream', buffer });
   const arrival = (bytes: number) => until(async () => (await unfinishedOf(client))[0]?.received > bytes);
 
   async function uploadedChecksums() {
     await page.waitForURL(/\/(jobs|submissions)\/\d+$/);
-    const [newest] = (await client.get('/api/v1/submissions')).body.submissions.sort((a: any, b: any) => b.id - a.id);
+    const [newest] = (await client.get('/api/v1/submissions')).body.submissions.sort(
+      (a: any, b: any) => b.id - a.id,
+    );
     const { files } = (await client.get(`/api/v1/submissions/${newest.id}/files`)).body;
     return files.map(({ sha256 }: any) => sha256);
   }
@@ -93,13 +97,18 @@ describeInBrowser('uploading in a browser', () => {
     line.allowance = Infinity;
     await page.reload();
     await page.getByText('Choose the same file again').waitFor();
-    expect(await page.getByRole('list', { name: 'Unfinished uploads' }).innerText()).toMatch(/scan\.pdf\s.* of 3 MB arrived/);
+    expect(await page.getByRole('list', { name: 'Unfinished uploads' }).innerText()).toMatch(
+      /scan\.pdf\s.* of 3 MB arrived/,
+    );
     await choose('scan.pdf', content);
     await press('Upload and check');
 
     expect(await uploadedChecksums()).toEqual([sha256Of(content)]);
     expect(line.carried).toBeLessThan(3_200_000);
-    expect((await client.get('/api/v1/submissions/1')).body).toMatchObject({ title: 'A large study', confidential: true });
+    expect((await client.get('/api/v1/submissions/1')).body).toMatchObject({
+      title: 'A large study',
+      confidential: true,
+    });
   });
 
   it('takes dropped files, and does not join a changed file to the start of its namesake', async () => {

@@ -13,7 +13,10 @@ function neutralEnv() {
 }
 
 /** Starts the built command, as a user would. `within` is a command that ends by becoming it. */
-export function spawnCli(args: string[], options: { env?: Env; cwd?: string; input?: string; within?: string[] } = {}) {
+export function spawnCli(
+  args: string[],
+  options: { env?: Env; cwd?: string; input?: string; within?: string[] } = {},
+) {
   const [program, ...rest] = [...(options.within ?? []), process.execPath, MAIN, ...args];
   const child = spawn(program!, rest, {
     cwd: options.cwd,

@@ -33,7 +33,9 @@ export function sendPart(client: Client, id: string, content: Buffer, offset = 0
     },
   });
   const status = new Promise<number | undefined>((resolve) => {
-    sending.on('response', (reply) => resolve(reply.resume().statusCode)).on('error', () => resolve(undefined));
+    sending
+      .on('response', (reply) => resolve(reply.resume().statusCode))
+      .on('error', () => resolve(undefined));
   }).finally(() => sending.destroy());
   sending.write(content.subarray(offset, until));
   return { status, drop: () => sending.destroy() };

@@ -5,7 +5,14 @@ import { ChosenFiles } from './upload/chosen-files.js';
 import { element, size } from './upload/elements.js';
 import { discard, transfer } from './upload/transfer.js';
 import { forgetFields, rememberFields, restoreFields } from './upload/typed-fields.js';
-import { begunUpload, mayBe, showUnfinished, type Unfinished, UPLOADS, type Uploads } from './upload/unfinished.js';
+import {
+  begunUpload,
+  mayBe,
+  showUnfinished,
+  type Unfinished,
+  UPLOADS,
+  type Uploads,
+} from './upload/unfinished.js';
 
 class UploadForm {
   private readonly button = element('form[data-upload] button.primary', HTMLButtonElement);
@@ -51,7 +58,10 @@ class UploadForm {
       const fields = new FormData(this.form);
       for (const id of ids) fields.append('uploads', id);
       // The form has a field called “dataset”, which hides the property of that name.
-      const { job } = await api.post<{ job: { id: number } }>(this.form.getAttribute('data-upload') ?? '', fields);
+      const { job } = await api.post<{ job: { id: number } }>(
+        this.form.getAttribute('data-upload') ?? '',
+        fields,
+      );
       forgetFields();
       location.assign(`/jobs/${job.id}`);
     } catch (error) {
@@ -73,18 +83,22 @@ class UploadForm {
     this.say('Uploading. Keep this page open.');
     const { uploads, limitBytes } = await api.get<Uploads>(UPLOADS);
     if (total > limitBytes) {
-      throw new Error(`The files come to ${size(total)}, and this server takes ${size(limitBytes)}. Compress them, or ask an admin to raise the limit.`);
+      throw new Error(
+        `The files come to ${size(total)}, and this server takes ${size(limitBytes)}. Compress them, or ask an admin to raise the limit.`,
+      );
     }
     const ids: string[] = [];
     let done = 0;
     for (const file of files) {
-      if (uploads.some((each) => mayBe(file, each))) this.say(`Comparing ${file.name} with what has arrived.`);
+      if (uploads.some((each) => mayBe(file, each)))
+        this.say(`Comparing ${file.name} with what has arrived.`);
       const begunId = await begunUpload(file, uploads, signal);
       const onProgress = (bytes: number): void => {
         this.say(`${begunId ? 'Resuming' : 'Uploading'} ${file.name}. Keep this page open.`);
         show(done + bytes);
       };
-      const onConnectionLost = (): void => this.say('The connection was lost. The upload will go on when it is back.');
+      const onConnectionLost = (): void =>
+        this.say('The connection was lost. The upload will go on when it is back.');
       ids.push(await transfer(file, begunId, { signal, onProgress, onConnectionLost }));
       done += file.size;
     }

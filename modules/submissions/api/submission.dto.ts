@@ -77,7 +77,10 @@ class FilesInput {
   })
   files?: never;
 
-  @ApiPropertyOptional({ type: [String], description: 'Ids of finished tus uploads, beside or in place of files' })
+  @ApiPropertyOptional({
+    type: [String],
+    description: 'Ids of finished tus uploads, beside or in place of files',
+  })
   uploads?: never;
 }
 

@@ -11,7 +11,10 @@ const LEASE_MS = 10_000;
 const POLL_MS = 200;
 
 export function noSuchUpload(): Refusal {
-  return new Refusal('absent', 'You have no such upload. It may have been used, been discarded or expired. Send the file again.');
+  return new Refusal(
+    'absent',
+    'You have no such upload. It may have been used, been discarded or expired. Send the file again.',
+  );
 }
 
 /**
@@ -35,7 +38,9 @@ export class ResumableLocks implements Locker {
       unlock: async () => {
         released.abort();
         // The lease ends a lock that cannot be given back.
-        await this.update({ id, holder }, { holder: null, touchedAt: Date.now() }).catch((error: unknown) => this.logger.warn(error));
+        await this.update({ id, holder }, { holder: null, touchedAt: Date.now() }).catch((error: unknown) =>
+          this.logger.warn(error),
+        );
       },
     };
   }
@@ -66,12 +71,15 @@ export class ResumableLocks implements Locker {
       await sleep(POLL_MS, undefined, { signal });
       const held = await this.store.reader.findOneBy(Resumable, { id, holder });
       if (!held || held.wantedBy !== null) giveWay();
-      if (held && held.touchedAt < Date.now() - LEASE_MS / 4) await this.update({ id, holder }, { touchedAt: Date.now() });
+      if (held && held.touchedAt < Date.now() - LEASE_MS / 4)
+        await this.update({ id, holder }, { touchedAt: Date.now() });
     }
   }
 
   private async update(where: FindOptionsWhere<Resumable>, change: Partial<Resumable>): Promise<boolean> {
-    const { affected } = await this.store.transaction((transaction) => transaction.update(Resumable, where, change));
+    const { affected } = await this.store.transaction((transaction) =>
+      transaction.update(Resumable, where, change),
+    );
     return affected === 1;
   }
 }

@@ -1,5 +1,13 @@
 import { Controller, Delete, Get, Head, Options, Param, Patch, Post, Req, Res } from '@nestjs/common';
-import { ApiConsumes, ApiCreatedResponse, ApiHeader, ApiNoContentResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import {
+  ApiConsumes,
+  ApiCreatedResponse,
+  ApiHeader,
+  ApiNoContentResponse,
+  ApiOkResponse,
+  ApiOperation,
+  ApiTags,
+} from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { type Actor, Allow, CurrentActor } from '../../web/index.js';
 import { ResumePointDto, UploadsDto } from './resumable.dto.js';
@@ -33,10 +41,17 @@ export class ResumableController {
   }
 
   @Post()
-  @ApiOperation({ summary: 'Start a tus upload', description: 'Once it is whole, give its id as `uploads` in place of `files`.' })
+  @ApiOperation({
+    summary: 'Start a tus upload',
+    description: 'Once it is whole, give its id as `uploads` in place of `files`.',
+  })
   @ApiHeader(TUS_VERSION)
   @ApiHeader({ name: 'Upload-Length', required: true })
-  @ApiHeader({ name: 'Upload-Metadata', required: true, description: '`filename`, a space and the name in Base64' })
+  @ApiHeader({
+    name: 'Upload-Metadata',
+    required: true,
+    description: '`filename`, a space and the name in Base64',
+  })
   @ApiCreatedResponse({ description: '`Location` ends in its id' })
   start(@CurrentActor() actor: Actor, @Req() request: Request, @Res() response: Response): Promise<void> {
     return this.tus.answer(actor, request, response);
@@ -46,12 +61,20 @@ export class ResumableController {
   @Head(':id')
   @ApiOperation({ summary: 'How much has arrived, as `Upload-Offset`' })
   @ApiHeader(TUS_VERSION)
-  offset(@CurrentActor() actor: Actor, @Param('id') id: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+  offset(
+    @CurrentActor() actor: Actor,
+    @Param('id') id: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.tus.answer(actor, request, response, id);
   }
 
   @Get(':id')
-  @ApiOperation({ summary: 'A checksum of what has arrived', description: 'Compare it with the start of your file before you resume.' })
+  @ApiOperation({
+    summary: 'A checksum of what has arrived',
+    description: 'Compare it with the start of your file before you resume.',
+  })
   @ApiOkResponse({ type: ResumePointDto })
   resumePoint(@CurrentActor() actor: Actor, @Param('id') id: string): Promise<ResumePointDto> {
     return this.resumables.resumePoint(actor, id);
@@ -63,7 +86,12 @@ export class ResumableController {
   @ApiHeader({ name: 'Upload-Offset', required: true })
   @ApiConsumes('application/offset+octet-stream')
   @ApiNoContentResponse()
-  append(@CurrentActor() actor: Actor, @Param('id') id: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+  append(
+    @CurrentActor() actor: Actor,
+    @Param('id') id: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.tus.answer(actor, request, response, id);
   }
 
@@ -71,7 +99,12 @@ export class ResumableController {
   @ApiOperation({ summary: 'Discard it' })
   @ApiHeader(TUS_VERSION)
   @ApiNoContentResponse()
-  discard(@CurrentActor() actor: Actor, @Param('id') id: string, @Req() request: Request, @Res() response: Response): Promise<void> {
+  discard(
+    @CurrentActor() actor: Actor,
+    @Param('id') id: string,
+    @Req() request: Request,
+    @Res() response: Response,
+  ): Promise<void> {
     return this.tus.answer(actor, request, response, id);
   }
 }

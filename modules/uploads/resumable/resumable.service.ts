@@ -51,14 +51,22 @@ export class ResumableService {
 
   /** Sets the whole length aside from the quota, so that no upload is refused near its end. */
   async open(actor: Actor, givenName: string, bytes: number): Promise<string> {
-    const upload = { id: randomBytes(16).toString('hex'), ownerId: actor.id, name: checkedName(givenName), bytes };
+    const upload = {
+      id: randomBytes(16).toString('hex'),
+      ownerId: actor.id,
+      name: checkedName(givenName),
+      bytes,
+    };
     const most = this.settings.env.GREENROOM_MAX_ARCHIVE_ENTRIES;
     this.quota.requireFit(bytes, await this.quota.roomFor(actor.id));
     await this.files.requireDiskSpace(bytes);
     await this.store.transaction(async (transaction) => {
       await this.quota.lock(transaction, actor.id);
       if ((await transaction.countBy(Resumable, { ownerId: actor.id })) >= most)
-        throw new Refusal('over-limit', `You have ${formatCount(most)} unfinished uploads. Discard some, or send the files as one ZIP.`);
+        throw new Refusal(
+          'over-limit',
+          `You have ${formatCount(most)} unfinished uploads. Discard some, or send the files as one ZIP.`,
+        );
       await transaction.insert(Resumable, { ...upload, touchedAt: Date.now() });
       await this.quota.requireKept(transaction, actor.id);
     });
@@ -66,7 +74,10 @@ export class ResumableService {
   }
 
   async listFor({ id: ownerId }: Actor): Promise<UploadsDto> {
-    const uploads = await this.store.reader.find(Resumable, { where: { ownerId }, order: { touchedAt: 'DESC' } });
+    const uploads = await this.store.reader.find(Resumable, {
+      where: { ownerId },
+      order: { touchedAt: 'DESC' },
+    });
     return {
       uploads: await Promise.all(uploads.map((upload) => this.describe(upload))),
       limitBytes: this.settings.env.GREENROOM_MAX_UPLOAD_BYTES,
@@ -98,7 +109,13 @@ export class ResumableService {
     // Not every file system has hard links.
     await link(this.pathOf(id), path).catch(() => copyFile(this.pathOf(id), path));
     await flush(path);
-    return { name, bytes, path, sha256: upload.sha256 ?? (await this.checksum(upload, path)), resumableId: id };
+    return {
+      name,
+      bytes,
+      path,
+      sha256: upload.sha256 ?? (await this.checksum(upload, path)),
+      resumableId: id,
+    };
   }
 
   async useUp(transaction: EntityManager, id: string): Promise<void> {
@@ -129,7 +146,13 @@ export class ResumableService {
 
   private async describe({ id, name, bytes, touchedAt }: Resumable): Promise<ResumableDto> {
     const file = await stat(this.pathOf(id)).catch(() => undefined);
-    return { id, name, bytes, received: file?.size ?? 0, expiresAt: new Date(touchedAt + this.lifeMs).toISOString() };
+    return {
+      id,
+      name,
+      bytes,
+      received: file?.size ?? 0,
+      expiresAt: new Date(touchedAt + this.lifeMs).toISOString(),
+    };
   }
 
   private async checksum({ id, bytes }: Resumable, path: string): Promise<string> {

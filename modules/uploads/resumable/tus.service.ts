@@ -87,7 +87,8 @@ export class TusService {
   private open(actor: Actor, request: HttpRequest, name?: string | null): Promise<string> {
     if (!name) throw new Refusal('malformed', 'Give the file’s name as “filename” in Upload-Metadata.');
     const length = request.get('Upload-Length') ?? '';
-    if (!/^\d+$/.test(length)) throw new Refusal('malformed', 'Give the file’s length in bytes as Upload-Length.');
+    if (!/^\d+$/.test(length))
+      throw new Refusal('malformed', 'Give the file’s length in bytes as Upload-Length.');
     return this.resumables.open(actor, name, Number(length));
   }
 }

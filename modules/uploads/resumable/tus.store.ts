@@ -13,7 +13,9 @@ export class TusStore extends FileStore {
       configstore: {
         get: async (id) => {
           const row = await resumables.find(id);
-          return row ? new Upload({ id, size: row.bytes, offset: 0, metadata: { filename: row.name } }) : undefined;
+          return row
+            ? new Upload({ id, size: row.bytes, offset: 0, metadata: { filename: row.name } })
+            : undefined;
         },
         // The row is made beforehand, and never changes.
         set: () => Promise.resolve(),

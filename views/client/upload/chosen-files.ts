@@ -35,7 +35,10 @@ export class ChosenFiles {
       return;
     }
     const dropped = Array.from(dragged.files);
-    this.choose([...this.files.filter(({ name }) => !dropped.some((file) => file.name === name)), ...dropped]);
+    this.choose([
+      ...this.files.filter(({ name }) => !dropped.some((file) => file.name === name)),
+      ...dropped,
+    ]);
   }
 
   private choose(files: File[]): void {

@@ -20,7 +20,11 @@ export function fileRow(name: string, detail: string, verb: string, act: () => v
     ' ',
     Object.assign(document.createElement('span'), { className: 'hint', textContent: detail }),
   );
-  const button = Object.assign(document.createElement('button'), { type: 'button', className: 'small quiet', textContent: verb });
+  const button = Object.assign(document.createElement('button'), {
+    type: 'button',
+    className: 'small quiet',
+    textContent: verb,
+  });
   button.setAttribute('aria-label', `${verb} ${name}`);
   button.addEventListener('click', act);
   row.append(button);

@@ -29,18 +29,27 @@ function answerIn(error: Error): { status: number; detail?: string; diskFull?: b
 
 function explain(error: Error): Error {
   const { status, detail } = answerIn(error);
-  if (status === 401) return new Error('You are signed out. Reload the page, sign in and choose the files again: the upload will go on.');
+  if (status === 401)
+    return new Error(
+      'You are signed out. Reload the page, sign in and choose the files again: the upload will go on.',
+    );
   if (detail) return new Error(detail);
-  if (status === 413) return new Error('A proxy in front of Greenroom refused a part of the upload as too large. Tell an admin.');
+  if (status === 413)
+    return new Error(
+      'A proxy in front of Greenroom refused a part of the upload as too large. Tell an admin.',
+    );
   const cause = status === 0 ? 'The connection was lost.' : `The server answered ${status}.`;
   return new Error(`${cause} What has arrived is kept: upload again to go on.`);
 }
 
 /** A browser refuses to read a file that has changed since it was chosen, and reports that as a lost connection. */
 async function requireReadable(file: File): Promise<void> {
-  await file.slice(0, 1).arrayBuffer().catch(() => {
-    throw new Error(`${file.name} has changed or moved since you chose it. Choose it again.`);
-  });
+  await file
+    .slice(0, 1)
+    .arrayBuffer()
+    .catch(() => {
+      throw new Error(`${file.name} has changed or moved since you chose it. Choose it again.`);
+    });
 }
 
 /** Sends a file, or the rest of the upload `begunId`, and gives the upload's id. */
@@ -94,6 +103,7 @@ export async function transfer(file: File, begunId: string | undefined, watcher:
 export async function discard(id: string): Promise<void> {
   await Upload.terminate(`${UPLOADS}/${id}`, { headers: headers() }).catch((error: unknown) => {
     const { status, detail } = answerIn(error as Error);
-    if (status !== 404) throw new Error(detail ?? 'It could not be discarded. Check your connection and try again.');
+    if (status !== 404)
+      throw new Error(detail ?? 'It could not be discarded. Check your connection and try again.');
   });
 }

@@ -5,7 +5,9 @@ type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
 const KEY = `upload-form:${location.pathname}`;
 
 function controlsOf(form: HTMLFormElement): Control[] {
-  return Array.from(form.querySelectorAll<Control>('input:not([type=hidden], [type=file]), select, textarea'));
+  return Array.from(
+    form.querySelectorAll<Control>('input:not([type=hidden], [type=file]), select, textarea'),
+  );
 }
 
 function isTick(control: Control): control is HTMLInputElement {
@@ -17,7 +19,10 @@ function keyOf(control: Control): string {
 }
 
 export function rememberFields(form: HTMLFormElement): void {
-  const typed = controlsOf(form).map((control) => [keyOf(control), isTick(control) ? control.checked : control.value]);
+  const typed = controlsOf(form).map((control) => [
+    keyOf(control),
+    isTick(control) ? control.checked : control.value,
+  ]);
   sessionStorage.setItem(KEY, JSON.stringify(Object.fromEntries(typed)));
 }
 

@@ -38,7 +38,11 @@ export function mayBe(file: File, { name, bytes }: Unfinished): boolean {
 }
 
 /** The upload that holds the start of this very file. A name and a size do not prove that. */
-export async function begunUpload(file: File, uploads: Unfinished[], signal: AbortSignal): Promise<string | undefined> {
+export async function begunUpload(
+  file: File,
+  uploads: Unfinished[],
+  signal: AbortSignal,
+): Promise<string | undefined> {
   for (const { id } of uploads.filter((each) => mayBe(file, each))) {
     const point = await api.get<Unfinished & { crc32: number }>(`${UPLOADS}/${id}`);
     if (point.crc32 === (await crc32(file.slice(0, point.received), signal))) return id;
@@ -50,7 +54,9 @@ export async function begunUpload(file: File, uploads: Unfinished[], signal: Abo
 export function showUnfinished(uploads: Unfinished[], chosen: File[], discard: (id: string) => void): void {
   const rows = uploads
     .filter((upload) => !chosen.some((file) => mayBe(file, upload)))
-    .map(({ id, name, bytes, received }) => fileRow(name, `${size(received)} of ${size(bytes)} arrived`, 'Discard', () => discard(id)));
+    .map(({ id, name, bytes, received }) =>
+      fileRow(name, `${size(received)} of ${size(bytes)} arrived`, 'Discard', () => discard(id)),
+    );
   element('#unfinished ul', HTMLElement).replaceChildren(...rows);
   element('#unfinished', HTMLElement).hidden = rows.length === 0;
 }
