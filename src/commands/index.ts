@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { register as checkCommand } from './check.command.js';
 import { register as convertCommand } from './convert.command.js';
+import { register as demoCommand } from './demo.command.js';
 import { register as exportCommand } from './export.command.js';
 import { register as importCatalogCommand } from './import-catalog.command.js';
 import { register as issuesCommand } from './issues.command.js';
@@ -16,6 +17,7 @@ import { register as workerCommand } from './worker.command.js';
 export const COMMANDS: readonly ((program: Command) => void)[] = [
   serveCommand,
   workerCommand,
+  demoCommand,
   userCommand,
   tokenCommand,
   checkCommand,
