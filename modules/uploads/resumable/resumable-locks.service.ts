@@ -33,7 +33,9 @@ export class ResumableLocks implements Locker {
     return {
       lock: async (_signal, giveWay) => {
         await this.acquire(id, holder);
-        this.hold(id, holder, released.signal, giveWay).catch(() => released.signal.aborted || giveWay());
+        this.hold(id, holder, released.signal, giveWay).catch(() => {
+          if (!released.signal.aborted) void giveWay();
+        });
       },
       unlock: async () => {
         released.abort();

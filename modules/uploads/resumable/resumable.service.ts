@@ -89,10 +89,12 @@ export class ResumableService {
   /** Lets a client make sure that its file is the one that was begun, and so never join the halves of two. */
   async resumePoint(actor: Actor, id: string): Promise<ResumePointDto> {
     const upload = await this.ownedBy(actor, id);
-    const found = await this.locks.during(id, () => this.describe({ ...upload, touchedAt: Date.now() }));
+    // Taking the lock puts off its expiry.
+    upload.touchedAt = Date.now();
+    const found = await this.locks.during(id, () => this.describe(upload));
     let sum = 0;
     for await (const chunk of chunksOf(this.pathOf(id), found.received)) sum = crc32(chunk, sum);
-    return { ...found, crc32: sum };
+    return Object.assign(found, { crc32: sum });
   }
 
   /** Gives a finished upload a second name in `folder`. The upload itself stays until it is used up. */
