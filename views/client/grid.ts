@@ -1,5 +1,5 @@
 import { bindCommands } from './grid/commands.js';
-import { byId } from './grid/dom.js';
+import { byId } from './lib/dom.js';
 import type { Landing } from './grid/model.js';
 import { notifyFailure } from './grid/notices.js';
 import { Server } from './grid/server.js';

@@ -1,6 +1,6 @@
 // The issues page works without this. It adds the tools, and a preview beside each suggestion.
 import { ApiError } from './lib/api.js';
-import { banner, button, element, fill } from './tools/element.js';
+import { banner, button, element, fill } from './lib/dom.js';
 import { toolsMenu } from './tools/index.js';
 import { fetchPreview, previewParts } from './tools/preview.js';
 

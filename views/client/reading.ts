@@ -1,5 +1,5 @@
 // The server draws the preview, and with it the form that applies just what was previewed. This keeps both current.
-import { banner, fill } from './tools/element.js';
+import { banner, fill } from './lib/dom.js';
 
 const TYPING_PAUSE_MS = 150;
 

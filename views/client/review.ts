@@ -1,5 +1,6 @@
 import { api } from './lib/api.js';
-import { banner, button, counted, element, fill } from './tools/element.js';
+import { counted } from '../../modules/words/index.js';
+import { banner, button, element, fill } from './lib/dom.js';
 
 const MATCHES_SHOWN = 8;
 

@@ -2,7 +2,8 @@
 
 import { api } from './lib/api.js';
 import { ChosenFiles } from './upload/chosen-files.js';
-import { element, size } from './upload/elements.js';
+import { required } from './lib/dom.js';
+import { size } from './upload/file-row.js';
 import { discard, transfer } from './upload/transfer.js';
 import { forgetFields, rememberFields, restoreFields } from './upload/typed-fields.js';
 import {
@@ -15,13 +16,13 @@ import {
 } from './upload/unfinished.js';
 
 class UploadForm {
-  private readonly button = element('form[data-upload] button.primary', HTMLButtonElement);
-  private readonly pause = element('#sending button', HTMLButtonElement);
-  private readonly sending = element('#sending', HTMLElement);
-  private readonly status = element('#sending [role=status]', HTMLElement);
-  private readonly amount = element('#sending .hint', HTMLElement);
-  private readonly bar = element('#sending progress', HTMLProgressElement);
-  private readonly error = element('#upload-error', HTMLElement);
+  private readonly button = required('form[data-upload] button.primary', HTMLButtonElement);
+  private readonly pause = required('#sending button', HTMLButtonElement);
+  private readonly sending = required('#sending', HTMLElement);
+  private readonly status = required('#sending [role=status]', HTMLElement);
+  private readonly amount = required('#sending .hint', HTMLElement);
+  private readonly bar = required('#sending progress', HTMLProgressElement);
+  private readonly error = required('#upload-error', HTMLElement);
   private readonly chosen = new ChosenFiles((message) => this.complain(message));
   private unfinished: Unfinished[] = [];
   private paused = new AbortController();

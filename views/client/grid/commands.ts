@@ -1,5 +1,5 @@
 import { formatBlock, parseBlock } from './clipboard.js';
-import { byId } from './dom.js';
+import { byId } from '../lib/dom.js';
 import { IssueWalk } from './issue-walk.js';
 import { counted, formatCount, type GridValue, MOST_CELLS } from './model.js';
 import { announce, notify, notifyFailure } from './notices.js';

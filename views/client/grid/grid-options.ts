@@ -6,7 +6,7 @@ import {
   themeQuartz,
 } from 'ag-grid-community';
 import { styleNonce } from '../lib/page.js';
-import { make } from './dom.js';
+import { element } from '../lib/dom.js';
 import type { Column, View } from './model.js';
 
 /** The page's own colours, so that the grid follows it into the dark. */
@@ -76,10 +76,10 @@ export function editorClass(
   enter: (params: ICellEditorParams, text: string) => void,
 ): new () => ICellEditorComp<unknown, string> {
   return class {
-    private readonly input = make('input', {
-      className: 'grid-editor',
+    private readonly input = element('input', {
+      class: 'grid-editor',
       autocomplete: 'off',
-      spellcheck: false,
+      spellcheck: 'false',
     });
     private params: ICellEditorParams | undefined;
 

@@ -1,4 +1,4 @@
-import { byId, make } from './dom.js';
+import { byId, element } from '../lib/dom.js';
 
 interface Extras {
   items?: string[];
@@ -12,10 +12,10 @@ export function notify(
   { items = [], action }: Extras = {},
 ): void {
   const notices = byId('grid-notices');
-  const button = make('button', { type: 'button', className: 'small' }, action?.label ?? 'Dismiss');
-  const notice = make('div', { className: `banner ${tone}` }, make('div', {}, message, button));
+  const button = element('button', { type: 'button', class: 'small' }, action?.label ?? 'Dismiss');
+  const notice = element('div', { class: `banner ${tone}` }, element('div', {}, message, button));
   if (items.length > 0)
-    notice.firstElementChild?.append(make('ul', {}, ...items.map((item) => make('li', {}, item))));
+    notice.firstElementChild?.append(element('ul', {}, ...items.map((item) => element('li', {}, item))));
   button.addEventListener('click', () => {
     notice.remove();
     action?.run();

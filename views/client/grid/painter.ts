@@ -1,4 +1,4 @@
-import { byId, make } from './dom.js';
+import { byId, element } from '../lib/dom.js';
 import { explain, type Explanation, inWords, rounded } from './explain.js';
 import type { GridStatus, Position } from './model.js';
 import type { Selection } from './selection.js';
@@ -57,14 +57,14 @@ export class Painter {
       const label = sheet.columns[position.column]?.label ?? '';
       const title =
         position.row === HEADING
-          ? [make('strong', {}, label)]
-          : [make('strong', {}, `${name ?? '…'}, ${label}: `), inWords(cell.value)];
-      lines.push(make('p', {}, ...title), ...explain(cell, sheet, status).map((each) => this.line(each)));
+          ? [element('strong', {}, label)]
+          : [element('strong', {}, `${name ?? '…'}, ${label}: `), inWords(cell.value)];
+      lines.push(element('p', {}, ...title), ...explain(cell, sheet, status).map((each) => this.line(each)));
     } else {
       lines.push(
-        make(
+        element(
           'p',
-          { className: 'muted' },
+          { class: 'muted' },
           'Point at a cell, or move to it, for its exact value, issues and changes.',
         ),
       );
@@ -75,8 +75,9 @@ export class Painter {
   }
 
   private line({ mark, text, rule }: Explanation): HTMLElement {
-    const line = make('p', { className: `grid-mark ${mark}` }, text);
-    if (rule) line.append(' ', make('a', { href: `issues/${encodeURIComponent(rule)}` }, 'Ways to fix it'));
+    const line = element('p', { class: `grid-mark ${mark}` }, text);
+    if (rule)
+      line.append(' ', element('a', { href: `issues/${encodeURIComponent(rule)}` }, 'Ways to fix it'));
     return line;
   }
 

@@ -12,7 +12,7 @@ import {
   ScrollApiModule,
   type SortDirection,
 } from 'ag-grid-community';
-import { byId, make } from './dom.js';
+import { byId, element } from '../lib/dom.js';
 import { columnDefinition, editorClass, FIXED_OPTIONS, ROW_HEIGHT } from './grid-options.js';
 import type { Position, View } from './model.js';
 import { HEADING, Painter, type Scene } from './painter.js';
@@ -160,11 +160,11 @@ export class Table {
       this.painter.paint(element, this.positionOf(params));
     };
     return class {
-      private readonly element = make(
+      private readonly element = element(
         'div',
         {},
-        make('span'),
-        make('span', { className: 'visually-hidden' }),
+        element('span'),
+        element('span', { class: 'visually-hidden' }),
       );
 
       init(params: CellParams): void {

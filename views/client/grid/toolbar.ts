@@ -1,4 +1,4 @@
-import { byId, make } from './dom.js';
+import { byId, element } from '../lib/dom.js';
 import { counted, formatCount, type GridStatus, nameKey, quoted, type View } from './model.js';
 import { announce } from './notices.js';
 import { SPAN_COLUMNS } from './table.js';
@@ -46,9 +46,9 @@ function showSheets(bench: Workbench, current: GridStatus['sheets'][number] | un
   const group = byId('grid-sheets');
   const hadFocus = group.contains(document.activeElement);
   const buttons = bench.status.sheets.map(({ key, label, of }) => {
-    const button = make(
+    const button = element(
       'button',
-      { type: 'button', className: 'small', ariaPressed: String(key === current?.key) },
+      { type: 'button', class: 'small', 'aria-pressed': String(key === current?.key) },
       label,
     );
     button.addEventListener('click', () => {

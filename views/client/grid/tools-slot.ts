@@ -1,5 +1,5 @@
 import { toolsMenu } from '../tools/index.js';
-import { byId } from './dom.js';
+import { byId } from '../lib/dom.js';
 import { type GridReference, MOST_CELLS } from './model.js';
 import { notifyFailure } from './notices.js';
 import type { Workbench } from './workbench.js';

@@ -1,4 +1,4 @@
-import { element, uniqueId } from './element.js';
+import { element, uniqueId } from '../lib/dom.js';
 import { findNames, offer, pickMany, pickOne } from './name-controls.js';
 import type { Answers, Field } from './tool.js';
 

@@ -1,5 +1,5 @@
 import { ApiError } from '../lib/api.js';
-import { banner, button, element } from './element.js';
+import { banner, button, element } from '../lib/dom.js';
 
 function keyOf(name: string): string {
   return `greenroom-draft:${location.pathname}:${name}`;

@@ -1,6 +1,6 @@
 import { TOOLS } from './definitions.js';
 import { takeDraft } from './draft.js';
-import { button, element } from './element.js';
+import { button, element } from '../lib/dom.js';
 import { TOOL_DRAFT, ToolDialog, type ToolDraft, type Workspace } from './tool-dialog.js';
 import type { Answers, Selection, Tool } from './tool.js';
 

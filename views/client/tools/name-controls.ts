@@ -1,5 +1,6 @@
 import { api } from '../lib/api.js';
-import { button, counted, element, fill, uniqueId } from './element.js';
+import { counted } from '../../../modules/words/index.js';
+import { button, element, fill, uniqueId } from '../lib/dom.js';
 import { describeReference, type Reference, type Subject } from './tool.js';
 
 const CHIPS_SHOWN = 8;

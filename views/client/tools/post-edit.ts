@@ -1,5 +1,5 @@
 import { api, ApiError } from '../lib/api.js';
-import { element } from './element.js';
+import { element } from '../lib/dom.js';
 
 export interface Submission {
   id: number;

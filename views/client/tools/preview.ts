@@ -1,5 +1,6 @@
 import { api } from '../lib/api.js';
-import { banner, counted, element } from './element.js';
+import { counted } from '../../../modules/words/index.js';
+import { banner, element } from '../lib/dom.js';
 
 type Cell = string | number | null;
 

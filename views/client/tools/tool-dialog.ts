@@ -1,7 +1,8 @@
 import { ApiError } from '../lib/api.js';
 import { type Control, controlFor, faultOf } from './controls.js';
 import { isStale, staleNotice } from './draft.js';
-import { banner, button, counted, element, fill, uniqueId } from './element.js';
+import { counted } from '../../../modules/words/index.js';
+import { banner, button, element, fill, uniqueId } from '../lib/dom.js';
 import { postEdit, type Submission } from './post-edit.js';
 import { type Conflict, conflictsTable, fetchPreview, previewParts } from './preview.js';
 import type { Answers, Fix, Tool } from './tool.js';

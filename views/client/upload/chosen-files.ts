@@ -1,9 +1,10 @@
-import { element, fileRow, size } from './elements.js';
+import { required } from '../lib/dom.js';
+import { fileRow, size } from './file-row.js';
 
 /** The file input, with a list of what it holds. Files that are dropped anywhere on the page join them. */
 export class ChosenFiles {
-  private readonly input = element('#files', HTMLInputElement);
-  private readonly list = element('#chosen-files', HTMLElement);
+  private readonly input = required('#files', HTMLInputElement);
+  private readonly list = required('#chosen-files', HTMLElement);
 
   constructor(private readonly complain: (message: string) => void) {
     this.input.addEventListener('change', () => this.show());

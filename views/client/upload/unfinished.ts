@@ -1,5 +1,6 @@
 import { api } from '../lib/api.js';
-import { element, fileRow, size } from './elements.js';
+import { required } from '../lib/dom.js';
+import { fileRow, size } from './file-row.js';
 
 export const UPLOADS = '/api/v1/uploads';
 
@@ -57,6 +58,6 @@ export function showUnfinished(uploads: Unfinished[], chosen: File[], discard: (
     .map(({ id, name, bytes, received }) =>
       fileRow(name, `${size(received)} of ${size(bytes)} arrived`, 'Discard', () => discard(id)),
     );
-  element('#unfinished ul', HTMLElement).replaceChildren(...rows);
-  element('#unfinished', HTMLElement).hidden = rows.length === 0;
+  required('#unfinished ul', HTMLElement).replaceChildren(...rows);
+  required('#unfinished', HTMLElement).hidden = rows.length === 0;
 }

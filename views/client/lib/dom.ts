@@ -1,5 +1,15 @@
 type Child = Node | string | false | null | undefined;
 
+export function required<Type extends Element>(selector: string, type: new () => Type): Type {
+  const found = document.querySelector(selector);
+  if (found instanceof type) return found;
+  throw new Error(`The page has no ${selector}.`);
+}
+
+export function byId(id: string): HTMLElement {
+  return required(`#${id}`, HTMLElement);
+}
+
 /** Strings become text nodes, so a user's text is never read as markup. */
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -30,8 +40,4 @@ let lastId = 0;
 
 export function uniqueId(): string {
   return `tool-${++lastId}`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-GB')} ${noun}${count === 1 ? '' : 's'}`;
 }
