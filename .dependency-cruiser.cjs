@@ -2,6 +2,7 @@
 const order = [
   'refusal',
   'words',
+  'pace',
   'settings',
   'statistics',
   'formats',

@@ -7,5 +7,4 @@ export { bimbamBundle, bimbamGenotypes } from './writers/bimbam.js';
 export { genoFile } from './writers/geno.js';
 export { rqtl2Bundle } from './writers/rqtl2.js';
 export { PLAIN_CALLS } from './genotypes.js';
-export { paced } from './source.js';
 export { bySample, csvName, joined } from './tables.js';

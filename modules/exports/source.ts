@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { GenotypeCodes, Kind, StudyFacts } from '../formats/index.js';
 import type { Axis, Cells } from '../staging/index.js';
 
@@ -59,17 +58,4 @@ export interface ExportSource {
   samples: readonly ExportSample[];
   /** An axis without features may be left out. */
   matrices: Partial<Record<Axis, ExportMatrix>>;
-}
-
-const PAUSE_EVERY_MS = 10;
-
-/** SQLite answers without ever waiting, so a long read has to step aside for other requests by itself. */
-export async function* paced<Item>(items: AsyncIterable<Item> | Iterable<Item>): AsyncGenerator<Item> {
-  let pauseAt = performance.now() + PAUSE_EVERY_MS;
-  for await (const item of items) {
-    yield item;
-    if (performance.now() < pauseAt) continue;
-    await setImmediate();
-    pauseAt = performance.now() + PAUSE_EVERY_MS;
-  }
 }

@@ -1,8 +1,9 @@
 import { guarded } from '../formats/index.js';
+import { paced } from '../pace/index.js';
 import { Refusal } from '../refusal/index.js';
 import { type Axis, type Layer, LAYERS } from '../staging/index.js';
 import { nameKey } from '../words/index.js';
-import { type ExportColumn, type ExportMatrix, type ExportRow, type ExportSource, paced } from './source.js';
+import type { ExportColumn, ExportMatrix, ExportRow, ExportSource } from './source.js';
 
 /** What a matrix holds. A writer learns this first, so that it can refuse or warn before its first byte. */
 export class Survey {

@@ -1,6 +1,7 @@
 import { guarded, guardedUnread, parseNumber } from '../formats/index.js';
+import { paced } from '../pace/index.js';
 import { type Cell, type Layer, Vector } from '../staging/index.js';
-import { type ExportColumn, type ExportSample, paced } from './source.js';
+import type { ExportColumn, ExportSample } from './source.js';
 import type { Survey } from './survey.js';
 
 /** The cells of each line, ready to be joined. */

@@ -1,7 +1,7 @@
 import { readTotals } from '../checks/index.js';
+import { Pace } from '../pace/index.js';
 import { AXES, type Axis, PART_OF_AXIS, type Sample, type Staging, type Vector } from '../staging/index.js';
 import { counted, listed } from '../words/index.js';
-import { Pace } from '../workbench/index.js';
 
 const IDS_AT_ONCE = 4096;
 

@@ -1,4 +1,5 @@
 import { CALLS, guarded, parseNumber, TEXT_GUARD_KEY } from '../../formats/index.js';
+import { paced } from '../../pace/index.js';
 import { counted, quoted } from '../../words/index.js';
 import { cannotExport, type ExportFormat, type PreparedExport } from '../format.js';
 import {
@@ -10,7 +11,7 @@ import {
   symbolsFor,
 } from '../genotypes.js';
 import { leftOutNote, type Note, originOf, said, unreadNote } from '../notes.js';
-import { type ExportRow, type ExportSource, paced } from '../source.js';
+import type { ExportRow, ExportSource } from '../source.js';
 import { Survey } from '../survey.js';
 import { CELLS_IN_MEMORY, joined } from '../tables.js';
 

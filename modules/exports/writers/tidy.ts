@@ -1,8 +1,9 @@
+import { paced } from '../../pace/index.js';
 import { type Axis, LAYERS, type Staging } from '../../staging/index.js';
 import { counted } from '../../words/index.js';
 import { cannotExport, chosenPart, type ExportFormat } from '../format.js';
 import { leftOutNote, said, unreadNote } from '../notes.js';
-import { type ExportSource, paced, type TidyRow } from '../source.js';
+import type { ExportSource, TidyRow } from '../source.js';
 import { Survey } from '../survey.js';
 
 const ROWS_PER_BATCH = 4096;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { changedMeanwhile } from '../../catalog/index.js';
-import { bySample, csvName, joined, paced, PLAIN_CALLS, Survey } from '../../exports/index.js';
+import { bySample, csvName, joined, PLAIN_CALLS, Survey } from '../../exports/index.js';
+import { paced } from '../../pace/index.js';
 import { PromotedSources } from '../../preview/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { quoted } from '../../words/index.js';

@@ -8,7 +8,8 @@ import {
   under,
 } from '../../catalog/index.js';
 import { MainStore } from '../../database/index.js';
-import { csvName, joined, paced } from '../../exports/index.js';
+import { csvName, joined } from '../../exports/index.js';
+import { paced } from '../../pace/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { quoted } from '../../words/index.js';
 import { Directory, type PublicDataset } from './directory.service.js';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { PromotedFeature, PromotedMatrix } from '../../catalog/index.js';
+import { Pace } from '../../pace/index.js';
 import type { Feature, Staging } from '../../staging/index.js';
 import { pearson, ScreenedVector } from '../../statistics/index.js';
-import { Pace } from '../../workbench/index.js';
 import { numbersAt, samplesOn } from '../staged-axis.js';
 import { matchByName } from './sample-match.js';
 

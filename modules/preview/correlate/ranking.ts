@@ -1,5 +1,5 @@
+import { Pace } from '../../pace/index.js';
 import { pearson, spearman } from '../../statistics/index.js';
-import { Pace } from '../../workbench/index.js';
 
 export const METHODS = ['pearson', 'spearman'] as const;
 export type Method = (typeof METHODS)[number];

@@ -1,9 +1,9 @@
 import { type Figure, thinned, type Tiles } from '../../catalog/index.js';
 import { CALLS, parseNumber } from '../../formats/index.js';
+import { Pace } from '../../pace/index.js';
 import type { Cell, Staging } from '../../staging/index.js';
 import { evenly } from '../../statistics/index.js';
 import { counted, formatCount } from '../../words/index.js';
-import { Pace } from '../../workbench/index.js';
 import type { Links } from '../links.js';
 import { featureIds, samplesOn } from '../staged-axis.js';
 import { tileText } from './tile-text.js';

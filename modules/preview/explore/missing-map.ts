@@ -1,9 +1,9 @@
 import type { Figure, Tiles } from '../../catalog/index.js';
 import { readTotals } from '../../checks/index.js';
+import { Pace } from '../../pace/index.js';
 import type { Axis, Sample, Staging } from '../../staging/index.js';
 import { evenly } from '../../statistics/index.js';
 import { counted, formatCount } from '../../words/index.js';
-import { Pace } from '../../workbench/index.js';
 import type { Links } from '../links.js';
 import { featureIds, nounOf, samplesOn } from '../staged-axis.js';
 import { tileText } from './tile-text.js';

@@ -1,8 +1,8 @@
 import { type Figure, thinned } from '../../catalog/index.js';
+import { Pace } from '../../pace/index.js';
 import type { Sample, Staging } from '../../staging/index.js';
 import { type Component, evenly, PrincipalComponents, summarise } from '../../statistics/index.js';
 import { counted, formatCount } from '../../words/index.js';
-import { Pace } from '../../workbench/index.js';
 import type { Links } from '../links.js';
 import { featureIds, numbersAt, samplesOn } from '../staged-axis.js';
 

@@ -1,8 +1,8 @@
+import { Pace } from '../../pace/index.js';
 import { referenceToFeature, type Staging } from '../../staging/index.js';
 import { summarise } from '../../statistics/index.js';
 import { pager } from '../../web/index.js';
 import { nameKey } from '../../words/index.js';
-import { Pace } from '../../workbench/index.js';
 import type { Links } from '../links.js';
 import { featureIds } from '../staged-axis.js';
 

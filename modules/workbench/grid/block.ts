@@ -1,11 +1,11 @@
 import { CheckContext } from '../../checks/index.js';
 import { FixLog } from '../../fixes/index.js';
+import { Pace } from '../../pace/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { type Reference, referenceToFeature } from '../../staging/index.js';
 import { formatCount } from '../../words/index.js';
 import { type Block, type BlockRow, MOST_CELLS } from './grid-model.js';
 import { MarkFinder } from './marks.js';
-import { Pace } from './pace.js';
 import { revisionOf, type Sheet, type Subject } from './sheet.js';
 
 export interface Rectangle {

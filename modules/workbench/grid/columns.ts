@@ -1,6 +1,6 @@
+import { Pace } from '../../pace/index.js';
 import { BATCH_ROWS, PART_OF_AXIS, referencesToSamples } from '../../staging/index.js';
 import type { Column, Columns } from './grid-model.js';
-import { Pace } from './pace.js';
 import { revisionOf, type Sheet } from './sheet.js';
 
 /** Fields that are shown even when no file has them. Those `beside` are also shown next to the matrix. */

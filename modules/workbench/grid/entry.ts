@@ -1,12 +1,12 @@
 import { CheckContext } from '../../checks/index.js';
 import type { Fix } from '../../fixes/index.js';
 import { parseNumber } from '../../formats/index.js';
+import { Pace } from '../../pace/index.js';
 import { Refusal } from '../../refusal/index.js';
 import type { Cell, Reference } from '../../staging/index.js';
 import { counted, listed, quoted } from '../../words/index.js';
 import { referenceTo, requireFewCells } from './block.js';
 import type { Entry } from './grid-model.js';
-import { Pace } from './pace.js';
 import type { Address, Sheet } from './sheet.js';
 
 interface Target {

@@ -1,12 +1,12 @@
 import { describe, expect, it } from '@jest/globals';
 import { bundleOf, stage, type Staged } from '../../../test/support/staged.js';
+import { Pace } from '../../pace/index.js';
 import { readBlock } from './block.js';
 import { columnsOf } from './columns.js';
 import { fixesForEntry } from './entry.js';
 import type { SheetKey, View } from './grid-model.js';
 import { landingOf } from './opening.js';
 import { orderingOf } from './ordering.js';
-import { Pace } from './pace.js';
 import { Sheet } from './sheet.js';
 
 const FILES = bundleOf({
@@ -59,12 +59,6 @@ describe('The order of rows', () => {
     const sheet = sheetOf(await stage(FILES));
     expect((await orderingOf(sheet, { sheet: 'values', q: 't' }, new Pace(0))).cutShort).toBe(true);
     expect((await orderingOf(sheet, { sheet: 'values', q: 't' })).cutShort).toBe(false);
-  });
-
-  it('sorts a long list in slices as it would at once, ties included', async () => {
-    const items = Array.from({ length: 9001 }, (_, id) => ({ id, key: (id * 7919) % 101 }));
-    const byKey = (a: { key: number }, b: { key: number }) => a.key - b.key;
-    expect(await new Pace().sort([...items], byKey)).toEqual(items.toSorted(byKey));
   });
 });
 

@@ -1,9 +1,9 @@
 import { firedRules } from '../../checks/index.js';
 import { parseNumber } from '../../formats/index.js';
+import { Pace } from '../../pace/index.js';
 import type { Cell } from '../../staging/index.js';
 import { nameKey } from '../../words/index.js';
 import type { Ordering, View } from './grid-model.js';
-import { Pace } from './pace.js';
 import { revisionOf, type Sheet, type Subject } from './sheet.js';
 
 const ALLOWED_MS = 15_000;

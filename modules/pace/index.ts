@@ -23,6 +23,13 @@ export class Pace {
     return true;
   }
 
+  async *through<Item>(items: AsyncIterable<Item> | Iterable<Item>): AsyncGenerator<Item> {
+    for await (const item of items) {
+      yield item;
+      if (performance.now() >= this.sliceEnd) await this.rest();
+    }
+  }
+
   /** A stable merge sort. It always finishes, since half-sorted rows would mislead. */
   async sort<Item extends object>(items: Item[], compare: (a: Item, b: Item) => number): Promise<Item[]> {
     if (performance.now() >= this.sliceEnd) await this.rest();
@@ -45,4 +52,9 @@ export class Pace {
     await setImmediate();
     this.sliceEnd = performance.now() + SLICE_MS;
   }
+}
+
+/** SQLite answers without ever waiting, so a long read has to step aside for other requests by itself. */
+export function paced<Item>(items: AsyncIterable<Item> | Iterable<Item>): AsyncGenerator<Item> {
+  return new Pace().through(items);
 }
