@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { HttpException } from '@nestjs/common';
 import { Refusal, type RefusalReason } from '../refusal/index.js';
-import { formatBytes } from './view-format.js';
+import { formatSize } from './view-format.js';
 
 /** RFC 9457's problem document, with a refusal's own details beside the standard fields. */
 export interface Problem {
@@ -49,6 +49,6 @@ export function foreseenProblem(error: unknown): Problem | undefined {
   }
   if (!isParserError(error)) return undefined;
   return error.limit
-    ? problem(413, `The request is over the limit of ${formatBytes(error.limit)}. Send it in smaller parts.`)
+    ? problem(413, `The request is over the limit of ${formatSize(error.limit)}. Send it in smaller parts.`)
     : problem(error.status, `The request cannot be read: ${error.message}`);
 }

@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../words/index.js';
+import { counted, formatBytes, formatCount } from '../words/index.js';
 
 /** What a page shows in place of a value that is missing. Zero is not missing. */
 export const MISSING = '–';
@@ -22,12 +22,8 @@ export function formatRounded(value: unknown, digits = 4): string {
   return formatNumber(size >= 10 ** digits ? Number(value.toFixed(0)) : rounded);
 }
 
-export function formatBytes(bytes: unknown): string {
-  if (!isNumber(bytes)) return MISSING;
-  if (bytes < 1000) return counted(bytes, 'byte');
-  const rounded = Number(bytes.toPrecision(3));
-  const power = Math.min(4, Math.floor(Math.log10(rounded) / 3));
-  return `${rounded / 1000 ** power} ${'kMGT'.charAt(power - 1)}B`;
+export function formatSize(bytes: unknown): string {
+  return isNumber(bytes) ? formatBytes(bytes) : MISSING;
 }
 
 const SPANS = [

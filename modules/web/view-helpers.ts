@@ -1,6 +1,6 @@
 import Handlebars from 'handlebars';
 import { counted } from '../words/index.js';
-import { formatAgo, formatBytes, formatNumber, formatRounded, formatTime, MISSING } from './view-format.js';
+import { formatAgo, formatNumber, formatRounded, formatSize, formatTime, MISSING } from './view-format.js';
 
 type Fields = Record<string, unknown>;
 type Helper = (values: unknown[], options: { hash: Fields; data: Fields }) => unknown;
@@ -49,7 +49,7 @@ const HELPERS: Record<string, Helper> = {
   rounded: ([value, digits]) => formatRounded(value, digits as number | undefined),
   counted: ([count, singular, plural]) =>
     counted(Number(count), asText(singular), plural as string | undefined),
-  bytes: ([value]) => formatBytes(value),
+  bytes: ([value]) => formatSize(value),
   time: ([value]) =>
     timeElement(
       value,

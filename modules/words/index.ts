@@ -8,6 +8,14 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** `1234567` as `1.23 MB`. */
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return counted(bytes, 'byte');
+  const rounded = Number(bytes.toPrecision(3));
+  const power = Math.min(4, Math.floor(Math.log10(rounded) / 3));
+  return `${rounded / 1000 ** power} ${'kMGT'.charAt(power - 1)}B`;
+}
+
 /** A user's text inside a message, cut short where it is long. */
 export function quoted(text: string, most = 60): string {
   return `“${text.length > most ? `${text.slice(0, most - 1)}…` : text}”`;

@@ -1,9 +1,9 @@
 // The forms that upload files. They work without this, but then show no progress and cannot resume.
 
+import { formatBytes } from '../../modules/words/index.js';
 import { api } from './lib/api.js';
 import { ChosenFiles } from './upload/chosen-files.js';
 import { required } from './lib/dom.js';
-import { size } from './upload/file-row.js';
 import { discard, transfer } from './upload/transfer.js';
 import { forgetFields, rememberFields, restoreFields } from './upload/typed-fields.js';
 import {
@@ -78,14 +78,14 @@ class UploadForm {
     const total = files.reduce((sum, file) => sum + file.size, 0);
     const show = (bytes: number): void => {
       this.bar.value = total === 0 ? 1 : bytes / total;
-      this.amount.textContent = `${size(bytes)} of ${size(total)}`;
+      this.amount.textContent = `${formatBytes(bytes)} of ${formatBytes(total)}`;
     };
     show(0);
     this.say('Uploading. Keep this page open.');
     const { uploads, limitBytes } = await api.get<Uploads>(UPLOADS);
     if (total > limitBytes) {
       throw new Error(
-        `The files come to ${size(total)}, and this server takes ${size(limitBytes)}. Compress them, or ask an admin to raise the limit.`,
+        `The files come to ${formatBytes(total)}, and this server takes ${formatBytes(limitBytes)}. Compress them, or ask an admin to raise the limit.`,
       );
     }
     const ids: string[] = [];

@@ -1,5 +1,6 @@
+import { formatBytes } from '../../../modules/words/index.js';
 import { required } from '../lib/dom.js';
-import { fileRow, size } from './file-row.js';
+import { fileRow } from './file-row.js';
 
 /** The file input, with a list of what it holds. Files that are dropped anywhere on the page join them. */
 export class ChosenFiles {
@@ -51,7 +52,7 @@ export class ChosenFiles {
 
   private show(): void {
     const rows = this.files.map((file, at) =>
-      fileRow(file.name, size(file.size), 'Remove', () => {
+      fileRow(file.name, formatBytes(file.size), 'Remove', () => {
         this.choose(this.files.filter((_, other) => other !== at));
         this.input.focus();
       }),

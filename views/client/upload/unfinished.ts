@@ -1,6 +1,7 @@
+import { formatBytes } from '../../../modules/words/index.js';
 import { api } from '../lib/api.js';
 import { required } from '../lib/dom.js';
-import { fileRow, size } from './file-row.js';
+import { fileRow } from './file-row.js';
 
 export const UPLOADS = '/api/v1/uploads';
 
@@ -56,7 +57,9 @@ export function showUnfinished(uploads: Unfinished[], chosen: File[], discard: (
   const rows = uploads
     .filter((upload) => !chosen.some((file) => mayBe(file, upload)))
     .map(({ id, name, bytes, received }) =>
-      fileRow(name, `${size(received)} of ${size(bytes)} arrived`, 'Discard', () => discard(id)),
+      fileRow(name, `${formatBytes(received)} of ${formatBytes(bytes)} arrived`, 'Discard', () =>
+        discard(id),
+      ),
     );
   required('#unfinished ul', HTMLElement).replaceChildren(...rows);
   required('#unfinished', HTMLElement).hidden = rows.length === 0;
