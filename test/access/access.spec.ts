@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { type Greenroom, type Reply, startGreenroom, Visitor } from '../support/greenroom.js';
 import { declaredRoutes } from './declared-routes.js';
-import { type Route, VISITORS, type Who } from './route-table.js';
+import { ANYONE, type Route, type Who } from './route-table.js';
 
 const table: Route[] = [];
 for (const file of readdirSync(new URL('.', import.meta.url)).filter((name) => name.endsWith('.routes.ts'))) {
@@ -48,7 +48,7 @@ describe('who may reach each route', () => {
 
   it.each(table.map((row) => [row.route, row] as const))('%s', async (_, row) => {
     // Outsiders go first, so that they meet the record before anyone has removed or changed it.
-    const order = [...VISITORS].sort((a, b) => Number(row.allow.includes(a)) - Number(row.allow.includes(b)));
+    const order = [...ANYONE].sort((a, b) => Number(row.allow.includes(a)) - Number(row.allow.includes(b)));
     const found: Record<string, string> = {};
     for (const who of order) found[who] = await attempt(row, who);
     expect(found).toEqual(

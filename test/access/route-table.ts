@@ -1,7 +1,7 @@
 import type { Greenroom, Http } from '../support/greenroom.js';
 
 /** `submitter` owns the records that a row prepares; `other-submitter` has the same role and does not. */
-export const VISITORS = ['anonymous', 'submitter', 'other-submitter', 'analyst', 'curator', 'admin'] as const;
+const VISITORS = ['anonymous', 'submitter', 'other-submitter', 'analyst', 'curator', 'admin'] as const;
 export type Who = (typeof VISITORS)[number];
 
 export const ANYONE: readonly Who[] = VISITORS;
