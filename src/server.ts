@@ -4,7 +4,7 @@ import { Logger } from 'nestjs-pino';
 import { SetupService } from '../modules/accounts/index.js';
 import { MailSender } from '../modules/discussion/index.js';
 import { JobDispatcher } from '../modules/jobs/index.js';
-import type { Settings } from '../modules/settings/index.js';
+import { prepareDataFolder, type Settings } from '../modules/settings/index.js';
 import { Sweeper } from '../modules/uploads/index.js';
 import { configureHttp, listen, PublicUrl } from '../modules/web/index.js';
 import { AppModule } from './app.module.js';
@@ -21,6 +21,7 @@ export interface RunningServer {
 }
 
 export async function startServer(settings: Settings): Promise<RunningServer> {
+  await prepareDataFolder(settings.dataPath());
   const app = await NestFactory.create<NestExpressApplication>(AppModule.forRoot(settings, FEATURES), {
     logger: false,
     abortOnError: false,
@@ -28,6 +29,7 @@ export async function startServer(settings: Settings): Promise<RunningServer> {
   });
   try {
     app.useLogger(app.get(Logger));
+    for (const warning of settings.warnings) app.get(Logger).warn(warning, 'Settings');
     configureHttp(app);
     await app.init();
     const { port, drain } = await listen(app.getHttpServer(), settings);

@@ -1,6 +1,9 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { Refusal } from '../refusal/index.js';
+import { unknownSettings } from './unknown-settings.js';
+
+export * from './data-folder.js';
 
 const EUTILITIES = 'https://eutils.ncbi.nlm.nih.gov/entrez/eutils';
 
@@ -17,9 +20,13 @@ export const settingsSchema = z.object({
     .transform((path) => resolve(path)),
   GREENROOM_HOST: z.string().default('127.0.0.1'),
   PORT: z.coerce.number().int().min(0).max(65_535).default(3000),
-  GREENROOM_PUBLIC_URL: url(/^https?$/, 'https://greenroom.example.org'),
+  GREENROOM_PUBLIC_URL: url(/^https?$/, 'https://greenroom.example.org').refine(
+    (address) => address === undefined || !URL.canParse(address) || new URL(address).pathname === '/',
+    'must have no path, because Greenroom needs a host name of its own',
+  ),
   GREENROOM_TRUSTED_PROXIES: z.coerce.number().int().min(0).default(0),
-  GREENROOM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('warn'),
+  GREENROOM_LOG_LEVEL: z.enum(['silent', 'error', 'warn', 'info', 'debug']).default('info'),
+  GREENROOM_METRICS_PASSWORD: z.string().min(16, 'must have at least 16 characters').optional(),
   GREENROOM_STAGING_JOURNAL: z.enum(['wal', 'delete']).default('wal'),
   DATABASE_URL: url(/^(mysql|mariadb)$/, 'mariadb://user:password@localhost/greenroom'),
   REDIS_URL: url(/^rediss?$/, 'redis://localhost:6379'),
@@ -27,6 +34,8 @@ export const settingsSchema = z.object({
   GREENROOM_JOB_CONCURRENCY: count(2),
   GREENROOM_LEASE_SECONDS: count(30),
   GREENROOM_ALLOW_SELF_APPROVAL: flag,
+  GREENROOM_RETENTION_DAYS: z.coerce.number().int().positive().optional(),
+  GREENROOM_RETENTION_GRACE_DAYS: count(14),
 
   GREENROOM_NCBI_EMAIL: z.email({ error: 'must be an e-mail address' }).optional(),
   GREENROOM_NCBI_API_KEY: z.string().optional(),
@@ -75,6 +84,8 @@ export function stagingJournal(): Environment['GREENROOM_STAGING_JOURNAL'] {
 /** The validated environment. Nest injects it by this class. */
 export class Settings {
   readonly env: Readonly<Environment>;
+  /** What is probably a mistake, but no reason not to start. */
+  readonly warnings: string[];
 
   constructor(environment: NodeJS.ProcessEnv = process.env) {
     // Compose files and unit files leave a variable empty to mean that it is not set.
@@ -85,6 +96,11 @@ export class Settings {
       throw new Refusal('malformed', `Correct these settings and start again.\n${faults.join('\n')}`);
     }
     this.env = parsed.data;
+    this.warnings = unknownSettings(Object.keys(given), Object.keys(settingsSchema.shape));
+    if (this.env.GREENROOM_TRUSTED_PROXIES > 0 && this.env.GREENROOM_PUBLIC_URL === undefined)
+      this.warnings.push(
+        'Behind a proxy, set GREENROOM_PUBLIC_URL, or links will lead to the local address.',
+      );
   }
 
   /** A path inside the data folder. */

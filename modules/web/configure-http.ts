@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { Logger } from '@nestjs/common';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import cookieParser from 'cookie-parser';
 import type { NextFunction, Request, RequestHandler, Response } from 'express';
@@ -37,12 +38,27 @@ function securityHeaders(isHttps: boolean): RequestHandler {
   });
 }
 
+/** A forgotten proxy shows in no other way until one person's wrong passwords lock everybody out. */
+function warnOfProxyOnce(): RequestHandler {
+  let warned = false;
+  return (request, _response, next) => {
+    if (!warned && request.headers['x-forwarded-for'] !== undefined) {
+      warned = true;
+      new Logger('Settings').warn(
+        'A request came with X-Forwarded-For, which is ignored. If there is a proxy in front, set GREENROOM_TRUSTED_PROXIES.',
+      );
+    }
+    next();
+  };
+}
+
 /** Everything that a request passes through before it reaches a module. */
 export function configureHttp(app: NestExpressApplication): void {
   const settings = app.get(Settings);
   app.set('trust proxy', settings.env.GREENROOM_TRUSTED_PROXIES);
   app.set('etag', false);
   app.use(requestLogging(settings));
+  if (settings.env.GREENROOM_TRUSTED_PROXIES === 0) app.use(warnOfProxyOnce());
   app.use((_request: Request, response: Response, next: NextFunction) => {
     response.locals.styleNonce = randomBytes(16).toString('base64url');
     response.locals.pageResponse = response;

@@ -7,7 +7,7 @@ export * from './flash.js';
 export * from './form.js';
 export * from './id.pipe.js';
 export * from './listen.js';
-export { loggingModule } from './logging.js';
+export { loggingModule, withLogFields } from './logging.js';
 export * from './navigation.service.js';
 export * from './pager.js';
 export * from './problem.filter.js';

@@ -1,11 +1,23 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { DynamicModule } from '@nestjs/common';
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import { LoggerModule } from 'nestjs-pino';
-import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import { destination, type Level, type Logger, pino, stdTimeFunctions } from 'pino';
 import { pinoHttp } from 'pino-http';
 import type { Settings } from '../settings/index.js';
+
+/** Nest announces every module and route that it sets up. */
+const NEST_START_UP = /^(InstanceLoader|NestApplication|NestFactory|RouterExplorer|RoutesResolver)$/;
+const ROUTINE_PATH = /^\/(assets|health|metrics)([/?]|$)/;
+
+const logFields = new AsyncLocalStorage<object>();
+
+/** Every line that `work` logs carries these fields. */
+export function withLogFields<Result>(fields: object, work: () => Result): Result {
+  return logFields.run(fields, work);
+}
 
 /** Drops the query, and masks each segment that is long enough to be the secret of a link. */
 export function loggablePath(url: string): string {
@@ -26,6 +38,13 @@ function createLogger(settings: Settings): Logger {
       timestamp: stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
       serializers: { err: loggableError },
+      mixin: () => ({ ...logFields.getStore() }),
+      hooks: {
+        logMethod(line, write, level) {
+          const { context = '' } = Object(line[0]) as { context?: string };
+          if (level !== this.levels.values.info || !NEST_START_UP.test(context)) write.apply(this, line);
+        },
+      },
     },
     destination({ fd: process.stderr.fd, sync: true }),
   );
@@ -40,6 +59,11 @@ export function loggingModule(settings: Settings): DynamicModule {
   });
 }
 
+function levelOf(request: IncomingMessage, { statusCode }: ServerResponse): Level {
+  if (statusCode >= 500) return 'error';
+  return statusCode < 400 && ROUTINE_PATH.test((request as Request).originalUrl) ? 'debug' : 'info';
+}
+
 /** Gives each request an id, and logs a line when it ends. Headers and bodies are never logged. */
 export function requestLogging(settings: Settings): RequestHandler {
   return pinoHttp({
@@ -49,9 +73,12 @@ export function requestLogging(settings: Settings): RequestHandler {
       response.setHeader('X-Request-Id', id);
       return id;
     },
+    customLogLevel: levelOf,
+    // The cause has a line of its own. The error that would be made up here has only this library's stack.
+    customErrorObject: (_request, _response, _error, line: object) => ({ ...line, err: undefined }),
     wrapSerializers: false,
     serializers: {
-      req: ({ id, method, url = '' }: IncomingMessage) => ({ id, method, path: loggablePath(url) }),
+      req: ({ id, method, url, ip }: Request) => ({ id, method, path: loggablePath(url), ip }),
       res: ({ statusCode }: ServerResponse) => ({ status: statusCode }),
       err: loggableError,
     },

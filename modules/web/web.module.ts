@@ -5,6 +5,7 @@ import { ApiDocsController } from './api-docs.controller.js';
 import { ApiDocsService } from './api-docs.service.js';
 import { Cookies } from './cookies.service.js';
 import { HealthController } from './health.controller.js';
+import { HealthService } from './health.service.js';
 import { InputPipe } from './input.pipe.js';
 import { Navigation } from './navigation.service.js';
 import { PageService } from './page.service.js';
@@ -17,6 +18,7 @@ import { PublicUrl } from './public-url.service.js';
   providers: [
     ApiDocsService,
     Cookies,
+    HealthService,
     Navigation,
     PageService,
     PublicUrl,

@@ -2,11 +2,15 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 
 async function work(): Promise<void> {
-  const { Settings } = await import('../../modules/settings/index.js');
+  const { Logger } = await import('@nestjs/common');
+  const { prepareDataFolder, Settings } = await import('../../modules/settings/index.js');
   const { JobDispatcher } = await import('../../modules/jobs/index.js');
   const { createContext } = await import('../context.js');
-  const context = await createContext(new Settings());
+  const settings = new Settings();
+  await prepareDataFolder(settings.dataPath());
+  const context = await createContext(settings);
   try {
+    for (const warning of settings.warnings) Logger.warn(warning, 'Settings');
     const stopped = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]);
     await context.get(JobDispatcher).startWorker();
     console.error('The worker is ready for jobs.');
