@@ -1,3 +1,4 @@
+export { ContentHash } from './content-hash.js';
 export type { Difference } from './differences.js';
 export type { PromotePayload } from './promote.handler.js';
 export type { NewRecords, PromotionPlan } from './promotion-part.js';

@@ -35,6 +35,8 @@ const WORDINGS: Partial<Record<string, Wording>> = {
   approve: { action: 'approved it', tone: 'success', quotes: true },
   promoted: { action: 'It was promoted to the main database', tone: 'success' },
   'promotion-failed': { action: 'The promotion failed, and added nothing', tone: 'error', quotes: true },
+  'retention-warning': { action: 'It has lain untouched', tone: 'warning', quotes: true },
+  cleared: { action: 'Its files and fixes were removed', tone: 'warning', quotes: true },
   retract: { action: 'retracted it', tone: 'error', quotes: true },
 };
 

@@ -1,0 +1,61 @@
+import { ContentHash } from '../../promotion/index.js';
+import { nameKey } from '../../words/index.js';
+import type { PromotedRows } from './promoted-rows.js';
+import { MATRICES, RECORD_TABLES } from './promoted-tables.js';
+
+export interface Recount {
+  hash: string;
+  /** For each table that the hash covers. */
+  counts: Map<string, number>;
+  /** Some of the population's samples may have been in the submission without leaving a trace. */
+  samplesInDoubt: boolean;
+}
+
+/**
+ * Works out a receipt's hash and counts afresh. The hash covers the names of all the submission's samples.
+ * Without `sampleKeys`, those are taken to be the ones that it added or has any row for.
+ */
+export async function recount(promoted: PromotedRows, sampleKeys?: ReadonlySet<string>): Promise<Recount> {
+  const hash = new ContentHash();
+  const counts = new Map<string, number>();
+  const count = (table: string, rows: number): unknown => counts.set(table, (counts.get(table) ?? 0) + rows);
+  const seen = new Set<unknown>();
+
+  for (const table of RECORD_TABLES) {
+    const [id = ''] = table.columns;
+    count(table.name, 0);
+    for await (const { parent, rows } of promoted.records(table)) {
+      count(table.name, rows.length);
+      for (const row of rows) {
+        hash.add([table.name, ...Object.values(parent), row[id]].join('/'), JSON.stringify(row));
+        seen.add(row.strainId);
+      }
+    }
+  }
+
+  for (const matrix of MATRICES) {
+    for (const { name } of matrix.values) count(name, 0);
+    for await (const { table, dataset, featureId, numbers } of promoted.vectors(matrix)) {
+      if (numbers.size === 0) continue;
+      count(table.name, numbers.size);
+      const pairs = new Float64Array(2 * numbers.size);
+      let filled = 0;
+      for (const [sampleId, number] of numbers) {
+        pairs[filled++] = sampleId;
+        pairs[filled++] = number;
+        if (table.of === 'StrainId') seen.add(sampleId);
+      }
+      hash.add([table.name, ...Object.values(dataset), featureId].join('/'), pairs);
+    }
+  }
+
+  const samples = promoted.members.filter(({ id, name, receiptId }) =>
+    sampleKeys ? sampleKeys.has(nameKey(name)) : seen.has(id) || receiptId === promoted.receipt.submissionId,
+  );
+  for (const { id, name } of samples) hash.add(`Strain/${id}`, nameKey(name));
+  return {
+    hash: hash.toString(),
+    counts,
+    samplesInDoubt: !sampleKeys && samples.length < promoted.members.length,
+  };
+}
