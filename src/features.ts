@@ -10,6 +10,7 @@ import { tarballFeature } from '../modules/genenetwork/index.js';
 import { jobsFeature } from '../modules/jobs/index.js';
 import { mappingFeature } from '../modules/mapping/index.js';
 import { ncbiFeature } from '../modules/ncbi/index.js';
+import { operationsFeature } from '../modules/operations/index.js';
 import { exportFeature } from '../modules/preview/index.js';
 import { previewFeature } from '../modules/preview/index.js';
 import { promotionFeature } from '../modules/promotion/index.js';
@@ -45,4 +46,5 @@ export const FEATURES: readonly FeatureModule[] = [
   gemmaFeature,
   readApiFeature,
   tarballFeature,
+  operationsFeature,
 ];
