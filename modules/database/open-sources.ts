@@ -68,10 +68,12 @@ async function openSqlite(database: string, name: StoreName, entities: Entities)
 }
 
 /** Opens one of the two stores, and brings its schema up to date. */
-export function openSources(settings: Settings, name: StoreName, entities: Entities): Promise<Sources> {
+export async function openSources(settings: Settings, name: StoreName, entities: Entities): Promise<Sources> {
   mkdirSync(settings.dataPath(), { recursive: true, mode: 0o750 });
   const url = settings.env.DATABASE_URL;
-  return url
-    ? openMariaDb(url, name, entities)
-    : openSqlite(settings.dataPath(`${name}.sqlite`), name, entities);
+  if (!url) return openSqlite(settings.dataPath(`${name}.sqlite`), name, entities);
+  return {
+    ...(await openMariaDb(url, name, entities)),
+    mostIdleSeconds: 2 * settings.env.GREENROOM_LEASE_SECONDS,
+  };
 }

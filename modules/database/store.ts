@@ -12,6 +12,8 @@ export interface Sources {
   /** On SQLite a second connection, so that reads never see a transaction in progress. */
   reader: DataSource;
   migrationsTable: string;
+  /** MariaDB rolls back a transaction whose process is silent for this long, so that its locks pass on. */
+  mostIdleSeconds?: number;
 }
 
 export interface TransactionOptions {
@@ -89,10 +91,11 @@ export abstract class Store {
     work: (transaction: EntityManager) => Promise<Result>,
     hooks: (() => unknown)[],
   ): Promise<Result> {
-    const { writer, migrationsTable } = this.sources;
+    const { writer, migrationsTable, mostIdleSeconds = 0 } = this.sources;
     if (this.dialect === 'mariadb') {
       // At this level a statement sees what others have committed, with innodb_snapshot_isolation on or off.
-      return writer.transaction('READ COMMITTED', (transaction) => {
+      return writer.transaction('READ COMMITTED', async (transaction) => {
+        await transaction.query('SET SESSION idle_transaction_timeout = ?', [mostIdleSeconds]);
         commitHooks.set(transaction, hooks);
         return work(transaction);
       });
