@@ -22,6 +22,7 @@ export default class Jobs1790000000002 extends SchemaMigration {
       'attempt INT NOT NULL',
       'interruptions INT NOT NULL',
       'leaseUntil BIGINT',
+      'holder TEXT',
       'createdAt BIGINT NOT NULL',
       'startedAt BIGINT',
       'endedAt BIGINT',

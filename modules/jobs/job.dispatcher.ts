@@ -68,6 +68,7 @@ export class JobDispatcher implements OnModuleDestroy {
 
   private async open({ runsJobs }: { runsJobs: boolean }): Promise<void> {
     const { REDIS_URL, GREENROOM_JOB_CONCURRENCY } = this.settings.env;
+    await this.jobs.expireOrphans();
     this.delivery = REDIS_URL
       ? await (await import('./redis.delivery.js')).RedisDelivery.open(REDIS_URL)
       : new LocalDelivery();

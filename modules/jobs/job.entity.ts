@@ -35,6 +35,8 @@ export class Job {
   /** Attempts that crashed. One that was handed back at shutdown does not count. */
   @Column('int') interruptions!: number;
   @Column('bigint', { nullable: true }) leaseUntil!: number | null;
+  /** The process that took the lease, and its machine. */
+  @Column('text', { nullable: true }) holder!: string | null;
   @Column('bigint') createdAt!: number;
   @Column('bigint', { nullable: true }) startedAt!: number | null;
   @Column('bigint', { nullable: true }) endedAt!: number | null;

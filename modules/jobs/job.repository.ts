@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type EntityManager, LessThan } from 'typeorm';
 import { WorkflowStore } from '../database/index.js';
 import { Settings } from '../settings/index.js';
+import { hasGone, THIS_HOLDER } from './holder.js';
 import { isHeldBy, Job, type JobAttempt } from './job.entity.js';
 import type { JobChange } from './job-changes.js';
 
@@ -20,7 +21,7 @@ export class JobRepository {
   }
 
   freshLease(): JobChange {
-    return { leaseUntil: Date.now() + this.leaseMs };
+    return { leaseUntil: Date.now() + this.leaseMs, holder: THIS_HOLDER };
   }
 
   find(id: number): Promise<Job | null> {
@@ -42,6 +43,14 @@ export class JobRepository {
       where: { state: 'running', leaseUntil: LessThan(Date.now()) },
       take: SWEEP_SIZE,
     });
+  }
+
+  /** At start, so that the jobs of this process's dead predecessor need not wait out their leases. */
+  async expireOrphans(): Promise<void> {
+    const select = { id: true, attempt: true, holder: true };
+    for (const job of await this.store.reader.find(Job, { select, where: { state: 'running' } })) {
+      if (hasGone(job.holder)) await this.changeHeld(job, () => ({ leaseUntil: 0 }));
+    }
   }
 
   /** Of all who claim a queued job, one gets it. */

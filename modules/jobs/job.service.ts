@@ -121,4 +121,10 @@ export class JobService {
     const job = await this.jobs.lock(transaction, attempt.id);
     return job !== null && isHeldBy(job, attempt);
   }
+
+  /** The fence for a write to another database: ask last, under a lock that a later attempt needs too. */
+  async requireHeld(attempt: JobAttempt): Promise<void> {
+    const job = await this.jobs.find(attempt.id);
+    if (!job || !isHeldBy(job, attempt)) throw new Refusal('conflict', 'The job has changed hands.');
+  }
 }

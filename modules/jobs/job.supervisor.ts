@@ -12,6 +12,8 @@ import { Lease } from './lease.js';
 
 /** How often progress is written and a cancellation is looked for. */
 const TICK_MS = 300;
+const STUCK =
+  'Could not tidy up, and will keep trying. If this stays, ask an administrator to read the server’s log.';
 
 function withNews(job: Job, { status, log }: JobNews): JobChange {
   return { ...(job.ending ? {} : status), log: extendLog(job.log, log) };
@@ -69,6 +71,8 @@ export class JobSupervisor {
         if (await this.jobs.changeHeld(job, () => ended(final))) state = final;
       } catch (error) {
         this.logger.error({ msg: 'Could not tidy up after a job; will try again', jobId: id, err: error });
+        // To end the job now would leave whatever it holds held for good.
+        await this.jobs.changeHeld(job, () => ({ activity: STUCK })).catch(() => undefined);
       }
     }
     this.logger.log({ msg: `Job ${state}`, jobId: id, job: job.name, attempt: job.attempt });

@@ -129,6 +129,7 @@ describeOnEachBackend('Jobs', (backend) => {
   it('does not end a job until its handler has recovered', async () => {
     const job = await start({ fault: 'refusal', recovery: 'throws-once' });
     await supervisor.waitFor(/Could not tidy up/);
+    await until(async () => (await job.status()).activity.includes('ask an administrator'));
     expect(await job.status()).toMatchObject({ state: 'running', error: null });
     await job.expireLease();
     expect(await job.ended()).toMatchObject({ state: 'failed', error: expect.stringContaining('is gone') });
@@ -206,7 +207,6 @@ describeOnEachBackend('Jobs', (backend) => {
     await supervisor.stop('SIGKILL');
     await until(() => !isAlive(pid) && !isAlive(program));
 
-    await job.expireLease();
     await restartSupervisor({ GREENROOM_LEASE_SECONDS: '4' });
     const brief = await start({ blocks: true });
     const [again] = await Promise.all([job.running(2), brief.running()]);

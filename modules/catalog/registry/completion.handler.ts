@@ -19,6 +19,7 @@ const SOURCE_NAMES = Object.keys(GAPS) as SourceName[];
 @Injectable()
 @HandlesJob(JOB)
 export class CatalogCompletion implements JobHandler<object> {
+  readonly background = true;
   private readonly logger = new Logger(CatalogCompletion.name);
 
   constructor(
