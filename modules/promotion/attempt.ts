@@ -8,6 +8,11 @@ export interface JobKey {
   jobId: number;
 }
 
+export interface Fenced {
+  /** Called last before the commit. It throws if the attempt has lost its job. */
+  fence?: () => Promise<void>;
+}
+
 /** It may queue behind several large promotions. */
 export const PATIENCE = { patienceMs: 24 * 60 * 60 * 1000 };
 

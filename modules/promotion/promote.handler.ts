@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { CatalogCompletion } from '../catalog/index.js';
-import { HandlesJob, type JobFailure, type JobHandler, type RunningJob } from '../jobs/index.js';
+import { HandlesJob, type JobFailure, type JobHandler, JobService, type RunningJob } from '../jobs/index.js';
 import { Refusal } from '../refusal/index.js';
 import { StagingStore, SubmissionService, TransitionService } from '../submissions/index.js';
 import { counted } from '../words/index.js';
@@ -28,6 +28,7 @@ export class PromoteHandler implements JobHandler<PromotePayload> {
     private readonly stagings: StagingStore,
     private readonly transitions: TransitionService,
     private readonly completion: CatalogCompletion,
+    private readonly jobs: JobService,
   ) {}
 
   async run({ submissionId, revision, approverId }: PromotePayload, job: RunningJob): Promise<void> {
@@ -44,6 +45,7 @@ export class PromoteHandler implements JobHandler<PromotePayload> {
     const receipt = await this.stagings.read(submission, (staging) =>
       this.promotions.promote(staging, {
         ...request,
+        fence: () => this.jobs.requireHeld(job),
         progress: (fraction, activity) => job.progress(fraction, activity),
       }),
     );

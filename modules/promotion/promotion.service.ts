@@ -5,7 +5,7 @@ import type { Target } from '../checks/index.js';
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import type { Staging } from '../staging/index.js';
-import { type JobKey, lockJob, PATIENCE, settleJob } from './attempt.js';
+import { type Fenced, type JobKey, lockJob, PATIENCE, settleJob } from './attempt.js';
 import { Ledger } from './ledger.js';
 import { partsOf } from './parts/parts.js';
 import type { Promotion, ReadBack } from './promotion-part.js';
@@ -16,7 +16,7 @@ export interface Attempt extends JobKey {
   revision: number;
 }
 
-export interface PromotionRequest extends Attempt {
+export interface PromotionRequest extends Attempt, Fenced {
   title: string;
   target: Target;
   ownerId: number;
@@ -62,7 +62,9 @@ export class PromotionService {
       }
       if (calledOff)
         throw new Refusal('conflict', 'This promotion was called off. Approve the submission again.');
-      return copy(staging, request, write);
+      const receipt = await copy(staging, request, write);
+      await request.fence?.();
+      return receipt;
     }, PATIENCE);
   }
 

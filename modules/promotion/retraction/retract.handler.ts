@@ -1,5 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { HandlesJob, type JobFailure, type JobHandler, type RunningJob } from '../../jobs/index.js';
+import {
+  HandlesJob,
+  type JobFailure,
+  type JobHandler,
+  JobService,
+  type RunningJob,
+} from '../../jobs/index.js';
 import { StagingStore, SubmissionRepository } from '../../submissions/index.js';
 import type { ReadSource } from './hand-over.js';
 import { RetractionService } from './retraction.service.js';
@@ -23,6 +29,7 @@ export class RetractHandler implements JobHandler<RetractPayload> {
     private readonly retractions: RetractionService,
     private readonly submissions: SubmissionRepository,
     private readonly stagings: StagingStore,
+    private readonly jobs: JobService,
   ) {}
 
   async run(payload: RetractPayload, job: RunningJob): Promise<void> {
@@ -32,6 +39,7 @@ export class RetractHandler implements JobHandler<RetractPayload> {
       ...payload,
       jobId: job.id,
       reason: submission.reason ?? '',
+      fence: () => this.jobs.requireHeld(job),
       readSource: this.readSource,
       progress: (fraction) => job.progress(fraction, 'Removing the data from the main database'),
     });

@@ -4,12 +4,12 @@ import { type EntityManager, IsNull, Not } from 'typeorm';
 import { CatalogWrite, Receipt, Species } from '../../catalog/index.js';
 import { MainStore } from '../../database/index.js';
 import { Refusal } from '../../refusal/index.js';
-import { type JobKey, lockJob, PATIENCE, settleJob } from '../attempt.js';
+import { type Fenced, type JobKey, lockJob, PATIENCE, settleJob } from '../attempt.js';
 import type { ReadSource } from './hand-over.js';
 import { assertHeirsCanShare, ATTRIBUTE_HEIR, ownedBy, type Reuser, reusersOf, reusing } from './heirs.js';
 import { removePromoted } from './removals.js';
 
-export interface RetractionRequest extends JobKey {
+export interface RetractionRequest extends JobKey, Fenced {
   retractorId: number;
   reason: string;
   readSource: ReadSource;
@@ -103,6 +103,7 @@ export class RetractionService {
         { submissionId },
         { retractedAt: Date.now(), retractorId, retractionReason: reason },
       );
+      await request.fence?.();
     }, PATIENCE);
   }
 
