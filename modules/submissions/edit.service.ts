@@ -2,12 +2,15 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '../accounts/index.js';
 import { standing } from '../checks/index.js';
 import { applyEdit, type Edit, effortOf } from '../fixes/index.js';
+import { Refusal } from '../refusal/index.js';
+import type { Happening } from './audit-log.service.js';
+import { lastEdit } from './last-edit.js';
 import { happeningOf, StageJobs } from './stage-jobs.service.js';
 import { StagingStore } from './staging.store.js';
 import type { Submission } from './submission.entity.js';
-import { type LockedSubmission, SubmissionRepository } from './submission.repository.js';
+import { type SubmissionChange, SubmissionRepository } from './submission.repository.js';
 import { SubmissionService } from './submission.service.js';
-import { conflict, requireState, TRANSITIONS, UNREAD } from './transitions.js';
+import { conflict, JUST_CHANGED, requireState, TRANSITIONS, UNREAD } from './transitions.js';
 
 /** Fixes, undo and redo: at once where that is quick, and otherwise as a job. */
 @Injectable()
@@ -22,14 +25,23 @@ export class EditService {
   /** `nextUrl` is where a job's page leads, if it comes to a job. */
   async edit(actor: Actor, id: number, revision: number, edit: Edit, nextUrl?: string): Promise<Submission> {
     await this.finder.editableBy(actor, id);
-    return this.submissions.change(id, revision, async (locked) => {
-      const { submission } = locked;
-      requireState(submission, TRANSITIONS.stage);
-      if (submission.unread) throw conflict(submission, UNREAD);
-      const effort = await this.files.read(submission, (staging) => effortOf(staging, edit));
-      if (effort === 'quick') await this.editNow(locked, actor, edit);
-      else await this.jobs.startEdit(locked, actor, edit, nextUrl);
-    });
+    let made = false as boolean;
+    try {
+      return await this.submissions.change(id, revision, async (locked) => {
+        const { submission } = locked;
+        requireState(submission, TRANSITIONS.stage);
+        if (submission.unread) throw conflict(submission, UNREAD);
+        const effort = await this.files.read(submission, (staging) => effortOf(staging, edit));
+        if (effort !== 'quick') return this.jobs.startEdit(locked, actor, edit, nextUrl);
+        const { change, happening } = this.editNow(submission, actor, edit);
+        made = true;
+        await locked.update(change, happening);
+      });
+    } catch (error) {
+      // Tried again after a deadlock, the transaction is refused as stale because of its own edit.
+      if (made && error instanceof Refusal) return this.finder.editableBy(actor, id);
+      throw error;
+    }
   }
 
   /** Checks against the catalog as it is now, and reads the files if that has not been done. */
@@ -43,12 +55,20 @@ export class EditService {
     });
   }
 
-  private async editNow(locked: LockedSubmission, actor: Actor, edit: Edit): Promise<void> {
-    const revision = locked.submission.revision + 1;
-    const [step, checked] = this.files.write(locked.submission, (staging) => {
+  /** Commits to the staging file, and gives what the row must follow with. */
+  private editNow(
+    submission: Submission,
+    actor: Actor,
+    edit: Edit,
+  ): { change: SubmissionChange; happening: Happening } {
+    const revision = submission.revision + 1;
+    return this.files.write(submission, (staging) => {
+      // The row's lock goes with its connection, so another server may have edited since it was taken.
+      if ((staging.meta.get('revision') ?? 0) >= revision) throw conflict(submission, JUST_CHANGED);
       staging.meta.set('revision', revision);
-      return [applyEdit(staging, edit), standing(staging)] as const;
+      const happening = happeningOf(edit, applyEdit(staging, edit), actor.id);
+      lastEdit(staging).set('lastEdit', { revision, happening });
+      return { change: { revision, ...standing(staging), failure: null }, happening };
     });
-    await locked.update({ revision, ...checked, failure: null }, happeningOf(edit, step, actor.id));
   }
 }

@@ -32,7 +32,8 @@ export class FreshnessService {
 
   /** A large submission is left stale until its owner asks for the job, since a job holds up their edits. */
   async refreshIfQuick(submission: Submission): Promise<Submission> {
-    if (!(await this.isStale(submission)) || !(await this.files.read(submission, isSmall))) return submission;
+    if (!isAtRest(submission) || !(await this.files.read(submission, isSmall))) return submission;
+    if (!(await this.isStale(submission)) && (await this.agreesWithFile(submission))) return submission;
     const view = await this.catalog.view(submission.target, submission.ownerId);
     const known: Known[] = [];
     for await (const batch of view.known) {
@@ -48,5 +49,11 @@ export class FreshnessService {
       await locked.update(checked);
       return locked.submission;
     });
+  }
+
+  /** A refresh commits to the staging file first, so a crash can leave the row with the old counts. */
+  private async agreesWithFile(submission: Submission): Promise<boolean> {
+    const { errors, warnings } = await this.files.read(submission, standing);
+    return errors === submission.errors && warnings === submission.warnings;
   }
 }

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Injectable } from '@nestjs/common';
+import { Injectable, Logger } from '@nestjs/common';
 import { CatalogViewService } from '../catalog/index.js';
 import { catalogStamp, refreshCatalog, type Standing, standing } from '../checks/index.js';
 import { WorkflowStore } from '../database/index.js';
@@ -33,6 +33,8 @@ interface Work {
 @Injectable()
 @HandlesJob('stage')
 export class StageHandler implements JobHandler<StagePayload> {
+  private readonly logger = new Logger(StageHandler.name);
+
   constructor(
     private readonly settings: Settings,
     private readonly workflow: WorkflowStore,
@@ -50,11 +52,12 @@ export class StageHandler implements JobHandler<StagePayload> {
       .addSelect('submission.pendingEdit')
       .where({ id: submissionId, jobId: job.id })
       .getOne();
-    if (!submission) return;
+    if (!submission)
+      return this.tidy(await this.workflow.reader.findOneByOrFail(Submission, { id: submissionId }), job.id);
     const edit = submission.pendingEdit ?? undefined;
     if (edit) submission.revision++;
 
-    await this.staged.withScratch(`job-${job.id}/${job.attempt}`, async (folder) => {
+    const published = await this.staged.withScratch(`job-${job.id}/${job.attempt}`, async (folder) => {
       const work = { submission, folder, job };
       const { path, step } = submission.unread
         ? { path: await this.reread(work) }
@@ -65,22 +68,32 @@ export class StageHandler implements JobHandler<StagePayload> {
         revision: submission.revision,
         unread: false,
       };
-      const published = await this.submissions.release(submissionId, job.id, async (locked) => {
+      return this.submissions.release(submissionId, job.id, async (locked) => {
         if (!(await this.jobs.holds(locked.transaction, job))) return;
         await this.end(locked, change);
         if (edit && step) await locked.update({}, happeningOf(edit, step, actorId));
       });
-      await this.staged.prune(published);
     });
-    await this.staged.removeScratch(`job-${job.id}`);
+    // If the job has changed hands, a later attempt is at work in its folder.
+    if (published.jobId !== job.id) await this.tidy(published, job.id);
   }
 
   async recover({ submissionId }: StagePayload, { id, error }: JobFailure): Promise<'succeeded' | undefined> {
     const submission = await this.submissions.release(submissionId, id, (locked) =>
       this.end(locked, { failure: error }),
     );
-    await this.staged.removeScratch(`job-${id}`);
+    await this.tidy(submission, id);
     return this.staged.wasBuiltBy(submission, id) ? 'succeeded' : undefined;
+  }
+
+  /** What is left over only takes room, so it must not keep a job from ending. */
+  private async tidy(submission: Submission, jobId: number): Promise<void> {
+    try {
+      await this.staged.removeScratch(`job-${jobId}`);
+      if (submission.stagingFile !== null) await this.staged.prune(submission);
+    } catch (error) {
+      this.logger.warn({ msg: 'Could not remove the files that a job left', jobId, err: error });
+    }
   }
 
   private end(locked: LockedSubmission, change: SubmissionChange): Promise<void> {

@@ -30,12 +30,7 @@ export class StagingStore {
     submission: Submission,
     use: (staging: Staging) => Result | Promise<Result>,
   ): Promise<Result> {
-    let current = submission;
-    if (!existsSync(this.pathOf(current))) {
-      // A job has just replaced the file that the caller's row names.
-      current = await this.workflow.reader.findOneByOrFail(Submission, { id: submission.id });
-    }
-    const staging = new Staging(this.pathOf(current), 'read');
+    const staging = await this.open(submission);
     try {
       return await use(staging);
     } finally {
@@ -103,6 +98,18 @@ export class StagingStore {
 
   folderOf({ id }: Pick<Submission, 'id'>): string {
     return this.settings.dataPath('staging', String(id));
+  }
+
+  private async open(submission: Submission): Promise<Staging> {
+    const path = this.pathOf(submission);
+    try {
+      return new Staging(path, 'read');
+    } catch (error) {
+      if (existsSync(path)) throw error;
+      // A job has just replaced the file that the caller's row names.
+      const current = await this.workflow.reader.findOneByOrFail(Submission, { id: submission.id });
+      return new Staging(this.pathOf(current), 'read');
+    }
   }
 
   private pathOf(submission: Submission): string {

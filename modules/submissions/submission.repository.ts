@@ -2,11 +2,18 @@ import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { standing } from '../checks/index.js';
 import { WorkflowStore } from '../database/index.js';
-import { FixLog } from '../fixes/index.js';
 import { AuditLog, type Happening } from './audit-log.service.js';
+import { lastEdit } from './last-edit.js';
 import { StagingStore } from './staging.store.js';
 import { Submission } from './submission.entity.js';
-import { conflict, EDITABLE_STATES, nextState, requireRevision, type TransitionName } from './transitions.js';
+import {
+  conflict,
+  EDITABLE_STATES,
+  JUST_CHANGED,
+  nextState,
+  requireRevision,
+  type TransitionName,
+} from './transitions.js';
 
 export type SubmissionChange = Partial<Omit<Submission, 'id' | 'state'>>;
 
@@ -37,8 +44,7 @@ export class LockedSubmission {
     const { id, state, revision } = this.submission;
     const values = { ...change, updatedAt: Date.now() };
     const { affected } = await this.transaction.update(Submission, { id, state, revision }, values as object);
-    if (affected !== 1)
-      throw conflict(this.submission, 'The submission has just changed. Reload it and try again.');
+    if (affected !== 1) throw conflict(this.submission, JUST_CHANGED);
     Object.assign(this.submission, values);
   }
 }
@@ -107,11 +113,11 @@ export class SubmissionRepository {
 
   private catchUp(locked: LockedSubmission): Promise<void> {
     return this.files.read(locked.submission, (staging) => {
-      const text = new FixLog(staging).nextToUndo()?.description;
-      return locked.update(
-        { revision: staging.meta.get('revision'), ...standing(staging) },
-        { type: 'recovered', actorId: null, details: { text } },
-      );
+      const revision = staging.meta.get('revision');
+      const edit = lastEdit(staging).get('lastEdit');
+      // Without an edit of that revision, it was a change of details that never committed.
+      const happening = edit?.revision === revision ? edit?.happening : undefined;
+      return locked.update({ revision, ...standing(staging), failure: null }, happening);
     });
   }
 }

@@ -15,6 +15,8 @@ export const EDITABLE_STATES: readonly State[] = ['draft', 'changes-requested'];
 
 export const UNREAD = 'The files have not been read. Read them again, or replace them.';
 
+export const JUST_CHANGED = 'The submission has just changed. Reload it and try again.';
+
 function readyForReview({ unread, errors }: Submission): string | undefined {
   if (unread) return UNREAD;
   return errors > 0

@@ -14,7 +14,6 @@ const WORDINGS: Partial<Record<string, Wording>> = {
   fix: { action: 'made a fix:' },
   undo: { action: 'undid:' },
   redo: { action: 'redid:' },
-  recovered: { action: 'A change was recovered after an interruption:' },
   comment: { action: 'commented on' },
   reply: { action: 'replied in the thread on' },
   resolve: { action: 'resolved the thread on' },
