@@ -27,7 +27,7 @@ export function machines(site: () => Site) {
     } finally {
       held.member.child.kill('SIGCONT');
     }
-    await held.member.waitFor(new RegExp(`"jobId":${held.job},.*Lost the lease`));
+    await held.member.waitFor(new RegExp(`^(?=.*Lost the lease).*"jobId":${held.job}\\b`, 'm'));
   }
 
   const holdSuccessorAt = (moment: Moment) => site().holdAt(moment, () => Promise.resolve());
