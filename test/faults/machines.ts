@@ -114,7 +114,7 @@ export function machines(site: () => Site) {
 
   it('finishes a promotion whose first worker froze with the locks in its hand', async () => {
     const study = await new Study(site()).bringToReview();
-    const held = await site().holdAt(30, () => study.approve());
+    const held = await site().holdAt('before-read-back', () => study.approve());
     expect(await uncommittedRows()).toBeGreaterThan(2);
     await whileFrozen(held, async (wake) => {
       await study.expectWhole('promoted');
@@ -173,7 +173,7 @@ export function machines(site: () => Site) {
 
   it('promotes once when MariaDB crashes in the middle of the promotion', async () => {
     const study = await new Study(site(), LARGE).bringToReview();
-    const held = await site().holdAt(45, () => study.approve());
+    const held = await site().holdAt('before-read-back', () => study.approve());
     expect(await uncommittedRows()).toBeGreaterThan(100);
     await site().app.mariadb!.restart();
     held.release();

@@ -6,6 +6,7 @@ import Database from 'better-sqlite3';
 import { MysqlQueryRunner } from 'typeorm/driver/mysql/MysqlQueryRunner.js';
 import { CatalogWrite } from '../../modules/catalog/index.js';
 import type { RunningJob } from '../../modules/jobs/index.js';
+import { Ledger } from '../../modules/promotion/ledger.js';
 import { PromoteHandler } from '../../modules/promotion/promote.handler.js';
 import { PromotionService } from '../../modules/promotion/promotion.service.js';
 import { RetractHandler } from '../../modules/promotion/retraction/retract.handler.js';
@@ -14,7 +15,8 @@ import { LockedSubmission } from '../../modules/submissions/index.js';
 import { StageHandler } from '../../modules/submissions/stage.handler.js';
 
 /** A number is a step of a job: so many statements that write to SQLite or go to MariaDB. 0 is its start. */
-export type Moment = number | 'before-species-lock' | 'after-main-commit' | 'before-row-update';
+export type Moment =
+  number | 'before-species-lock' | 'before-read-back' | 'after-main-commit' | 'before-row-update';
 
 export interface Trap {
   name: string;
@@ -85,6 +87,7 @@ function step() {
 before(Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1')), 'run', step);
 before(MysqlQueryRunner.prototype, 'query', step);
 before(CatalogWrite, 'open', () => reach('before-species-lock'));
+before(Ledger.prototype, 'verifyRows', () => reach('before-read-back'));
 before(LockedSubmission.prototype, 'update', () => reach('before-row-update'));
 
 for (const [service, method] of [
