@@ -3,6 +3,7 @@ import { Digests } from './digest.js';
 
 export interface AxisTotalsJson {
   features: number;
+  rows: number;
   standardErrors: number;
   sampleSizes: number;
   present: number[];
@@ -14,6 +15,8 @@ export interface AxisTotalsJson {
 export class AxisTotals {
   /** Those that are in the data, and not only described. */
   features = 0;
+  /** All features, those that are only described too. */
+  rows = 0;
   standardErrors = 0;
   sampleSizes = 0;
   /** By sample id: its numbers, and its unread cells, in the value layer. */
@@ -31,6 +34,7 @@ export class AxisTotals {
   static fromJson(json: AxisTotalsJson): AxisTotals {
     const totals = new AxisTotals(json.present.length);
     totals.features = json.features;
+    totals.rows = json.rows;
     totals.standardErrors = json.standardErrors;
     totals.sampleSizes = json.sampleSizes;
     totals.present.set(json.present);
@@ -40,9 +44,9 @@ export class AxisTotals {
   }
 
   toJson(): AxisTotalsJson {
-    const { features, standardErrors, sampleSizes } = this;
+    const { features, rows, standardErrors, sampleSizes } = this;
     const [present, unread, digests] = [[...this.present], [...this.unread], [...this.digests.sums]];
-    return { features, standardErrors, sampleSizes, present, unread, digests };
+    return { features, rows, standardErrors, sampleSizes, present, unread, digests };
   }
 
   add(featureId: number, { value, se, n }: Cells, sign: 1 | -1): void {

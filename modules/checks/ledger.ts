@@ -52,6 +52,7 @@ export class Ledger {
         marksJson,
       );
     this.context.totals[axis].features += Number(inData);
+    this.context.totals[axis].rows++;
     this.count(id, axis, marks, 1);
   }
 
@@ -62,6 +63,7 @@ export class Ledger {
       .get(id);
     if (!row) return undefined;
     this.context.totals[row.axis].features -= row.in_data;
+    this.context.totals[row.axis].rows--;
     this.count(id, row.axis, JSON.parse(row.marks ?? '[]') as Mark[], -1);
     return row;
   }

@@ -1,3 +1,4 @@
+import { readTotals } from '../../checks/index.js';
 import type { Kind } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import type { Axis, Cell, Feature, Layer, Sample, Staging, Vector } from '../../staging/index.js';
@@ -73,14 +74,15 @@ export class Sheet {
     return feature?.axis === this.of ? feature : undefined;
   }
 
+  /** It takes the checks' running count, because counting afresh would read every row. */
   extent(): { count: number; first: number; last: number } {
-    const table = this.of === 'sample' ? 'sample' : `feature WHERE axis = '${this.of}'`;
-    const found = this.staging.connection
-      .sql<{ count: number; first: number | null; last: number | null }>(
-        `SELECT count(*) AS count, min(id) AS first, max(id) AS last FROM ${table}`,
-      )
-      .get();
-    return { count: found?.count ?? 0, first: found?.first ?? 0, last: found?.last ?? 0 };
+    const { of, staging } = this;
+    const count = of === 'sample' ? staging.samples.count() : readTotals(staging)[of].rows;
+    const table = of === 'sample' ? 'sample' : `feature WHERE +axis = '${of}'`;
+    const end = (order: 'ASC' | 'DESC'): number =>
+      staging.connection.sql<{ id: number }>(`SELECT id FROM ${table} ORDER BY id ${order} LIMIT 1`).get()
+        ?.id ?? 0;
+    return count === 0 ? { count, first: 0, last: 0 } : { count, first: end('ASC'), last: end('DESC') };
   }
 
   /** In the order of reading. */
