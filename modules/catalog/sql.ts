@@ -53,16 +53,17 @@ export async function insertRows(
   transaction: EntityManager,
   table: string,
   rows: readonly Readonly<Record<string, SqlValue>>[],
+  parent: KeyPrefix = {},
 ): Promise<void> {
   const columns = Object.keys(rows[0] ?? {});
-  const tuple = `(${placeholders(columns)})`;
+  const tuple = `(${[...Object.values(parent), placeholders(columns)].join(', ')})`;
   const tuples = rows.map((row) => columns.map((column) => row[column]));
   const characters = (values: unknown[]): number =>
     values.reduce<number>((sum, value) => sum + (typeof value === 'string' ? value.length : 0), 0);
   for (const batch of batches(tuples, 500, { of: characters, heaviest: 200_000 })) {
     await transaction.query(
-      `INSERT INTO ${table} (${columns.join(', ')}) VALUES ${batch.map(() => tuple).join(', ')}`,
-      batch.flat(),
+      `INSERT INTO ${table} (${[...Object.keys(parent), ...columns].join(', ')}) VALUES ${batch.map(() => tuple).join(', ')}`,
+      new Array<unknown>().concat(...batch),
     );
   }
 }

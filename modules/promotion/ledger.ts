@@ -37,11 +37,7 @@ export class Ledger {
   }
 
   async writeRows(table: string, parent: KeyPrefix, rows: readonly Row[]): Promise<void> {
-    await insertRows(
-      this.transaction,
-      table,
-      rows.map((row) => ({ ...parent, ...row })),
-    );
+    await insertRows(this.transaction, table, rows, parent);
     this.count(table, rows.length);
   }
 
@@ -61,6 +57,7 @@ export class Ledger {
        WHERE ${under(parent)} AND ${idColumn} IN (${rows.map((row) => Number(row[idColumn])).join(', ')})`,
     );
     const byId = new Map(found.map((row) => [row[idColumn], row]));
+    const label = [table, ...Object.values(parent)].join('/');
     for (const row of rows) {
       const id = String(row[idColumn]);
       const stored = byId.get(row[idColumn]);
@@ -69,7 +66,7 @@ export class Ledger {
         const [staged, kept] = [row, stored].map((each) => quoted(String(each?.[differing] ?? '')));
         throw readBackDiffers(table, `the ${differing} of row ${id} is ${kept} instead of ${staged}`);
       }
-      this.hash.add([table, ...Object.values(parent), id].join('/'), JSON.stringify(row));
+      this.hash.add(`${label}/${id}`, JSON.stringify(row));
     }
   }
 

@@ -61,7 +61,7 @@ export function assertPromotable({ feature, cells }: MatrixRow, samples: readonl
       );
     }
     let present = 0;
-    for (const number of numbers) if (!Number.isNaN(number)) present++;
+    for (let at = 0; at < numbers.length; at++) if (!Number.isNaN(numbers[at])) present++;
     if (present > 0 && present !== countPresent(numbers, samples)) {
       throw unfitToPromote(`${quoted(feature.name)} has a number for a sample that is not being promoted.`);
     }
@@ -70,7 +70,8 @@ export function assertPromotable({ feature, cells }: MatrixRow, samples: readonl
 
 /** The fields that have no column of their own, as a JSON object. */
 export function otherFields(fields: Fields, ownColumns: readonly string[]): string {
-  return JSON.stringify(Object.fromEntries([...fields].filter(([field]) => !ownColumns.includes(field))));
+  const others = [...fields.keys()].filter((field) => !ownColumns.includes(field));
+  return JSON.stringify(Object.fromEntries(others.map((field) => [field, fields.get(field)])));
 }
 
 /** Null if the field is empty or says that nobody knows. */
@@ -92,7 +93,8 @@ export function positionOf(feature: Feature, field: 'cm' | 'mb'): number | null 
 export function summarise(numbers: Float64Array): { valueCount: number; mean: number | null } {
   let valueCount = 0;
   let sum = 0;
-  for (const number of numbers) {
+  for (let at = 0; at < numbers.length; at++) {
+    const number = numbers[at] ?? NaN;
     if (Number.isNaN(number)) continue;
     valueCount++;
     sum += number;

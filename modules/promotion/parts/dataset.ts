@@ -134,16 +134,16 @@ export async function catalogued<Columns>(
   if (absent[0] && !pass.writing)
     throw readBackDiffers(table, `${quoted(absent[0].feature.name)} is missing`);
   let nextId = absent.length > 0 ? await write.reserveIds(table, parent, absent.length) : 0;
-  const features = batch.map((row): Catalogued<Columns> => {
-    const record = stored.get(nameKey(row.feature.name));
-    if (!record) return { ...row, id: nextId++ };
-    return { ...row, id: record.id, earlier: record.receiptId === receipt.submissionId ? undefined : record };
+  const features = batch.map(({ feature, cells }): Catalogued<Columns> => {
+    const record = stored.get(nameKey(feature.name));
+    const earlier = record?.receiptId === receipt.submissionId ? undefined : record;
+    return { feature, cells, id: record?.id ?? nextId++, earlier };
   });
   const added = features.filter(({ earlier }) => !earlier);
   await pass.rows(
     table,
     parent,
-    added.map(({ id, feature }) => ({ ...namedRow(promotion, id, feature.name), ...detailsOf(feature) })),
+    added.map(({ id, feature }) => Object.assign(namedRow(promotion, id, feature.name), detailsOf(feature))),
   );
   return features;
 }

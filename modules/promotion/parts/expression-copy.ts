@@ -1,4 +1,4 @@
-import { type KeyPrefix, searchText } from '../../catalog/index.js';
+import { type KeyPrefix, searchText, type SqlValue } from '../../catalog/index.js';
 import { chromosomeKey } from '../../checks/index.js';
 import { type Feature, LAYERS } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
@@ -40,6 +40,7 @@ const COLUMNS = new Map([
   ['strand_gene', 'strandGene'],
   ['strand_probe', 'strandProbe'],
 ]);
+const FIELDS = [...COLUMNS.keys()];
 
 const VALUE_TABLES = {
   value: ['ProbeSetData', 'value'],
@@ -53,13 +54,14 @@ function annotation(feature: Feature, field: string): string | number | null {
 
 function probeSetColumns(feature: Feature, assemblyId: number | null): Row {
   const symbol = knownText(feature, 'symbol');
-  return {
-    ...Object.fromEntries(Array.from(COLUMNS, ([field, column]) => [column, annotation(feature, field)])),
+  const row: Record<string, SqlValue> = {};
+  for (const [field, column] of COLUMNS) row[column] = annotation(feature, field);
+  return Object.assign(row, {
     symbolKey: symbol && nameKey(symbol),
     assemblyId,
-    otherFields: otherFields(feature.fields, [...COLUMNS.keys()]),
+    otherFields: otherFields(feature.fields, FIELDS),
     searchText: searchText(symbol ?? '', knownText(feature, 'description') ?? ''),
-  };
+  });
 }
 
 function differencesOf({ feature, earlier }: Catalogued<Row>): Difference[] {
