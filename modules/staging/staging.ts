@@ -1,9 +1,9 @@
 import { PROMOTED_PARTS } from '../formats/index.js';
-import { type CellsRow, unpackCells } from './cells-codec.js';
+import { unpackCells } from './cells-codec.js';
 import { CellsTable } from './cells-table.js';
 import type { Cells } from './cells.js';
 import { Connection, type OpenMode } from './connection.js';
-import { BATCH_ROWS, FEATURE_COLUMNS, featureOfRow, type FeatureRow, FeatureTable } from './feature-table.js';
+import { BATCH_ROWS, featureOfRow, FeatureTable } from './feature-table.js';
 import { Journal } from './journal.js';
 import { JsonTable } from './json-table.js';
 import type { Axis, BundleFacts, Feature, Sample, StagedSettings } from './model.js';
@@ -14,6 +14,9 @@ export interface MatrixRow {
   feature: Feature;
   cells: Cells;
 }
+
+type Packed = Uint8Array | null;
+type StoredRow = [number, string, number, number, string, string, Packed, Packed, Packed, string | null];
 
 interface StagingMeta {
   bundle: BundleFacts;
@@ -53,16 +56,20 @@ export class Staging {
 
   /** Every feature of an axis with its cells, in the order of reading and in bounded memory. */
   *rows(axis: Axis): Generator<MatrixRow> {
-    const select = this.connection.sql<FeatureRow & CellsRow>(
-      `SELECT ${FEATURE_COLUMNS}, value, se, n, unread FROM feature LEFT JOIN cells USING (id)
-       WHERE +axis = ? AND feature.id > ? ORDER BY feature.id LIMIT ${BATCH_ROWS}`,
-    );
+    // The driver makes an array more cheaply than an object, and every pass over the data comes through here.
+    const select = this.connection
+      .sql<StoredRow>(
+        `SELECT id, name, in_data, described, fields, places, value, se, n, unread
+         FROM feature LEFT JOIN cells USING (id) WHERE +axis = ? AND id > ? ORDER BY id LIMIT ${BATCH_ROWS}`,
+      )
+      .raw();
     for (let afterId = 0; ;) {
       const batch = select.all(axis, afterId);
       if (batch.length === 0) return;
-      for (const row of batch) {
-        afterId = row.id;
-        yield { feature: featureOfRow(row), cells: unpackCells(row) };
+      for (const [id, name, in_data, described, fields, places, value, se, n, unread] of batch) {
+        afterId = id;
+        const feature = featureOfRow({ id, axis, name, in_data, described, fields, places });
+        yield { feature, cells: unpackCells({ value, se, n, unread }) };
       }
     }
   }

@@ -273,7 +273,7 @@ describe('Transposer', () => {
     const folder = mkdtempSync(join(tmpdir(), 'greenroom-transposer-'));
     const table = fc.integer({ min: 1, max: 12 }).chain((width) =>
       fc.array(
-        fc.array(fc.oneof(fc.integer(), fc.string(), fc.constant(NaN)), {
+        fc.array(fc.oneof(fc.integer(), fc.string(), fc.string({ unit: 'grapheme' }), fc.constant(NaN)), {
           minLength: width,
           maxLength: width,
         }),

@@ -28,6 +28,24 @@ function endOfText(texts: Buffer, start: number): number {
   return end;
 }
 
+/** Gives where the text ends. For a few ASCII characters, a loop is far quicker than a call into the encoder. */
+function writeText(texts: Buffer, start: number, text: string): number {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 0x80) return start + texts.write(text, start);
+    texts[start + at] = code;
+  }
+  return start + text.length;
+}
+
+/** `asLatin1` has a character for each byte, so ASCII can be cut out of it without decoding. */
+function readText(texts: Buffer, asLatin1: string, start: number): string {
+  const end = endOfText(texts, start);
+  for (let at = start; at < end; at++)
+    if ((texts[at] ?? 0) >= 0x80) return texts.toString('utf8', start, end);
+  return asLatin1.slice(start, end);
+}
+
 /**
  * Turns rows into columns in bounded memory. Each band of columns goes to a scratch file in tiles of a
  * few rows, and is later read back whole.
@@ -80,12 +98,11 @@ export class Transposer {
     const numbers = new Float64Array(rows);
     for (const band of this.bands) {
       const texts = this.readBack(band, cells, starts);
+      const asLatin1 = texts.toString('latin1');
       for (let column = 0; column < band.width; column++) {
         for (let row = 0; row < rows; row++) numbers[row] = cells[row * band.width + column] ?? NaN;
-        const textAt = (row: number): string => {
-          const start = starts[row * band.width + column] ?? 0;
-          return texts.toString('utf8', start, endOfText(texts, start));
-        };
+        const textAt = (row: number): string =>
+          readText(texts, asLatin1, starts[row * band.width + column] ?? 0);
         yield { numbers, textAt };
       }
     }
@@ -98,13 +115,17 @@ export class Transposer {
 
   private spill(band: Band): void {
     const numbers = new Uint8Array(band.numbers.buffer, 0, band.heldRows * band.width * 8);
-    const texts = Buffer.allocUnsafe(band.texts.reduce((sum, text) => sum + Buffer.byteLength(text) + 1, 0));
-    let at = 0;
-    for (const text of band.texts) at = texts.writeUInt8(END_OF_TEXT, at + texts.write(text, at));
+    // UTF-8 takes at most three bytes for each unit of a string.
+    const texts = this.roomFor(band.texts.reduce((sum, text) => sum + 3 * text.length + 1, 0));
+    let textBytes = 0;
+    for (const text of band.texts) {
+      textBytes = writeText(texts, textBytes, text);
+      texts[textBytes++] = END_OF_TEXT;
+    }
     writeFileSync(this.descriptor, numbers);
-    if (texts.length > 0) writeFileSync(this.descriptor, texts);
-    band.tiles.push({ offset: this.written, rows: band.heldRows, textBytes: texts.length });
-    this.written += numbers.length + texts.length;
+    if (textBytes > 0) writeFileSync(this.descriptor, texts.subarray(0, textBytes));
+    band.tiles.push({ offset: this.written, rows: band.heldRows, textBytes });
+    this.written += numbers.length + textBytes;
     band.heldRows = 0;
     band.texts = [];
   }
@@ -115,9 +136,7 @@ export class Transposer {
    */
   private readBack(band: Band, cells: Float64Array, starts: Uint32Array): Buffer {
     if (band.heldRows > 0) this.spill(band);
-    const textBytes = band.tiles.reduce((sum, tile) => sum + tile.textBytes, 0);
-    if (this.texts.length < textBytes) this.texts = Buffer.allocUnsafe(2 * textBytes);
-    const { texts } = this;
+    const texts = this.roomFor(band.tiles.reduce((sum, tile) => sum + tile.textBytes, 0));
     let [cell, textAt] = [0, 0];
     for (const tile of band.tiles) {
       const length = tile.rows * band.width;
@@ -133,6 +152,12 @@ export class Transposer {
       cell += length;
     }
     return texts;
+  }
+
+  /** One buffer serves all tiles and bands, since spent buffers pile up outside the heap until a collection. */
+  private roomFor(bytes: number): Buffer {
+    if (this.texts.length < bytes) this.texts = Buffer.allocUnsafe(2 * bytes);
+    return this.texts.subarray(0, bytes);
   }
 
   private readExactly(into: Uint8Array, offset: number): void {
