@@ -8,7 +8,7 @@ import { checkExpression, checkGenotypes } from './check.steps.js';
 import { MadeUpData } from './data.js';
 import { benchmarkGemma, GEMMA_TARGETS } from './gemma.js';
 import { everyCellWrong, largeFix, replay, staging } from './job.steps.js';
-import { latency, pages } from './page.steps.js';
+import { largeExport, latency, pages } from './page.steps.js';
 import {
   batchedInserts,
   genotypePromotion,
@@ -36,12 +36,17 @@ const STEPS: Record<string, Step> = {
   wrong: everyCellWrong,
   pages,
   latency,
-  fix: largeFix,
   promotion,
   inserts: batchedInserts,
   'large-promotion': largePromotion,
 };
-const FURTHER_STEPS: Record<string, Step> = { replay, 'genotype-promotion': genotypePromotion, retraction };
+const FURTHER_STEPS: Record<string, Step> = {
+  export: largeExport,
+  fix: largeFix,
+  replay,
+  'genotype-promotion': genotypePromotion,
+  retraction,
+};
 const ALL_STEPS = { ...STEPS, ...FURTHER_STEPS };
 
 function stepNames(list: string): string[] {

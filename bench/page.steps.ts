@@ -2,15 +2,21 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Columns, Ordering } from '../modules/workbench/grid/grid-model.js';
 import { seededRandom } from '../test/support/made-up.js';
 import { type DataSet, probeSetName, type Size, type Variant } from './data.js';
-import { medians, quantile, secondsOf } from './measure.js';
+import { medians, quantile, secondsOf, withPeak } from './measure.js';
 import { bodyOf, type Site, type Submission } from './site.js';
 import type { Bench, Step } from './step.js';
-import { printErrors, printRatio } from './table.js';
+import { printErrors, printMemory, printRatio } from './table.js';
 
 const ROUNDS = 21;
 const MOST_AT_LARGE_SIZE = 1.5;
 const MOST_WHILE_BUSY = 3;
-const LOAD = { users: 20, pagesEach: 20, meanPauseMs: 500, seconds: 8 };
+const LOAD = { users: 20, pagesEach: 20, meanPauseMs: 1000, seconds: 10 };
+
+interface Latency {
+  p95: number;
+  errors: number;
+  requests: number;
+}
 
 type Visit = (site: Site, id: number, set: DataSet, round: number) => Promise<number>;
 
@@ -72,7 +78,7 @@ async function browse(
   { submitter }: Site,
   id: number,
   isOver: () => boolean = () => false,
-): Promise<{ p95: number; errors: number; requests: number }> {
+): Promise<Latency> {
   const paths = ['/submissions', `/submissions/${id}`, `/submissions/${id}/data`, `/submissions/${id}/files`];
   const deadline = performance.now() + LOAD.seconds * 1000;
   const times: number[] = [];
@@ -97,7 +103,14 @@ async function browse(
   return { p95: quantile(times, 0.95), errors, requests: times.length };
 }
 
-/** The job is a staging of its own, so that the load does not fall on a figure of another step. */
+function printLatency(work: string, busy: Latency, idle: Latency): void {
+  if (busy.requests === 0) throw new Error(`No page was opened during ${work}. Use a larger scale.`);
+  const step = `${LOAD.users} users, during ${work}`;
+  printRatio(`Page latency: p95, ${step}`, busy.p95, ['idle server', idle.p95], MOST_WHILE_BUSY);
+  printErrors(`Page errors: ${step}`, busy.errors, busy.requests);
+}
+
+/** The job is its own, so that the load falls on no other figure, and is cancelled when the load ends. */
 export const latency: Step = async ({ data, site: started }) => {
   const site = await started();
   const large = data.expression('large');
@@ -106,13 +119,38 @@ export const latency: Step = async ({ data, site: started }) => {
   await browse(site, id, () => performance.now() > warm);
   const idle = await browse(site, id);
 
+  const { job } = await site.upload(large);
+  if (!job) throw new Error('The upload started no job.');
   let ended = false;
-  let load: ReturnType<typeof browse> | undefined;
-  const onQueued = (): void => void (load = browse(site, id, () => ended));
-  await site.stage(large, { onQueued }).finally(() => (ended = true));
-  const busy = await load;
-  if (!busy?.requests) throw new Error('The job ended before any page was opened. Use a larger scale.');
-  const step = `${LOAD.users} users, during large staging`;
-  printRatio(`Page latency: p95, ${step}`, busy.p95, ['idle server', idle.p95], MOST_WHILE_BUSY);
-  printErrors(`Page errors: ${step}`, busy.errors, busy.requests);
+  const ending = site.submitter.waitForJob(job.id).finally(() => (ended = true));
+  const [busy] = await Promise.all([
+    browse(site, id, () => ended).finally(() => site.submitter.post(`/api/v1/jobs/${job.id}/cancel`)),
+    ending,
+  ]);
+  printLatency('large staging', busy, idle);
+};
+
+/** An export is no job: the server itself streams it, between the pages of other users. */
+export const largeExport: Step = async ({ data, site: started }) => {
+  const site = await started();
+  const { url, token } = site.submitter;
+  const [usual, large] = [
+    await site.staged(data.expression('usual')),
+    await site.staged(data.expression('large')),
+  ];
+  const idle = await browse(site, usual.id);
+  let ended = false;
+  async function download(): Promise<void> {
+    const { ok, status, body } = await fetch(`${url}/api/v1/submissions/${large.id}/export?format=tidy`, {
+      headers: { Authorization: `Bearer ${token}` },
+    });
+    if (!ok) throw new Error(`The export was answered with ${status}.`);
+    await body?.pipeTo(new WritableStream());
+  }
+  const [[busy], megabytes] = await withPeak(
+    () => [site.serverPid],
+    () => Promise.all([browse(site, usual.id, () => ended), download().finally(() => (ended = true))]),
+  );
+  printLatency('a large export', busy, idle);
+  printMemory('the server, up to the end of a large export', { megabytes });
 };

@@ -70,9 +70,7 @@ export const largePromotion: Step = async (bench) => {
   const site = await bench.site();
   await atBothSizes(bench, 'promotion', async (set) => site.promoted(await site.staged(set)));
   // The mouse came with the installation, so its rows go in front of all others, and not on the table's end.
-  const { seconds } = await site.promoted(
-    await site.stage(bench.data.expression('usual'), { species: 'mouse' }),
-  );
+  const { seconds } = await site.promoted(await site.stage(bench.data.expression('usual'), 'mouse'));
   printRatio(
     'Promotion: usual, beside the large set',
     seconds,

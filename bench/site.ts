@@ -16,9 +16,12 @@ export interface Staged extends Cost {
   id: number;
 }
 
-interface StageOptions {
-  species?: string;
-  onQueued?: () => void;
+interface JobRow {
+  id: number;
+  state: string;
+  error: string;
+  /** From when it was queued until it ended. */
+  ms: number;
 }
 
 /** MariaDB's own defaults, in place of the quicker ones that tests use. */
@@ -59,17 +62,17 @@ export class Site {
   }
 
   /** Each upload has a species of its own, so that every promotion has the same to add. */
-  async stage(
-    data: DataSet,
-    { species = `made-up ${++this.uploads}`, onQueued }: StageOptions = {},
-  ): Promise<Staged> {
+  async upload(data: DataSet, species = `made-up ${++this.uploads}`): Promise<Submission> {
     const dataset = { platform: 'Array', tissue: 'Liver', study: 'Diet', dataset: 'LiverRMA' };
     const fields = { title: data.label, kind: data.kind, species, population: 'Panel' };
     const form = await withFiles(formOf({ ...fields, ...(data.kind === 'expression' && dataset) }), data);
     await this.warmUp();
-    const submission = bodyOf(await this.submitter.post('/api/v1/submissions', form)) as Submission;
-    onQueued?.();
-    const staged = { id: submission.id, ...(await this.costOf(this.submitter, submission)) };
+    return bodyOf(await this.submitter.post('/api/v1/submissions', form)) as Submission;
+  }
+
+  async stage(data: DataSet, species?: string): Promise<Staged> {
+    const submission = await this.upload(data, species);
+    const staged = { id: submission.id, ...(await this.costOf(this.submitter, () => submission)) };
     if (!this.stagings.has(data.label)) this.stagings.set(data.label, staged);
     return staged;
   }
@@ -79,14 +82,14 @@ export class Site {
     const form = await withFiles(formOf({ revision: await this.revisionOf(id) }), data);
     await this.warmUp();
     const reply = await this.submitter.post(`/api/v1/submissions/${id}/files`, form);
-    return this.costOf(this.submitter, bodyOf(reply) as Submission);
+    return this.costOf(this.submitter, () => bodyOf(reply) as Submission);
   }
 
   async promoted({ id }: Staged): Promise<Cost> {
     const earlier = this.promotions.get(id);
     if (earlier) return earlier;
     const submitted = await this.post(this.submitter, id, 'submit');
-    if (submitted.job) await this.costOf(this.submitter, submitted);
+    if (submitted.job) await this.submitter.waitForJob(submitted.job.id);
     const cost = await this.job(this.curator, id, 'approve', { confirmNew: true });
     this.promotions.set(id, cost);
     return cost;
@@ -95,7 +98,11 @@ export class Site {
   /** Posts an action that starts a job. */
   async job(client: Client, id: number, action: string, body: object): Promise<Cost> {
     await this.warmUp();
-    return this.costOf(client, await this.post(client, id, action, body));
+    const earlier = await this.newestJob(id);
+    const cost = await this.costOf(client, () => this.post(client, id, action, body));
+    if ((await this.newestJob(id)).id === earlier.id)
+      throw new Error(`The work of “${action}” was too little to need a job. Use a larger scale.`);
+    return cost;
   }
 
   async revisionOf(id: number): Promise<number> {
@@ -112,17 +119,27 @@ export class Site {
     return bodyOf(await client.post(`/api/v1/submissions/${id}/${action}`, input)) as Submission;
   }
 
-  /** From when the job was queued until it ended, by its row; and the memory of the server's job processes. */
-  private async costOf(client: Client, { job }: Submission): Promise<Cost> {
-    if (!job) throw new Error('The request started no job.');
-    const [{ state, error }, megabytes] = await withPeak(
+  /** The time of the request's job, and the memory of the server's job processes. A request may wait for its job. */
+  private async costOf(client: Client, request: () => Submission | Promise<Submission>): Promise<Cost> {
+    const [{ state, error, ms }, megabytes] = await withPeak(
       () => childrenOf(this.serverPid),
-      () => client.waitForJob(job.id) as Promise<{ state: string; error: string }>,
+      async () => {
+        const { id, job } = await request();
+        if (job) await client.waitForJob(job.id);
+        return this.newestJob(id);
+      },
     );
     if (state !== 'succeeded') throw new Error(`The job ${state}: ${error}`);
-    const select = 'SELECT endedAt - createdAt AS ms FROM gr_job WHERE id = ?';
-    const [row] = (await this.mariadb.query(select, [job.id])) as { ms: number }[];
-    return { seconds: Number(row?.ms) / 1000, megabytes };
+    return { seconds: ms / 1000, megabytes };
+  }
+
+  private async newestJob(submissionId: number): Promise<JobRow> {
+    const [job] = (await this.mariadb.query(
+      'SELECT id, state, error, endedAt - createdAt AS ms FROM gr_job WHERE submissionId = ? ORDER BY id DESC LIMIT 1',
+      [submissionId],
+    )) as JobRow[];
+    if (!job) throw new Error(`Submission ${submissionId} has had no job.`);
+    return job;
   }
 }
 
