@@ -15,7 +15,7 @@ export interface FiredRule {
   acknowledgement: Acknowledgement | undefined;
 }
 
-/** A submission in a few numbers. Acknowledged warnings are not among its `warnings`. */
+/** A submission in a few numbers. It leaves out acknowledged warnings, and parts that are not to be promoted. */
 export interface Standing {
   counts: Counts;
   errors: number;
@@ -66,7 +66,7 @@ export function standing(staging: Staging): Standing {
   let [errors, warnings] = [0, 0];
   for (const fired of firedRules(staging)) {
     if (fired.severity === 'error') errors += fired.promoted;
-    if (fired.severity === 'warning' && !fired.acknowledgement) warnings += fired.count;
+    if (fired.severity === 'warning' && !fired.acknowledgement) warnings += fired.promoted;
   }
   return { counts, errors, warnings };
 }

@@ -11,6 +11,12 @@ import { SubmissionFrame } from './submission-frame.service.js';
 
 const EXAMPLES_TO_A_PAGE = 50;
 
+type Section = Issue['severity'] | 'unpromoted';
+
+function sectionOf({ severity, unpromoted }: Issue): Section {
+  return unpromoted && severity === 'warning' ? 'unpromoted' : severity;
+}
+
 /** Nobody can give the units of a trait named 10001 without its description. */
 function aboutTrait({ featureId, field }: Example, { staging }: CheckContext): string | undefined {
   if (featureId === undefined || field === undefined || field === 'description') return undefined;
@@ -63,9 +69,9 @@ export class IssueViewService {
     const { issues, skipped, stale } = await this.reports.reportOn(submission);
     return this.staged.read(submission, (staging) => {
       const context = frame.canEdit ? new CheckContext(staging) : undefined;
-      const cards = (severity: Issue['severity']): object[] =>
+      const cards = (section: Section): object[] =>
         issues
-          .filter((issue) => issue.severity === severity)
+          .filter((issue) => sectionOf(issue) === section)
           .map((issue) => cardOf(issue, issue.examples, staging, context));
       return {
         ...frame,
@@ -73,7 +79,12 @@ export class IssueViewService {
         scripts: ['issues'],
         replay: replaySummary(staging),
         catalogChanged: stale,
-        issues: { errors: cards('error'), warnings: cards('warning'), notes: cards('note') },
+        issues: {
+          errors: cards('error'),
+          warnings: cards('warning'),
+          unpromoted: cards('unpromoted'),
+          notes: cards('note'),
+        },
         skipped: skipped.map(({ rule, reason }) => ({ title: findRule(rule).title, reason })),
       };
     });
