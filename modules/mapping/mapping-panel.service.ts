@@ -1,15 +1,15 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { type NamedTrait, TraitPanels } from '../preview/index.js';
+import { type NamedTrait, TraitPageService, TraitPanels } from '../preview/index.js';
 import { Refusal } from '../refusal/index.js';
 import { Settings } from '../settings/index.js';
-import { StagingStore, type Submission } from '../submissions/index.js';
+import { StagingStore, type Submission, SubmissionFrame, SubmissionService } from '../submissions/index.js';
 import type { Actor } from '../web/index.js';
 import type { Association } from './engine/association.js';
 import { findGemma } from './engine/gemma-program.js';
 import { DEFAULT_MAF } from './engine/inputs.js';
 import { GenotypeService } from './genotypes/genotype.service.js';
 import { MappingService, type Run } from './mapping.service.js';
-import { attributesOf } from './model.js';
+import { attributesOf, type MappingOptions } from './model.js';
 import { ResultStore } from './result.store.js';
 
 function rowOf({ name, chr, bp, cm, p }: Association): object {
@@ -28,6 +28,9 @@ export class MappingPanel implements OnModuleInit {
     private readonly genotypes: GenotypeService,
     private readonly mapping: MappingService,
     private readonly results: ResultStore,
+    private readonly submissions: SubmissionService,
+    private readonly frame: SubmissionFrame,
+    private readonly traits: TraitPageService,
   ) {}
 
   onModuleInit(): void {
@@ -36,6 +39,21 @@ export class MappingPanel implements OnModuleInit {
       scripts: ['mapping'],
       model: async ({ actor, submission, trait }) => actor && this.model(actor, submission, trait),
     });
+  }
+
+  /** The trait's whole page, with a form that was refused as it was filled in. */
+  async pageAsTyped(actor: Actor, id: number, options: MappingOptions): Promise<object> {
+    const submission = await this.submissions.visibleTo(actor, id);
+    const frame = await this.frame.model(actor, submission, 'explore');
+    if (submission.unread) return frame;
+    const { trait: name, occurrence, covariates = [], maf = DEFAULT_MAF } = options;
+    const traits = covariates.filter((each) => !each.startsWith('attribute:')).join('\n');
+    return {
+      ...frame,
+      ...(await this.traits.model(submission, frame.frame.path, { name, occurrence }, actor)),
+      partial: 'preview/trait',
+      typed: { covariates, traits, maf },
+    };
   }
 
   private async model(actor: Actor, submission: Submission, trait: NamedTrait): Promise<object> {

@@ -110,6 +110,7 @@ export function readingView(
     file: {
       ...file,
       isControl: file?.type === 'control',
+      hasChoices: Object.keys(file?.chosen ?? {}).length > 0,
       followed: shown === controlFile,
       fields: fields.map((field) =>
         fieldView(field, changes, { ...standing, ...Object.fromEntries(detected) }),

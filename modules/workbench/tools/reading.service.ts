@@ -49,11 +49,16 @@ export class ReadingService {
     return { ...frame, ...view, title: `${submission.title} · Reading options`, scripts: ['reading'] };
   }
 
-  apply(author: Actor, id: number, input: ReadingFormInput): Promise<Submission> {
-    const { file, follow, revision } = input;
-    const fixes = [
-      { type: 'read-as', ...(follow ? { controlFile: file } : { file, ...givenOptions(input) }) },
-    ];
+  async apply(author: Actor, id: number, input: ReadingFormInput): Promise<Submission> {
+    const { file, follow, automatic, revision } = input;
+    const options = automatic ? await this.choicesTakenBack(author, id, file) : givenOptions(input);
+    const fixes = [{ type: 'read-as', ...(follow ? { controlFile: file } : { file, ...options }) }];
     return this.edits.edit(author, id, revision, { action: 'fix', author, fixes }, `/submissions/${id}`);
+  }
+
+  private async choicesTakenBack(actor: Actor, id: number, file: string): Promise<Record<string, null>> {
+    const { files } = await this.reading(actor, id);
+    const chosen = files.find(({ name }) => name === file)?.chosen ?? {};
+    return Object.fromEntries(Object.keys(chosen).map((option) => [option, null]));
   }
 }

@@ -58,6 +58,9 @@ export class ReadingPageQuery extends FileOptionsInput {
 export class ReadingFormInput extends IntersectionType(PreviewQuery, RevisionInput) {
   /** The file is to be the control file. */
   @IsOptional() @AsFlag() @IsBoolean() follow?: boolean;
+
+  /** Every choice that was made for the file is taken back. */
+  @IsOptional() @AsFlag() @IsBoolean() automatic?: boolean;
 }
 
 /** Just the options that were given, so that they can be spread over others. */
