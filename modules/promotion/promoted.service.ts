@@ -8,7 +8,7 @@ import {
 } from '../catalog/index.js';
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
-import { SubmissionService } from '../submissions/index.js';
+import { SubmissionFrame, SubmissionService } from '../submissions/index.js';
 import { type Actor, pager } from '../web/index.js';
 import { countDifferences, listDifferences } from './differences.js';
 import { PromotionService } from './promotion.service.js';
@@ -38,6 +38,7 @@ export class PromotedService {
   constructor(
     private readonly store: MainStore,
     private readonly submissions: SubmissionService,
+    private readonly frame: SubmissionFrame,
     private readonly promotions: PromotionService,
     private readonly phenotypes: PhenotypeService,
     private readonly datasets: DatasetService,
@@ -66,8 +67,8 @@ export class PromotedService {
       (to) => `${path}?page=${to}#differences`,
     );
     return {
+      ...(await this.frame.model(actor, submission, 'promoted')),
       title: `Promoted: ${submission.title}`,
-      submission,
       receipt,
       figures: Object.entries(FIGURES)
         .map(([table, label]) => ({ label, rows: receipt.counts[table] }))
