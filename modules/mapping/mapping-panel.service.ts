@@ -37,6 +37,7 @@ export class MappingPanel implements OnModuleInit {
     this.panels.add({
       partial: 'mapping/panel',
       scripts: ['mapping'],
+      shortcut: { id: 'mapping', label: 'Go to mapping' },
       model: async ({ actor, submission, trait }) => actor && this.model(actor, submission, trait),
     });
   }

@@ -42,7 +42,13 @@ describeWith(['gemma'], 'mapping', () => {
       const { submitter, submission, page, panel, map } = await asAnalyst(files, 'weight');
       await panel.getByText('Covariates and cut-off').click();
       await panel.getByLabel('diet').check();
-      await panel.getByLabel('Other traits as covariates').fill('age');
+      const otherTraits = panel.getByLabel('Other traits as covariates');
+      await otherTraits.fill('aeg');
+      await panel.getByRole('button', { name: 'Map', exact: true }).click();
+      expect(await panel.getByRole('alert').innerText()).toContain('“aeg” is neither a trait');
+      expect(await otherTraits.inputValue()).toBe('aeg');
+      expect(await page.getByText('Not curated').count()).toBe(1);
+      await otherTraits.fill('age');
       await map();
       expect(await panel.innerText()).toMatch(
         /36 markers tested in 47 samples.*covariates: diet, age.*“BXD01” for “BXD1”/s,

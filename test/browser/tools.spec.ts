@@ -171,15 +171,21 @@ describeInBrowser('the tools of the workbench', () => {
     await settled(submitter, await submitter.post(`/api/v1/submissions/${turned.id}/files`, corrected));
     await page.reload();
     expect(await page.locator('#replay').innerText()).toMatch(/1 applied.*1 in conflict/);
+
+    await page.goto(`/submissions/${turned.id}/reading`);
+    await button('Set back to automatic').click();
+    await page.waitForURL(`/submissions/${turned.id}`);
+    const { files } = (await submitter.get(`/api/v1/submissions/${turned.id}/reading`)).body;
+    expect(files[0].chosen).toEqual({});
   });
 
   describeWithPublicData('with the public BXD bundle', () => {
     it('goes from upload to zero errors in at most five actions, with unknown units as a warning', async () => {
       await page.goto('/submissions/new');
       await page.getByLabel('Files', { exact: true }).setInputFiles(publicData('bxd.zip'));
-      await page.getByLabel('Title').fill('BXD phenotypes');
-      await page.getByLabel('Species').fill('mouse');
-      await page.getByLabel('Population').fill('BXD');
+      await page.getByLabel('Title', { exact: true }).fill('BXD phenotypes');
+      await page.getByLabel('Species', { exact: true }).fill('mouse');
+      await page.getByLabel('Population', { exact: true }).fill('BXD');
       await button('Upload and check').click();
       await page.waitForURL(/\/submissions\/\d+$/);
       const address = page.url();

@@ -91,6 +91,14 @@ describe('the rules that keep data out of the main database', () => {
     );
   });
 
+  it('leave a part that is not promoted out of the count of warnings', async () => {
+    const options = { catalog: { members: ['S1', 'S2'] } };
+    const plain = await stage(bundleOf({ pheno, phenocovar }), options);
+    const withGenotypes = await stage(bundleOf({ pheno, phenocovar, geno: 'id,m1\nS1,Q\nS2,A\n' }), options);
+    expect(withGenotypes.issue('genotype.undeclared-code')).toMatchObject({ severity: 'warning', unpromoted: true });
+    expect(withGenotypes.report().warnings).toBe(plain.report().warnings);
+  });
+
   it('take every sample of an empty population as new', async () => {
     const staged = await stage(bundleOf({ pheno, phenocovar }), { catalog: {} });
     expect(staged.report().errors).toBe(0);

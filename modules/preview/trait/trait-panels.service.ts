@@ -16,9 +16,13 @@ export interface TraitPanel {
   partial: string;
   /** Bundles that the panel needs, as in a page's model. */
   scripts?: string[];
+  /** A link from the top of the page to the panel's element, which is below the fold. */
+  shortcut?: { id: string; label: string };
   /** Without a model the panel is not shown. */
   model(context: PanelContext): Promise<object | undefined>;
 }
+
+type ShownPanel = Pick<TraitPanel, 'partial' | 'shortcut'> & { scripts: string[]; model: object };
 
 /** What later modules show on a staged trait's page. Each adds its own when it starts. */
 @Injectable()
@@ -29,11 +33,12 @@ export class TraitPanels {
     this.panels.push(panel);
   }
 
-  async models(context: PanelContext): Promise<{ partial: string; scripts: string[]; model: object }[]> {
+  async models(context: PanelContext): Promise<ShownPanel[]> {
     const shown = [];
     for (const panel of this.panels) {
       const model = await panel.model(context);
-      if (model) shown.push({ partial: panel.partial, scripts: panel.scripts ?? [], model });
+      const { partial, shortcut, scripts = [] } = panel;
+      if (model) shown.push({ partial, shortcut, scripts, model });
     }
     return shown;
   }

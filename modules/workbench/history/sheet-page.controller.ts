@@ -64,7 +64,7 @@ export class SheetPageController {
   private async model(actor: Actor, id: number): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);
     return {
-      ...(await this.frame.model(actor, submission, 'sheet')),
+      ...(await this.frame.model(actor, submission, 'history')),
       title: `${submission.title} · Metadata sheet`,
     };
   }
