@@ -95,7 +95,10 @@ describe('the rules that keep data out of the main database', () => {
     const options = { catalog: { members: ['S1', 'S2'] } };
     const plain = await stage(bundleOf({ pheno, phenocovar }), options);
     const withGenotypes = await stage(bundleOf({ pheno, phenocovar, geno: 'id,m1\nS1,Q\nS2,A\n' }), options);
-    expect(withGenotypes.issue('genotype.undeclared-code')).toMatchObject({ severity: 'warning', unpromoted: true });
+    expect(withGenotypes.issue('genotype.undeclared-code')).toMatchObject({
+      severity: 'warning',
+      unpromoted: true,
+    });
     expect(withGenotypes.report().warnings).toBe(plain.report().warnings);
   });
 
