@@ -55,6 +55,11 @@ export abstract class Store {
     return this.sources.dialect;
   }
 
+  /** The `lock` option of a find inside a transaction. On SQLite that already holds the only write lock. */
+  get rowLock(): { mode: 'pessimistic_write' } | undefined {
+    return this.dialect === 'mariadb' ? { mode: 'pessimistic_write' } : undefined;
+  }
+
   get reader(): EntityManager {
     return this.sources.reader.manager;
   }

@@ -71,10 +71,8 @@ export class JobRepository {
     });
   }
 
-  /** On SQLite the transaction already holds the only write lock. */
   lock(transaction: EntityManager, id: number): Promise<Job | null> {
-    const lock = this.store.dialect === 'mariadb' ? ({ mode: 'pessimistic_write' } as const) : undefined;
-    return transaction.findOne(Job, { where: { id }, lock });
+    return transaction.findOne(Job, { where: { id }, lock: this.store.rowLock });
   }
 
   /** Gives the changed job, or null if `decide` left it alone. */

@@ -68,8 +68,10 @@ export class SubmissionRepository {
 
   lock<Result>(id: number, work: (locked: LockedSubmission) => Promise<Result>): Promise<Result> {
     return this.store.transaction(async (transaction) => {
-      const lock = this.store.dialect === 'mariadb' ? ({ mode: 'pessimistic_write' } as const) : undefined;
-      const submission = await transaction.findOneOrFail(Submission, { where: { id }, lock });
+      const submission = await transaction.findOneOrFail(Submission, {
+        where: { id },
+        lock: this.store.rowLock,
+      });
       return work(new LockedSubmission(submission, transaction, this.audit));
     });
   }
