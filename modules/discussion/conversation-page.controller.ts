@@ -16,7 +16,7 @@ import { type Actor, Allow, CurrentActor, IdPipe, submitForm } from '../web/inde
 import { abandonmentOf } from '../workbench/index.js';
 import { ConversationService } from './conversation.service.js';
 import {
-  AcceptForm,
+  AcceptSuggestionForm,
   BackInput,
   CommentForm,
   PlaceInput,
@@ -149,7 +149,7 @@ export class ConversationPageController implements OnModuleInit {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Param('thread', IdPipe) threadId: number,
-    @Body() form: AcceptForm,
+    @Body() form: AcceptSuggestionForm,
     @Res() response: Response,
   ): Promise<void> {
     const { comment: commentId, revision, withdraw } = form;

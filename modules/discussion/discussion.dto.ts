@@ -68,7 +68,7 @@ export class CommentForm extends IntersectionType(TextInput, BackInput) {
 
 export class ThreadForm extends IntersectionType(PlaceInput, CommentForm) {}
 
-export class AcceptForm extends IntersectionType(AcceptInput, BackInput) {
+export class AcceptSuggestionForm extends IntersectionType(AcceptInput, BackInput) {
   @AsWholeNumber() @IsInt() comment!: number;
 }
 
