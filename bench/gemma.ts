@@ -13,7 +13,7 @@ import { type BimbamFiles, readBimbam } from '../modules/mapping/genotypes/bimba
 import { Settings } from '../modules/settings/index.js';
 
 /** From Debian's gemma-doc. */
-export const GEMMA_EXAMPLES = '/usr/share/doc/gemma/example';
+const GEMMA_EXAMPLES = '/usr/share/doc/gemma/example';
 export const GEMMA_TARGETS = { first: 0.6, further: 0.35 };
 
 export interface Example {
@@ -23,7 +23,7 @@ export interface Example {
   chromosomes: string[];
 }
 
-export interface Timing {
+interface Timing {
   seconds: number;
   /** Of this process and of GEMMA. */
   cpuSeconds: number;

@@ -22,7 +22,7 @@ export function childrenOf(pid: number): number[] {
 }
 
 /** Linux keeps each process's high-water mark, so no peak between two looks is missed. */
-export function peakMegabytes(pid: number): number {
+function peakMegabytes(pid: number): number {
   return (Number(/^VmHWM:\s*(\d+) kB/m.exec(procFile(pid, 'status'))?.[1] ?? 0) * 1024) / 1e6;
 }
 

@@ -1,8 +1,6 @@
 export {
-  ACCESS,
   type Actor,
   Allow,
-  type Audience,
   curates,
   CURATING_ROLES,
   CurrentActor,
@@ -10,9 +8,9 @@ export {
   type UserRole,
 } from '../web/index.js';
 export { toActor, User } from './accounts.entity.js';
-export * from './accounts.module.js';
-export * from './invitation.service.js';
+export { accountsFeature, AccountsModule } from './accounts.module.js';
+export { InvitationService } from './invitation.service.js';
 export { digestOf, newSecret } from './secret.js';
-export * from './setup.service.js';
-export * from './token.service.js';
-export * from './user.service.js';
+export { SetupService } from './setup.service.js';
+export { TokenService } from './token.service.js';
+export { getEnabledUser, getUser, UserService } from './user.service.js';

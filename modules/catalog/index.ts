@@ -1,35 +1,51 @@
-export * from './catalog-view.service.js';
-export * from './catalog-write.js';
+export { CatalogViewService, genotypeDatasetName } from './catalog-view.service.js';
+export { CatalogWrite, findNamed, LONGEST_CATALOG_NAME } from './catalog-write.js';
 export { TraitListQuery } from './catalog.dto.js';
-export * from './catalog.module.js';
-export * from './catalog.service.js';
+export { catalogFeature, CatalogModule } from './catalog.module.js';
+export { CatalogService, listedClashes } from './catalog.service.js';
 export { categoriesFeature } from './categories/index.js';
-export * from './counter.js';
-export * from './datasets/index.js';
-export * from './figures/index.js';
-export * from './locate.js';
-export * from './nearest-names.js';
-export * from './records/assembly.entity.js';
-export * from './records/phenotype-dataset.entity.js';
-export * from './records/platform.entity.js';
-export * from './records/population.entity.js';
-export * from './records/publications.js';
-export * from './records/receipt.entity.js';
+export { advanceCounter, readCounter } from './counter.js';
+export {
+  AttributeService,
+  attributesPath,
+  type DatasetAddress,
+  type DatasetKind,
+  DatasetService,
+  datasetsFeature,
+  DatasetsModule,
+  type NamedDataset,
+  type NamedKind,
+  type PromotedFeature,
+  type PromotedMatrix,
+  type PromotedRow,
+} from './datasets/index.js';
+export { type Figure, pageOfRow, thinned, type Tiles, traitFigures } from './figures/index.js';
+export { locatePopulation, lookUp, type PopulationAddress } from './locate.js';
+export { nearestNames } from './nearest-names.js';
+export { PhenotypeDataset, phenotypeDatasetName } from './records/phenotype-dataset.entity.js';
+export { Population } from './records/population.entity.js';
+export { createUnpublished, findOrCreatePublications, findPublications } from './records/publications.js';
+export { Receipt, visibleWith } from './records/receipt.entity.js';
 export { changedMeanwhile, countRetractions } from './records/retracted.js';
-export * from './records/samples.js';
-export * from './records/species.entity.js';
-export * from './records/tissue.entity.js';
+export { enrol, findSamples, listMembers, planEnrolment, type SampleRequest } from './records/samples.js';
+export { Species } from './records/species.entity.js';
 export { bareChromosome } from './registry/chrom-sizes.js';
 export { CatalogCompletion } from './registry/completion.handler.js';
 export { fieldSchema, readField } from './registry/fields.js';
-export * from './registry/proposals.js';
-export * from './registry/record-store.js';
-export * from './registry/record-types.js';
-export * from './registry/record.service.js';
-export * from './sql.js';
-export * from './target-records.js';
-export * from './traits/identifier.js';
-export type * from './traits/phenotype-query.js';
-export * from './traits/phenotype.service.js';
+export { flatProposals, PROPOSAL_FIELDS, readProposals } from './registry/proposals.js';
+export { SPECIES_RECORD_TYPES } from './registry/record-types.js';
+export { RecordService } from './registry/record.service.js';
+export {
+  batches,
+  insertRows,
+  keyedPages,
+  type KeyPrefix,
+  onMariaDb,
+  placeholders,
+  type SqlValue,
+  under,
+} from './sql.js';
+export { findOrCreateTarget, newInTarget, type NewRecord, type TargetRecords } from './target-records.js';
+export { PhenotypeService } from './traits/phenotype.service.js';
 export { searchText } from './traits/search.js';
 export { traitListView } from './traits/trait-views.js';

@@ -1,12 +1,27 @@
-export type * from './catalog-view.js';
+export type {
+  CatalogFacts,
+  CatalogView,
+  Known,
+  KnownMarker,
+  KnownSample,
+  KnownTrait,
+} from './catalog-view.js';
 export { categoryKey } from './categories.js';
 export { checkAll } from './check-all.js';
 export { CheckContext, readTotals } from './check-context.js';
-export * from './description.js';
+export { bracketedUnits, isUnknown, UNKNOWN } from './description.js';
 export { type Example, type ExamplePage, examplesInFeature } from './examples.js';
-export * from './recheck.js';
-export * from './report.js';
-export { isFeatureRule, type Rule, type Suggestion } from './rule.js';
+export { Recheck } from './recheck.js';
+export {
+  buildReport,
+  describeExample,
+  findRule,
+  flaggedReferences,
+  type Issue,
+  listExamples,
+  type Report,
+} from './report.js';
+export { type Suggestion } from './rule.js';
 export { RULES } from './rules/index.js';
 export {
   chromosomeKey,
@@ -16,10 +31,9 @@ export {
 } from './rules/marker-position.js';
 export { ANNOTATION_FIELDS } from './rules/probe-set.rules.js';
 export { looseKey } from './sample-match.js';
-export * from './spreadsheet-date.js';
-export * from './standing.js';
-export * from './storable.js';
-export * from './store-catalog.js';
-export * from './target.js';
-export * from './trait-fingerprint.js';
-export * from './unread.js';
+export { firedRules, standing, type Standing, totals } from './standing.js';
+export { LARGEST_INTEGER, parsePubMedId, TEXT_LIMITS } from './storable.js';
+export { catalogStamp, refreshCatalog, refreshCatalogNow, storeCatalog } from './store-catalog.js';
+export { isPlaced, kindHas, KINDS_WITH, type Proposals, SCALES, type Target } from './target.js';
+export { traitFingerprint } from './trait-fingerprint.js';
+export { unreadIssues } from './unread.js';

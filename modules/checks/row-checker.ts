@@ -32,7 +32,7 @@ export function measure({ feature, cells }: MatrixRow): { values: Distribution; 
 }
 
 /** Looks twins up in the staging file, whose summaries must be up to date. */
-export function storedTwins({ staging }: CheckContext): Twins {
+function storedTwins({ staging }: CheckContext): Twins {
   const { connection } = staging;
   return {
     namesake: ({ axis, name, id }) =>

@@ -2,7 +2,7 @@ import type { Axis, Cells } from '../staging/index.js';
 import type { CheckContext } from './check-context.js';
 
 /** Enough for a correlation, or a share of calls, to within a few per cent. */
-export const SPREAD_ROWS = 512;
+const SPREAD_ROWS = 512;
 
 /**
  * The cells of a bounded number of features, evenly spread by id. The choice depends only on which features

@@ -4,9 +4,9 @@ import { MailOptOut, Notification } from './notifications/notification.entity.js
 import { Comment, Thread } from './threads/thread.entity.js';
 
 export { DiscussionModule };
-export { type ConversationModel, ConversationService } from './conversation.service.js';
+export { ConversationService } from './conversation.service.js';
 export { MailSender } from './notifications/mail-sender.service.js';
-export { type Notice, NotificationService } from './notifications/notification.service.js';
+export { NotificationService } from './notifications/notification.service.js';
 export { Watchers } from './notifications/watchers.service.js';
 
 export const discussionFeature: FeatureModule = {

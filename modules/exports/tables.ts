@@ -33,7 +33,7 @@ export function csvName(name: string): string {
 }
 
 /** Metadata is text, but a negative number in it must stay a number. */
-export function fieldText(text: string): string {
+function fieldText(text: string): string {
   return text.startsWith('-') && parseNumber(text) !== undefined ? text : guarded(text);
 }
 

@@ -159,7 +159,3 @@ export function applyEdit(staging: Staging, edit: Edit, progress?: (fraction: nu
     return step;
   });
 }
-
-export function applyStep(staging: Staging, step: { author: Author; fixes: readonly unknown[] }): Step {
-  return applyEdit(staging, { action: 'fix', ...step });
-}

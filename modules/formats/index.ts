@@ -1,11 +1,26 @@
-export * from './bundles/index.js';
-export * from './calls.js';
-export * from './kind.js';
-export * from './limits.js';
-export * from './preview.js';
-export * from './problem.js';
-export * from './reading-options.js';
-export * from './role.js';
-export type * from './table-source.js';
-export * from './tables/index.js';
-export * from './text-guard.js';
+export {
+  type Bundle,
+  callsOfCrossType,
+  DEFAULT_GENOTYPE_CODES,
+  type Excerpt,
+  type FetchFile,
+  fileNameOfUrl,
+  type InputFile,
+  isBundleName,
+  isLitter,
+  openBundle,
+  readStudyFacts,
+  type StudyFacts,
+  unpackArchive,
+  type UnpackedArchive,
+} from './bundles/index.js';
+export { type CallName, CALLS, type GenotypeCodes, MULTI_ALLELE_CALL_BASE } from './calls.js';
+export { type Kind, KINDS, type Part, PROMOTED_PARTS } from './kind.js';
+export { DEFAULT_READING_LIMITS, type ReadingLimits } from './limits.js';
+export { previewReading, type ReadingPreview } from './preview.js';
+export { READING_RULES, type ReadingRule, type ReadProblem, type Severity } from './problem.js';
+export { ENCODINGS, type FileOptions, type ReadingOptions } from './reading-options.js';
+export { PART_OF_ROLE, type Role, ROLES, roleWords } from './role.js';
+export type { TableSource } from './table-source.js';
+export { type DecimalMark, type Encoding, parseNumber, type Row, Table, UNREAD } from './tables/index.js';
+export { guarded, guardedUnread, TEXT_GUARD_KEY, unguarded } from './text-guard.js';

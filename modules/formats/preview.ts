@@ -8,14 +8,14 @@ import type { TableContext } from './tables/layout.js';
 
 type Subject = 'trait' | 'marker' | 'sample';
 
-export interface PreviewCell {
+interface PreviewCell {
   text: string;
   /** `unread` is neither a value nor missing. A `skipped` cell is in a column, or a faulty row, that is not taken. */
   as: 'name' | 'number' | 'call' | 'missing' | 'unread' | 'field' | 'skipped';
   number?: number;
 }
 
-export interface PreviewTable {
+interface PreviewTable {
   readAs: Required<Omit<FileOptions, 'padShortRows' | 'literalQuotes'>>;
   rowsAre: Subject;
   columnsAre: Subject | 'field';

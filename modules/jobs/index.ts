@@ -5,8 +5,14 @@ import { JobsModule } from './jobs.module.js';
 export { JobDispatcher } from './job.dispatcher.js';
 export { hasEnded, Job, type JobAttempt, type JobState } from './job.entity.js';
 export { type JobRequest, JobService } from './job.service.js';
-export * from './job-handler.js';
-export { JobsModule } from './jobs.module.js';
+export {
+  HANDLES_JOB,
+  HandlesJob,
+  type JobFailure,
+  type JobHandler,
+  type JobPayloads,
+  type RunningJob,
+} from './job-handler.js';
 export { runJobs } from './run-job.js';
 
 export const jobsFeature: FeatureModule = { module: JobsModule, workflowEntities: [Job] };

@@ -1,6 +1,4 @@
-export { findGemma } from './engine/gemma-program.js';
 export { MappingInput } from './mapping.dto.js';
-export * from './mapping.module.js';
-export { MappingService, type Run } from './mapping.service.js';
-export type { MappingOptions } from './model.js';
+export { mappingFeature, MappingModule } from './mapping.module.js';
+export { MappingService } from './mapping.service.js';
 export { ResultStore } from './result.store.js';

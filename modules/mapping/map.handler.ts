@@ -26,7 +26,7 @@ import { phenotypesOf } from './model.js';
 import { outcomeOf } from './outcome.js';
 import { ResultStore } from './result.store.js';
 
-declare module '../jobs/index.js' {
+declare module '../jobs/job-handler.js' {
   interface JobPayloads {
     /** The run is the one that names the job. */
     map: { actorId: number };

@@ -1,10 +1,8 @@
-export * from './correlate/correlation.service.js';
-export type { Overlap, OverlapMatch } from './correlate/overlap.js';
-export * from './correlate/overlap.service.js';
-export * from './explore/explore.service.js';
-export * from './export/index.js';
-export { CorrelationPageQuery, ExploreQuery, TraitChoice, TraitQuery } from './preview.dto.js';
-export * from './preview.module.js';
-export * from './trait/find-trait.js';
-export * from './trait/trait-page.service.js';
-export * from './trait/trait-panels.service.js';
+export { CorrelationService } from './correlate/correlation.service.js';
+export { ExploreService } from './explore/explore.service.js';
+export { exportFeature, ExportModule, ExportQuery, ExportService, PromotedSources } from './export/index.js';
+export { CorrelationPageQuery, ExploreQuery, TraitQuery } from './preview.dto.js';
+export { previewFeature, PreviewModule } from './preview.module.js';
+export { findTrait, type NamedTrait } from './trait/find-trait.js';
+export { TraitPageService } from './trait/trait-page.service.js';
+export { TraitPanels } from './trait/trait-panels.service.js';

@@ -4,7 +4,7 @@ import { IsIn, IsInt, IsOptional, IsString, Matches, MaxLength, Min } from 'clas
 import { AsWholeNumber, OptionalText } from '../submissions/index.js';
 import { DEFAULT_LEAST_N, type Method, METHODS } from './correlate/ranking.js';
 
-export const EXPLORE_VIEWS = ['traits', 'missing', 'samples', 'genome'] as const;
+const EXPLORE_VIEWS = ['traits', 'missing', 'samples', 'genome'] as const;
 export type ExploreView = (typeof EXPLORE_VIEWS)[number];
 
 function OptionalCount(least: number, description?: string): PropertyDecorator {

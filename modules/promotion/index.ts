@@ -1,7 +1,4 @@
 export { ContentHash } from './content-hash.js';
-export type { Difference } from './differences.js';
-export type { PromotePayload } from './promote.handler.js';
 export type { NewRecords, PromotionPlan } from './promotion-part.js';
-export * from './promotion-plan.service.js';
-export * from './promotion.module.js';
-export * from './promotion.service.js';
+export { PromotionPlanService } from './promotion-plan.service.js';
+export { promotionFeature, PromotionModule } from './promotion.module.js';

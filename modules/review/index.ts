@@ -3,9 +3,6 @@ import { Look, Round } from './changes/round.entity.js';
 import { Assignment } from './queue/assignment.entity.js';
 import { ReviewModule } from './review.module.js';
 
-export * from './decision.service.js';
-export * from './review.module.js';
-
 export const reviewFeature: FeatureModule = {
   module: ReviewModule,
   workflowEntities: [Assignment, Look, Round],

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { Refusal } from '../refusal/index.js';
 import { unknownSettings } from './unknown-settings.js';
 
-export * from './data-folder.js';
+export { prepareDataFolder, probeFolder, RESTORE_MARKER } from './data-folder.js';
 
 const EUTILITIES = 'https://eutils.ncbi.nlm.nih.gov/entrez/eutils';
 

@@ -64,20 +64,12 @@ export class Vector {
     const ids = this.where(() => true);
     return this.unread.size === 0 ? ids : [...ids, ...this.unread.keys()].sort((a, b) => a - b);
   }
-
-  clone(): Vector {
-    return new Vector(this.numbers.slice(), new Map(this.unread));
-  }
 }
 
 export type Cells = Record<Layer, Vector>;
 
 export function emptyCells(): Cells {
   return { value: new Vector(), se: new Vector(), n: new Vector() };
-}
-
-export function cloneCells(cells: Cells): Cells {
-  return { value: cells.value.clone(), se: cells.se.clone(), n: cells.n.clone() };
 }
 
 /** Every cell in which two versions of a feature differ. */

@@ -23,12 +23,12 @@ export interface Bin {
 const MOST_BINS = 40;
 
 /** The values that are not NaN, in ascending order. */
-export function sortedPresent(values: Float64Array): Float64Array {
+function sortedPresent(values: Float64Array): Float64Array {
   return values.filter((value) => !Number.isNaN(value)).sort();
 }
 
 /** Interpolates between the nearest two values, as R (type 7) and NumPy do by default. */
-export function quantile(sorted: Float64Array, p: number): number {
+function quantile(sorted: Float64Array, p: number): number {
   const place = (sorted.length - 1) * p;
   const below = sorted[Math.floor(place)] ?? NaN;
   const above = sorted[Math.ceil(place)] ?? NaN;

@@ -1,6 +1,6 @@
-export * from './correlation.js';
-export * from './distribution.js';
-export * from './evenly.js';
-export * from './normal.js';
-export * from './principal-components.js';
-export * from './screened-vector.js';
+export { pearson, spearman } from './correlation.js';
+export { histogram, summarise, type Summary } from './distribution.js';
+export { evenly } from './evenly.js';
+export { normalQuantile, normalScore } from './normal.js';
+export { type Component, PrincipalComponents } from './principal-components.js';
+export { ScreenedVector } from './screened-vector.js';

@@ -6,28 +6,41 @@ import { SubmissionsModule } from './submissions.module.js';
 import { Upload } from './upload.entity.js';
 
 export { answer, FixesInput, PageQuery, SubmissionDto, submissionDto } from './api/submission.dto.js';
-export * from './audit-event.entity.js';
-export * from './audit-log.service.js';
-export * from './edit.service.js';
+export { AuditEvent } from './audit-event.entity.js';
+export { AuditLog } from './audit-log.service.js';
+export { EditService } from './edit.service.js';
 export { FileService } from './file.service.js';
-export * from './form-values.js';
-export * from './grant.entity.js';
-export * from './intake.service.js';
-export * from './pages/form-answer.js';
-export * from './pages/kind-words.js';
-export * from './pages/notice.js';
+export { AsFlag, AsWholeNumber, OptionalText, RevisionInput, Trimmed } from './form-values.js';
+export {
+  AnalystOpening,
+  Collaborator,
+  COLLABORATOR_ACCESS,
+  type CollaboratorAccess,
+} from './grant.entity.js';
+export { IntakeService } from './intake.service.js';
+export { answerForm, type SubmissionForm } from './pages/form-answer.js';
+export { KIND_WORDS } from './pages/kind-words.js';
+export { noticeOf } from './pages/notice.js';
 export { CursorQuery, TableQuery } from './pages/page.dto.js';
-export * from './pages/submission-frame.service.js';
-export * from './pages/table-view.js';
-export * from './report.service.js';
-export * from './staging.store.js';
-export * from './submission-access.service.js';
-export * from './submission.entity.js';
-export * from './submission.repository.js';
-export * from './submission.service.js';
-export * from './submissions.module.js';
-export * from './transition.service.js';
-export * from './transitions.js';
+export { SubmissionFrame } from './pages/submission-frame.service.js';
+export { tableView } from './pages/table-view.js';
+export { ReportService, type SubmissionReport } from './report.service.js';
+export { StagingStore } from './staging.store.js';
+export { meets, SubmissionAccess, submits, SUBMITTING_ROLES } from './submission-access.service.js';
+export { type State, STATES, Submission } from './submission.entity.js';
+export { LockedSubmission, SubmissionRepository } from './submission.repository.js';
+export { SubmissionService } from './submission.service.js';
+export { SubmissionsModule } from './submissions.module.js';
+export { TransitionService } from './transition.service.js';
+export {
+  conflict,
+  EDITABLE_STATES,
+  nextState,
+  requireRevision,
+  requireState,
+  TRANSITIONS,
+  UNREAD,
+} from './transitions.js';
 
 export const submissionsFeature: FeatureModule = {
   module: SubmissionsModule,

@@ -20,7 +20,7 @@ export function withLogFields<Result>(fields: object, work: () => Result): Resul
 }
 
 /** Drops the query, and masks each segment that is long enough to be the secret of a link. */
-export function loggablePath(url: string): string {
+function loggablePath(url: string): string {
   return url.replace(/\?.*/s, '').replace(/[^/]{20,}/g, '[hidden]');
 }
 

@@ -15,7 +15,7 @@ const PAGE_TITLES: Record<number, string> = {
 };
 
 /** Whether a program is asking, rather than a person with a browser. Routes ignore case, so this does too. */
-export function isApiRequest(request: Request): boolean {
+function isApiRequest(request: Request): boolean {
   return /^\/(api|health|metrics)([/?]|$)/i.test(request.originalUrl);
 }
 

@@ -27,6 +27,6 @@ import { PublicUrl } from './public-url.service.js';
   ],
   exports: [Cookies, Navigation, PublicUrl],
 })
-export class WebModule {}
+class WebModule {}
 
 export const webFeature: FeatureModule = { module: WebModule };

@@ -1,3 +1,3 @@
-export * from './grid/index.js';
-export * from './tools/index.js';
-export * from './history/index.js';
+export { gridFeature } from './grid/index.js';
+export { toolsFeature } from './tools/index.js';
+export { abandonmentOf, historyFeature, HistoryModule, TrialService } from './history/index.js';

@@ -33,7 +33,7 @@ export async function loadGenerators() {
   return all;
 }
 
-export const SUBJECT_TYPES = ['trait', 'sample', 'marker'] as const;
+const SUBJECT_TYPES = ['trait', 'sample', 'marker'] as const;
 export const number = fc.constantFrom(0, 1, 2, -9, 21.4, 0.1, 130, 1e-7, 9999);
 export const text = fc.constantFrom(
   'g',

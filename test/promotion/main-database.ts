@@ -25,7 +25,7 @@ export const STRANGER: Actor = { id: 2, email: 'other@example.org', name: 'Other
 export const CURATOR: Actor = { id: 3, email: 'curator@example.org', name: 'Curator', role: 'curator' };
 
 /** Cells are in the order of the samples. */
-export interface TraitInput {
+interface TraitInput {
   name: string;
   value: Cell[];
   se?: Cell[];

@@ -3,7 +3,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SMTPServer } from 'smtp-server';
 
-export interface Mail {
+interface Mail {
   /** From the envelope, which is where it really goes. */
   to: string[];
   head: string;
@@ -33,7 +33,10 @@ export async function startSmtp() {
       disableReverseLookup: true,
       closeTimeout: 100,
       onRcptTo({ address }, _, done) {
-        if (!address.startsWith('nobody')) { done(); return; }
+        if (!address.startsWith('nobody')) {
+          done();
+          return;
+        }
         refused.push(address);
         done(Object.assign(new Error('No such mailbox'), { responseCode: 550 }));
       },

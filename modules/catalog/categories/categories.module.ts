@@ -5,6 +5,6 @@ import { CategoriesController } from './categories.controller.js';
 import { CategoriesService } from './categories.service.js';
 
 @Module({ controllers: [CategoriesApiController, CategoriesController], providers: [CategoriesService] })
-export class CategoriesModule {}
+class CategoriesModule {}
 
 export const categoriesFeature: FeatureModule = { module: CategoriesModule };

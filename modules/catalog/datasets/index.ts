@@ -1,7 +1,6 @@
-export * from './attribute.service.js';
+export { AttributeService } from './attribute.service.js';
 export { attributesPath } from './dataset-views.js';
-export type { Dataset, DatasetKind, NamedDataset, NamedKind } from './dataset.js';
-export * from './dataset.service.js';
-export * from './datasets.module.js';
-export type { GenotypeFacts } from './genotype-facts.js';
-export type * from './promoted-matrix.js';
+export type { DatasetKind, NamedDataset, NamedKind } from './dataset.js';
+export { type DatasetAddress, DatasetService } from './dataset.service.js';
+export { datasetsFeature, DatasetsModule } from './datasets.module.js';
+export type { PromotedFeature, PromotedMatrix, PromotedRow } from './promoted-matrix.js';

@@ -1,2 +1,2 @@
-export type * from './figure.js';
-export * from './trait-figures.js';
+export type { Figure, Tiles } from './figure.js';
+export { pageOfRow, thinned, traitFigures } from './trait-figures.js';

@@ -14,7 +14,7 @@ import type { Figure } from './figure.js';
 const VALUES_ON_A_PAGE = 100;
 const MOST_POINTS = 500;
 
-export interface Observation {
+interface Observation {
   /** Of the sample. Its row in the table has the anchor `sample-ID`. */
   id: number;
   sample: string;

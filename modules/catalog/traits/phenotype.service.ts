@@ -19,7 +19,7 @@ import { type Paging, PhenotypeQuery, type PromotedTrait, type TraitPage } from 
 const EXPORT_TRAITS = 500;
 const EXPORT_VALUES = 5000;
 
-export interface PromotedValue {
+interface PromotedValue {
   sample: string;
   value: number;
   se?: number;

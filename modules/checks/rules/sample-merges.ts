@@ -10,14 +10,14 @@ export interface Pair {
 }
 
 /** `values` can be averaged. `other` is a call, a text or an attribute, of which one side must give way. */
-export type Clash = 'none' | 'values' | 'other';
+type Clash = 'none' | 'values' | 'other';
 
 /** A report is made within a request, so no more rows than this are compared. */
 const MOST_ROWS_COMPARED = 2000;
 const MOST_PAIRS = 200;
 
 /** How the two samples of each pair disagree. Where rows are left unread, the worst that they could hold is assumed. */
-export function clashesOf(pairs: readonly Pair[], context: CheckContext): Clash[] {
+function clashesOf(pairs: readonly Pair[], context: CheckContext): Clash[] {
   const clashes = pairs.map((): Clash => 'none');
   for (const axis of AXES) {
     const { present, unread } = context.totals[axis];

@@ -28,7 +28,7 @@ export interface Subject {
   value?: { was: Cell; changed: boolean; now?: Cell };
 }
 
-export interface CommentView extends Pick<Comment, 'id' | 'text' | 'revision' | 'at'> {
+interface CommentView extends Pick<Comment, 'id' | 'text' | 'revision' | 'at'> {
   author: Person;
   suggestion: (FixPreview & { accepted: { by: Person; revision: number } | null }) | null;
 }

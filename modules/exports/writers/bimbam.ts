@@ -68,7 +68,7 @@ async function* phenotypeLines(traits: Survey, samples: readonly ExportColumn[])
   }
 }
 
-export async function bimbamBundle(source: ExportSource): Promise<PreparedExport> {
+async function bimbamBundle(source: ExportSource): Promise<PreparedExport> {
   const found = [await Survey.of(source, 'marker'), await Survey.of(source, 'trait')];
   const [markers, traits] = found.map((survey) => (survey?.cellCount ? survey : undefined));
   const surveys = [markers, traits].filter((survey) => survey !== undefined);

@@ -18,7 +18,7 @@ function textCell(text: string): string {
 }
 
 /** UTF-8 TSV with a row for each value. JavaScript prints a number in its shortest exact form. */
-export async function* tidyText(
+async function* tidyText(
   batches: AsyncIterable<readonly TidyRow[]> | Iterable<readonly TidyRow[]>,
   { withIds = false } = {},
 ): AsyncGenerator<string> {

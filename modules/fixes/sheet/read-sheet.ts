@@ -8,7 +8,7 @@ import { openSheet, type SheetUpload } from './open-sheet.js';
 import { manglingOf, OCCURRENCE_HEADER } from './sheet-text.js';
 
 /** A row, or one cell of it, that is not used. */
-export interface LeftOut {
+interface LeftOut {
   line: number;
   name: string;
   reason: string;

@@ -12,7 +12,7 @@ import { quoted } from '../../words/index.js';
 import { fixType } from '../fix-type.js';
 import { find, layerSchema, need, referenceSchema } from '../subjects.js';
 
-export const LAYER_WORDS: Record<Layer, string> = { value: 'value', se: 'SE', n: 'N' };
+const LAYER_WORDS: Record<Layer, string> = { value: 'value', se: 'SE', n: 'N' };
 
 const setValue = fixType({
   type: 'set-value',

@@ -23,7 +23,7 @@ export const fieldSchema = nameSchema.transform((field) =>
   KNOWN_FIELD.test(field) ? field.toLowerCase() : field,
 );
 /** Metadata is text. `null` and empty text clear a field. */
-export const textSchema = z
+const textSchema = z
   .union([z.string(), z.number(), z.null()])
   .transform((value) => String(value ?? '').trim());
 

@@ -13,7 +13,7 @@ export interface TextFile {
 /** The path of a file, or the few bytes that stand for it. */
 type Origin = string | Buffer;
 
-export const CHUNK_BYTES = 1 << 16;
+const CHUNK_BYTES = 1 << 16;
 
 // These three match bytes that were decoded as Latin-1, where a character is a byte.
 const UTF8_OR_ODD_BYTE =

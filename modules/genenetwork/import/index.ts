@@ -1,2 +1,2 @@
-export * from './import-catalog.js';
-export type { Finding, ImportCounts, ImportListener, Subject } from './report.js';
+export { importCatalog } from './import-catalog.js';
+export type { Finding, ImportCounts, ImportListener } from './report.js';

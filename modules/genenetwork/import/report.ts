@@ -1,4 +1,4 @@
-export const SUBJECTS = [
+const SUBJECTS = [
   'species',
   'populations',
   'samples',

@@ -3,7 +3,7 @@ import { Refusal } from '../../refusal/index.js';
 import { type Cell, groupByName } from '../../staging/index.js';
 import { counted, listed, nameKey, quoted } from '../../words/index.js';
 
-export const FEWEST_SAMPLES = 6;
+const FEWEST_SAMPLES = 6;
 const FEW_SAMPLES = 20;
 /** The share of a column's variance below which the columns before it are taken to explain it. */
 const EXPLAINED = 1e-10;

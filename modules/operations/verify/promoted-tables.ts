@@ -2,7 +2,7 @@
 import type { Layer } from '../../staging/index.js';
 
 /** The keys that a table's rows lie under are found in `table`, from its rows that have the receipt. */
-export interface Parents {
+interface Parents {
   table: string;
   /** Each part of the key, and its column there. */
   key: Readonly<Record<string, string>>;

@@ -8,7 +8,7 @@ import type { Links } from '../links.js';
 import { featureIds, samplesOn } from '../staged-axis.js';
 import { tileText } from './tile-text.js';
 
-export const GENOME_LIMITS = { markers: 100_000, columns: 500, rows: 200 };
+const GENOME_LIMITS = { markers: 100_000, columns: 500, rows: 200 };
 const UNPLACED = 'Unplaced';
 const LETTERED = ['X', 'Y', 'M', 'MT'];
 const TONES = new Map<number, string>(Object.entries(CALLS).map(([name, call]) => [call, name]));

@@ -1,4 +1,4 @@
 export { ExportQuery } from './export.dto.js';
-export * from './export.module.js';
-export * from './export.service.js';
-export * from './promoted-source.service.js';
+export { exportFeature, ExportModule } from './export.module.js';
+export { ExportService } from './export.service.js';
+export { PromotedSources } from './promoted-source.service.js';

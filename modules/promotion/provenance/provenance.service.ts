@@ -40,7 +40,7 @@ interface FixOfCell extends Omit<Touch, 'step'> {
   path?: string;
 }
 
-export interface TracedCell extends PromotedCell {
+interface TracedCell extends PromotedCell {
   /** Of a call. */
   code?: Cell;
   status?: Trace['status'];

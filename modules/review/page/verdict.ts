@@ -5,7 +5,7 @@ import type { RoundChanges } from '../changes/changes.service.js';
 
 type Tone = 'error' | 'warning' | 'note' | 'success';
 
-export interface Finding {
+interface Finding {
   /** Also the id of its section on the page. */
   topic: 'changes' | 'catalog' | 'warnings' | 'fixes' | 'conversation';
   tone: Tone;

@@ -1,1 +1,1 @@
-export { loadBundle, type LoadRequest } from './load-bundle.js';
+export { loadBundle } from './load-bundle.js';

@@ -24,7 +24,7 @@ export interface HistoryPage {
   replay?: ReplaySummary;
 }
 
-export interface FixEntry {
+interface FixEntry {
   type: string;
   description: string;
   /** How it fared when it was last replayed. */

@@ -3,7 +3,6 @@ import { HistoryModule } from './history.module.js';
 
 export { HistoryModule };
 export { abandonmentOf } from './abandonment.js';
-export { HistoryService } from './history.service.js';
 export { TrialService } from './trial.service.js';
 
 export const historyFeature: FeatureModule = { module: HistoryModule };

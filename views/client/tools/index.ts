@@ -1,3 +1,2 @@
-export { toolsMenu, type ToolsOptions } from './menu.js';
-export { postEdit, type Submission } from './post-edit.js';
-export type { Reference, Selection } from './tool.js';
+export { toolsMenu } from './menu.js';
+export { postEdit } from './post-edit.js';
