@@ -36,8 +36,8 @@ export class AccountLinkController {
       response,
       async () => {
         await this.sessions.start(response, await this.setup.createAdmin(secret, form));
-        flash(response, 'Greenroom is ready, and you are its admin. Invite your colleagues under People.');
-        response.redirect(303, '/');
+        flash(response, 'Greenroom is ready, and you are its admin.');
+        response.redirect(303, '/admin/users');
       },
       'accounts/setup',
       () => ({ ...SETUP_PAGE, email: form.email, name: form.name }),

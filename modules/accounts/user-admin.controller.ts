@@ -26,7 +26,15 @@ export class UserAdminController {
   @Get()
   @Render(LIST)
   async list(): Promise<object> {
-    return { title: 'People', users: await this.users.list(), roles: ROLES, form: { role: 'submitter' } };
+    const users = await this.users.list();
+    const isAlone = users.length === 1;
+    return {
+      title: 'People',
+      users,
+      isAlone,
+      roles: ROLES,
+      form: { role: isAlone ? 'curator' : 'submitter' },
+    };
   }
 
   @Post()
