@@ -19,7 +19,7 @@ export class DataController implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.navigation.add({ label: 'Data', href: '/data', order: 50 });
+    this.navigation.add({ label: 'Data', href: '/data', alsoAt: ['/search'], order: 50 });
   }
 
   @Get()
@@ -29,7 +29,6 @@ export class DataController implements OnModuleInit {
     return {
       title: 'Promoted data',
       populated: all.filter(({ populations }) => populations.length > 0),
-      others: all.filter(({ populations }) => populations.length === 0),
     };
   }
 
@@ -43,7 +42,7 @@ export class DataController implements OnModuleInit {
   ): Promise<object> {
     const list = await this.phenotypes.list(actor, { species, population }, q, paging);
     return {
-      title: `${list.population.name} phenotypes`,
+      title: `${list.population.name} data`,
       sections: await this.sections.models(actor, { species, population }),
       ...traitListView(list, dataPath(species, population), q),
     };

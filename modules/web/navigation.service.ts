@@ -4,6 +4,8 @@ import type { Actor, UserRole } from './actor.js';
 export interface MenuItem {
   label: string;
   href: string;
+  /** Other paths under which the item is the current one. */
+  alsoAt?: readonly string[];
   /** Lower comes first. */
   order: number;
   /** Without it, everyone who is signed in sees the item. */
@@ -34,7 +36,7 @@ export class Navigation {
     if (!actor) return [];
     const items = this.items.filter(({ roles }) => roles?.includes(actor.role) ?? true);
     const [current] = items
-      .filter(({ href }) => `${path}/`.startsWith(`${href}/`))
+      .filter(({ href, alsoAt = [] }) => [href, ...alsoAt].some((at) => `${path}/`.startsWith(`${at}/`)))
       .sort((a, b) => b.href.length - a.href.length);
     return Promise.all(
       items.map(async (item) => ({

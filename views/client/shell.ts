@@ -34,6 +34,14 @@ document.addEventListener('click', ({ target }) => {
 });
 
 document.addEventListener('submit', (event) => {
-  const question = (event.target as HTMLFormElement).dataset.confirm;
+  const form = event.target as HTMLFormElement;
+  const question = form.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+  if (!event.defaultPrevented && form.getAttribute('method') === 'post')
+    event.submitter?.classList.add('awaiting');
+});
+
+// The Back button can bring a page back just as it was left.
+addEventListener('pageshow', () => {
+  for (const button of document.querySelectorAll('button.awaiting')) button.classList.remove('awaiting');
 });

@@ -1,4 +1,4 @@
-import { Body, Controller, Get, type OnModuleInit, Post, Query, Render, Res } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { quoted } from '../../words/index.js';
 import {
@@ -8,7 +8,6 @@ import {
   CURATING_ROLES,
   CurrentActor,
   flash,
-  Navigation,
   submitForm,
 } from '../../web/index.js';
 import { CategoryForm } from './categories.dto.js';
@@ -22,15 +21,8 @@ function pathOf(family: string): string {
 
 @Controller('categories')
 @Allow('signed-in')
-export class CategoriesController implements OnModuleInit {
-  constructor(
-    private readonly categories: CategoriesService,
-    private readonly navigation: Navigation,
-  ) {}
-
-  onModuleInit(): void {
-    this.navigation.add({ label: 'Categories', href: '/categories', order: 55 });
-  }
+export class CategoriesController {
+  constructor(private readonly categories: CategoriesService) {}
 
   @Get()
   @Render(VIEW)

@@ -55,7 +55,7 @@ export class CatalogPageController implements OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.navigation.add({ ...CATALOG, order: 52 });
+    this.navigation.add({ ...CATALOG, alsoAt: ['/categories'], order: 52 });
   }
 
   @Get()
