@@ -71,7 +71,7 @@ describeInBrowser('a plant study that is new to the catalog', () => {
     await review.goto('/review');
     await review.getByRole('link', { name: 'Wild soy pods' }).click();
     await review.locator('#catalog').getByText('soybean').waitFor();
-    await review.getByLabel('I confirm').check();
+    await review.getByLabel('I confirm these additions').check();
     await review.getByLabel('This data is to be public').check();
     await press(review, 'Approve');
     await review.waitForURL(/\/promoted$/);
