@@ -50,15 +50,18 @@ export async function signIn(
   return page;
 }
 
-/** Holds the page, as it now stands, to WCAG 2.2 AA as far as axe can judge. */
-export async function expectAccessible(page: Page) {
+/** Where the page, as it now stands, falls short of WCAG 2.2 AA as far as axe can judge. */
+export async function accessibilityFaults(page: Page) {
   const { violations } = await new AxeBuilder({ page })
     .options({ preload: false, resultTypes: ['violations'] })
     .setLegacyMode()
     .withTags(['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'])
     .analyze();
-  const found = violations.flatMap(({ id, nodes }) =>
+  return violations.flatMap(({ id, nodes }) =>
     nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`),
   );
-  expect(found).toEqual([]);
+}
+
+export async function expectAccessible(page: Page) {
+  expect(await accessibilityFaults(page)).toEqual([]);
 }
