@@ -9,13 +9,13 @@ import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { madeUpCross } from '../modules/mapping/cross.fixture.js';
+import { scriptAt } from './docs/manual.js';
 import { type Files, tarballOf } from './support/archives.js';
 import { type Client, type Greenroom, type Http, startGreenroom } from './support/greenroom.js';
 import { describeWith } from './support/programs.js';
 import { describeWithPublicData, publicData } from './support/public-data.js';
 import { formOf, reportOf, settled, tidyRows } from './support/submissions.js';
 
-const PAGE = await readFile(new URL('../docs/genenetwork.md', import.meta.url), 'utf8');
 const PHENOTYPES = '     weight\nBXD1 5.060\nBXD2 NA\nBXD5 0\n';
 const MOST_BYTES = 200_000;
 
@@ -94,18 +94,16 @@ async function issueOf(submission: { id: number }, rule: string) {
   return (await reportOf(submitter, submission)).issues.find((issue: any) => issue.rule === rule);
 }
 
-/** Runs the page's code blocks of one language in a new folder that holds `files`. */
-async function runFromPage(language: string, files: Files) {
+/** Runs the page's shell blocks under one heading in a new folder that holds `files`. */
+async function runFromPage(anchor: string, files: Files) {
   const cwd = await mkdtemp(join(app.dataDir, '..', 'shell-'));
   for (const [name, content] of Object.entries(files)) {
     await mkdir(dirname(join(cwd, name)), { recursive: true });
     await writeFile(join(cwd, name), content);
   }
-  const script = [...PAGE.matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, each, code]) =>
-    each === language ? code : [],
-  );
+  const script = scriptAt(`docs/genenetwork.md#${anchor}`);
   const env = { PATH: process.env.PATH, GREENROOM_URL: app.url, GREENROOM_TOKEN: submitter.token };
-  return { cwd, ...(await promisify(execFile)('bash', ['-eu', '-c', script.join('')], { cwd, env })) };
+  return { cwd, ...(await promisify(execFile)('bash', ['-eu', '-c', script], { cwd, env })) };
 }
 
 describe('a tarball', () => {
@@ -249,7 +247,7 @@ describeWith(['bash', 'md5sum'], 'the token', () => {
       'two\nlines.md': '3',
       '._x': '4',
     };
-    expect((await runFromPage('bash', files)).stdout).toBe(`${(await send(files)).body.token}  -\n`);
+    expect((await runFromPage('the-token', files)).stdout).toBe(`${(await send(files)).body.token}  -\n`);
   });
 });
 
@@ -259,7 +257,9 @@ describeWith(['bash', 'curl', 'tar', 'gemma'], 'the documented walk-through', ()
     await writeFile(join(genotypeDir, 'BXD.geno'), dotGeno);
     // In another order than the genotypes, so that only matching by name finds the marker.
     const rows = samples.map((name, at) => `${name} ${weight[at]}\n`).reverse();
-    const { cwd, stdout } = await runFromPage('sh', { 'phenotype.tsv': `      weight\n${rows.join('')}` });
+    const { cwd, stdout } = await runFromPage('upload-map-and-fetch-the-results', {
+      'phenotype.tsv': `      weight\n${rows.join('')}`,
+    });
     expect(stdout).toContain('"state":"succeeded"');
 
     const tested = tidyRows(await readFile(join(cwd, 'results.assoc.txt'), 'utf8'));

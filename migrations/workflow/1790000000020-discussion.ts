@@ -16,7 +16,7 @@ async function forbid(schema: Schema, statement: 'UPDATE' | 'DELETE'): Promise<v
   } catch (error) {
     if (!NOT_PRIVILEGED.includes((error as { errno?: number }).errno ?? 0)) throw error;
     console.error(
-      `This database account may not create triggers, so the database will not refuse ${statement} on the audit log. See docs/discussion.md.`,
+      `This database account may not create triggers, so the database will not refuse ${statement} on the audit log. See docs/operating.md.`,
     );
   }
 }

@@ -81,8 +81,8 @@ describe('the summary of a replay', () => {
   });
 });
 
-describe('docs/fixes.md', () => {
-  const rows = readFileSync(new URL('../../docs/fixes.md', import.meta.url), 'utf8')
+describe('docs/rules-and-fixes.md', () => {
+  const rows = readFileSync(new URL('../../docs/rules-and-fixes.md', import.meta.url), 'utf8')
     .split('\n')
     .map((line) => line.split('|').map((cell) => cell.trim()));
 

@@ -27,7 +27,6 @@ function queryString(fields: Fields): string {
   return `?${query.toString()}`;
 }
 
-/** docs/pages.md describes each. */
 const HELPERS: Record<string, Helper> = {
   eq: ([a, b]) => a === b,
   ne: ([a, b]) => a !== b,

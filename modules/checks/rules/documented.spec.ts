@@ -1,11 +1,9 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, it } from '@jest/globals';
 import { RULES } from './index.js';
 
-const docs = new URL('../../../docs/', import.meta.url);
-const rows = readdirSync(docs)
-  .filter((name) => /^rules.*\.md$/.test(name))
-  .flatMap((name) => readFileSync(new URL(name, docs), 'utf8').split('\n'))
+const rows = readFileSync(new URL('../../../docs/rules-and-fixes.md', import.meta.url), 'utf8')
+  .split('\n')
   .filter((line) => line.startsWith('|'));
 
 it('has a row in the docs for every rule, with its severity', () => {

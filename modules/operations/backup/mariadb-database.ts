@@ -116,7 +116,7 @@ export class MariaDbDatabase implements RawDatabase {
       if (!statement.startsWith('CREATE TRIGGER') || !NOT_PRIVILEGED.includes(errno))
         throw new Refusal('unavailable', `The database did not take the backup (${message}).`);
       console.error(
-        'This account may not create triggers, so the audit log is not protected. See docs/discussion.md.',
+        'This account may not create triggers, so the audit log is not protected. See docs/operating.md.',
       );
     }
   }
