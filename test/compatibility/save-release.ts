@@ -52,7 +52,9 @@ async function capture(backend: Backend): Promise<Contents> {
 function requireNoTraceOfThisMachine(contents: Contents) {
   const checkout = resolve(RELEASES, '../../..');
   const places = [join(tmpdir(), 'greenroom-'), `${checkout}/`, `${homedir()}/`, process.execPath];
-  const traces = [...places, hostname(), `${userInfo().username}@`, 'DEFINER', '127.0.0.1', 'localhost'];
+  // A short host name turns up by chance in secrets and numbers, so it counts only where a name could stand.
+  const host = ['@', '//', '"', ' '].flatMap((before) => ['"', ' ', ':', '/', '\n'].map((after) => before + hostname() + after));
+  const traces = [...places, ...host, `${userInfo().username}@`, 'DEFINER', '127.0.0.1', 'localhost'];
   for (const [file, content] of Object.entries(contents)) {
     const bytes = Buffer.from(content);
     for (const trace of traces) {
