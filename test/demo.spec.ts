@@ -87,7 +87,11 @@ describe('greenroom demo', () => {
       const issue = issues.find(({ severity }: any) => severity !== 'note');
       if (issue) await act(people.submitter!, draft, 'fixes', { fixes: issue.suggestions[0].fixes });
     }
-    expect(await act(people.submitter!, draft, 'submit')).toMatchObject({ state: 'in-review', errors: 0, warnings: 0 });
+    expect(await act(people.submitter!, draft, 'submit')).toMatchObject({
+      state: 'in-review',
+      errors: 0,
+      warnings: 0,
+    });
   });
 
   it('has a thread in review that ends in a fix to accept', async () => {
@@ -104,7 +108,7 @@ describe('greenroom demo', () => {
       const run = (await people.submitter!.post(path, { trait: 'body_weight' })).body;
       expect(await people.submitter!.waitForJob(run.job.id)).toMatchObject({ state: 'succeeded' });
       const [peak] = (await people.submitter!.get(`${path}/${run.id}`)).body.result.top;
-      expect(peak).toMatchObject({ chr: String(QTL.chromosome), mb: QTL.mb });
+      expect(peak).toMatchObject({ chr: String(QTL.chromosome), bp: QTL.mb * 1e6 });
       expect(peak.p).toBeLessThan(1e-6);
     });
   });

@@ -17,7 +17,7 @@ submitter@example.org
   Mend a messy spreadsheet by taking the suggestions, then submit it:
     ${page(draft)}
   Press Map to find the QTL that is planted on chromosome ${QTL.chromosome} (this needs GEMMA):
-    ${page(promoted)}/trait?trait=${MAPPED_TRAIT}
+    ${page(promoted)}/trait?name=${MAPPED_TRAIT}
 
 curator@example.org
   Read the thread about a doubtful value, and decide on the submission:

@@ -19,7 +19,9 @@ export function apiSurface(document: any) {
   /** `above` holds the schemas on the way here, so that one that holds itself is not followed for ever. */
   function addSchema(name: string, part: Part, given: object = {}, above: object[] = []) {
     const schema = flattened(document, given);
-    const alternatives: any[] = (schema.oneOf ?? schema.anyOf ?? []).map((each: any) => flattened(document, each));
+    const alternatives: any[] = (schema.oneOf ?? schema.anyOf ?? []).map((each: any) =>
+      flattened(document, each),
+    );
     const types = [schema, ...alternatives].flatMap(({ type }) => type ?? []);
     surface[name] = {
       ...part,
@@ -32,10 +34,14 @@ export function apiSurface(document: any) {
     const inner = { within: name, direction: part.direction };
     for (const { properties, items, additionalProperties } of [schema, ...alternatives]) {
       for (const [field, value] of Object.entries<object>(properties)) {
-        addSchema(`${name}.${field}`, { ...inner, required: schema.required.includes(field) }, value, [...above, given]);
+        addSchema(`${name}.${field}`, { ...inner, required: schema.required.includes(field) }, value, [
+          ...above,
+          given,
+        ]);
       }
       if (items) addSchema(`${name}[]`, inner, items, [...above, given]);
-      if (typeof additionalProperties === 'object') addSchema(`${name}.*`, inner, additionalProperties, [...above, given]);
+      if (typeof additionalProperties === 'object')
+        addSchema(`${name}.*`, inner, additionalProperties, [...above, given]);
     }
   }
 
@@ -56,10 +62,12 @@ export function apiSurface(document: any) {
       const input = { within: route, direction: 'input' } as const;
       surface[route] = { direction: 'input' };
       for (const { in: place, name, required, schema } of [...(item.parameters ?? []), ...parameters]) {
-        if (place === 'path') addSchema(`${route} path ${placeholders.indexOf(`{${name}}`) + 1}`, input, schema);
+        if (place === 'path')
+          addSchema(`${route} path ${placeholders.indexOf(`{${name}}`) + 1}`, input, schema);
         else addSchema(`${route} ${place} ${name}`, { ...input, required }, schema);
       }
-      if (requestBody) addMessage(`${route} body`, { ...input, required: requestBody.required }, requestBody.content);
+      if (requestBody)
+        addMessage(`${route} body`, { ...input, required: requestBody.required }, requestBody.content);
       for (const [status, { content, headers = {} }] of Object.entries<any>(responses)) {
         if (!status.startsWith('2')) continue;
         const reply = `${route} reply ${status}`;

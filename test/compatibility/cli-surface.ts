@@ -24,7 +24,8 @@ export function cliSurface(command: Command, within?: string) {
     }
   }
   const listed = command.createHelp().visibleCommands(command);
-  for (const each of command.commands) if (listed.includes(each)) Object.assign(surface, cliSurface(each, name));
+  for (const each of command.commands)
+    if (listed.includes(each)) Object.assign(surface, cliSurface(each, name));
   return surface;
 }
 

@@ -2,7 +2,16 @@ import type { Client, Greenroom, Reply, Role } from '../support/greenroom.js';
 import { act, type Files, formOf, promote, settled, upload } from '../support/submissions.js';
 import { type Reading, takeReading } from './readings.js';
 import type { ReleaseRecord } from './release.js';
-import { AWKWARD, awkwardRows, crossBundle, EXPRESSION_FILES, genotypeFiles, MESSY_FILES, phenotypeFiles, SAMPLE_FILES } from './release-files.js';
+import {
+  AWKWARD,
+  awkwardRows,
+  crossBundle,
+  EXPRESSION_FILES,
+  genotypeFiles,
+  MESSY_FILES,
+  phenotypeFiles,
+  SAMPLE_FILES,
+} from './release-files.js';
 
 const TARGET = { species: 'mouse', population: 'Kept', assembly: 'Genome1' };
 const POPULATION = '/species/mouse/populations/Kept';
@@ -33,9 +42,16 @@ async function addPromoted(people: People) {
     promote(submitter, curator, await start(people, `Promoted ${kind}`, files, { kind, ...fields }));
   const cross = await add('cross', await crossBundle(), { dataset: 'KeptGeno' });
   await add('genotypes', genotypeFiles('extra'), { dataset: 'Extra', confidential: 'true' });
-  await add('expression', EXPRESSION_FILES, { platform: 'Array', tissue: 'Liver', study: 'Study', dataset: 'Liver1' });
+  await add('expression', EXPRESSION_FILES, {
+    platform: 'Array',
+    tissue: 'Liver',
+    study: 'Study',
+    dataset: 'Liver1',
+  });
   await add('samples', SAMPLE_FILES);
-  await act(curator, await add('phenotypes', phenotypeFiles('tail')), 'retract', { reason: 'The ruler was wrong.' });
+  await act(curator, await add('phenotypes', phenotypeFiles('tail')), 'retract', {
+    reason: 'The ruler was wrong.',
+  });
   const mapping = await post(submitter, `/submissions/${cross.id}/mappings`, { trait: 'weight' });
   const { state, error } = await submitter.waitForJob(mapping.job.id);
   if (state !== 'succeeded') throw new Error(`The mapping ${state}: ${error}`);
@@ -56,9 +72,18 @@ async function addPromoted(people: People) {
 /** A draft with open errors, a replaced file, a fix log that ends in an undone step, and people it is shared with. */
 async function addDraft(people: People) {
   const { submitter, analyst } = people;
-  const { id, revision, title } = await start(people, 'A messy draft', { ...MESSY_FILES, 'pheno.csv': 'id,liver\nL1,1\n' });
+  const { id, revision, title } = await start(people, 'A messy draft', {
+    ...MESSY_FILES,
+    'pheno.csv': 'id,liver\nL1,1\n',
+  });
   const path = `/submissions/${id}`;
-  await settled(submitter, await submitter.post(`/api/v1${path}/files`, formOf({ revision }, { 'pheno.csv': MESSY_FILES['pheno.csv']! })));
+  await settled(
+    submitter,
+    await submitter.post(
+      `/api/v1${path}/files`,
+      formOf({ revision }, { 'pheno.csv': MESSY_FILES['pheno.csv']! }),
+    ),
+  );
   async function valuesAfter(fix: object) {
     await act(submitter, { id }, 'fixes', { fixes: [fix] });
     return takeReading(submitter, `${path}/${TIDY}`, 'tsv');
@@ -80,14 +105,24 @@ async function addDraft(people: People) {
 
 async function addReviewed(people: People, promotedPhenotypes: Reading) {
   const { submitter, curator } = people;
-  const submit = async (title: string, files: Files) => act(submitter, await start(people, title, files), 'submit');
-  await act(curator, await submit('Sent back', phenotypeFiles('heart')), 'request-changes', { reason: 'Say at what age.' });
-  await act(curator, await submit('Turned down', phenotypeFiles('lung')), 'reject', { reason: 'These are not mice.' });
+  const submit = async (title: string, files: Files) =>
+    act(submitter, await start(people, title, files), 'submit');
+  await act(curator, await submit('Sent back', phenotypeFiles('heart')), 'request-changes', {
+    reason: 'Say at what age.',
+  });
+  await act(curator, await submit('Turned down', phenotypeFiles('lung')), 'reject', {
+    reason: 'These are not mice.',
+  });
 
   const { id, revision } = await submit('Under discussion', phenotypeFiles('spleen', AWKWARD));
   const threads = `/submissions/${id}/threads`;
   const cell = { trait: 'spleen', sample: 'L5' };
-  const thread = await post(curator, threads, { ...cell, revision, text: 'Is this in µg? 🐁', fixes: [{ type: 'set-value', ...cell, value: 12.5 }] });
+  const thread = await post(curator, threads, {
+    ...cell,
+    revision,
+    text: 'Is this in µg? 🐁',
+    fixes: [{ type: 'set-value', ...cell, value: 12.5 }],
+  });
   await post(submitter, `${threads}/${thread.id}/comments`, { text: 'It is.\nSee the "lab book" <p. 3>.' });
   await post(curator, `${threads}/${thread.id}/resolve`);
   accepted(await submitter.patch(`/api/v1/submissions/${id}/sharing`, { openToAnalysts: true }));
@@ -99,15 +134,37 @@ async function addReviewed(people: People, promotedPhenotypes: Reading) {
 async function addUnfinished(people: People, stopWorker: () => Promise<unknown>) {
   const { submitter, curator } = people;
   const samples = AWKWARD.map((_, at) => `Late${at + 1}`);
-  const late = await start(people, 'Approved at the last moment', phenotypeFiles('brain', AWKWARD, samples), { population: 'Late' });
+  const late = await start(people, 'Approved at the last moment', phenotypeFiles('brain', AWKWARD, samples), {
+    population: 'Late',
+  });
   const { revision } = await act(submitter, late, 'submit');
   await stopWorker();
   const promoting = await post(curator, `/submissions/${late.id}/approve`, { revision, confirmNew: true });
-  const staging = await post(submitter, '/submissions', formOf({ ...TARGET, title: 'Uploaded at the last moment' }, phenotypeFiles('kidney', AWKWARD)));
+  const staging = await post(
+    submitter,
+    '/submissions',
+    formOf({ ...TARGET, title: 'Uploaded at the last moment' }, phenotypeFiles('kidney', AWKWARD)),
+  );
   return [
-    { of: promoting, becomes: 'promoted', path: `/species/mouse/populations/Late/phenotypes/${TIDY}`, gives: awkwardRows('brain', samples) },
-    { of: staging, becomes: 'draft', path: `/submissions/${staging.id}/${TIDY}`, gives: awkwardRows('kidney') },
-  ].map(({ of: { id, job, state }, becomes, ...result }) => ({ id, job: job.id, state, becomes, result: { ...result, form: 'tsv' as const } }));
+    {
+      of: promoting,
+      becomes: 'promoted',
+      path: `/species/mouse/populations/Late/phenotypes/${TIDY}`,
+      gives: awkwardRows('brain', samples),
+    },
+    {
+      of: staging,
+      becomes: 'draft',
+      path: `/submissions/${staging.id}/${TIDY}`,
+      gives: awkwardRows('kidney'),
+    },
+  ].map(({ of: { id, job, state }, becomes, ...result }) => ({
+    id,
+    job: job.id,
+    state,
+    becomes,
+    result: { ...result, form: 'tsv' as const },
+  }));
 }
 
 async function readSubmission(curator: Client, { id, kind }: { id: number; kind: string }) {
@@ -118,9 +175,13 @@ async function readSubmission(curator: Client, { id, kind }: { id: number; kind:
     ...files.gives.files.map((file: any) => takeReading(curator, `${path}/files/${file.id}`, 'sha256')),
     takeReading(curator, path, 'submission'),
     takeReading(curator, `${path}/issues`, 'report'),
-    kind === 'samples' ? takeReading(curator, `${path}/export?format=csv`, 'csv') : takeReading(curator, `${path}/${TIDY}`, 'tsv'),
+    kind === 'samples'
+      ? takeReading(curator, `${path}/export?format=csv`, 'csv')
+      : takeReading(curator, `${path}/${TIDY}`, 'tsv'),
     takeReading(curator, `${path}/preview-links`, 'links'),
-    ...(['history', 'threads', 'timeline', 'sharing'] as const).map((part) => takeReading(curator, `${path}/${part}`, part)),
+    ...(['history', 'threads', 'timeline', 'sharing'] as const).map((part) =>
+      takeReading(curator, `${path}/${part}`, part),
+    ),
   ]);
 }
 
@@ -128,15 +189,22 @@ async function readSubmission(curator: Client, { id, kind }: { id: number; kind:
 async function requireEveryStateAndKind(client: Client, submissions: any[]) {
   const { properties } = accepted(await client.get('/api/docs-json')).components.schemas.SubmissionDto;
   for (const field of ['state', 'kind']) {
-    const lacking = properties[field].enum.filter((value: string) => !submissions.some((each) => each[field] === value));
-    if (lacking.length > 0) throw new Error(`Add a submission whose ${field} is ${lacking.join(', ')} to fill-installation.ts.`);
+    const lacking = properties[field].enum.filter(
+      (value: string) => !submissions.some((each) => each[field] === value),
+    );
+    if (lacking.length > 0)
+      throw new Error(`Add a submission whose ${field} is ${lacking.join(', ')} to fill-installation.ts.`);
   }
 }
 
 /** Uses a new installation as its people would. Its jobs must go to a worker, so that the last can be left undone. */
-export async function fillInstallation(greenroom: Greenroom, stopWorker: () => Promise<unknown>): Promise<ReleaseRecord> {
+export async function fillInstallation(
+  greenroom: Greenroom,
+  stopWorker: () => Promise<unknown>,
+): Promise<ReleaseRecord> {
   const people = {} as People;
-  for (const role of ['admin', 'submitter', 'curator', 'analyst'] as const) people[role] = await greenroom.as(role);
+  for (const role of ['admin', 'submitter', 'curator', 'analyst'] as const)
+    people[role] = await greenroom.as(role);
   const readings = await addPromoted(people);
   const { draft, previewLinks } = await addDraft(people);
   const inReview = await addReviewed(people, readings[0]!);
@@ -147,6 +215,9 @@ export async function fillInstallation(greenroom: Greenroom, stopWorker: () => P
   for (const submission of submissions) {
     if (!submission.job) readings.push(...(await readSubmission(people.curator, submission)));
   }
-  const accounts = Object.entries(people).map(([role, { id, email, password, token }]) => [role, { id, email, password, token }]);
+  const accounts = Object.entries(people).map(([role, { id, email, password, token }]) => [
+    role,
+    { id, email, password, token },
+  ]);
   return { people: Object.fromEntries(accounts), readings, previewLinks, draft, unfinished, inReview };
 }

@@ -3,7 +3,16 @@ import type { Files } from '../support/submissions.js';
 
 export const SAMPLES = ['L1', 'L2', 'L3', 'L4', 'L5', 'L6', 'L7', 'Lø8'];
 /** Zero, a gap, and numbers that survive only as 64-bit floats. */
-export const AWKWARD = ['0', 'NA', '0.30000000000000004', '-1.5e-7', '123456789.12345679', '21.5', '19', '7.25'];
+export const AWKWARD = [
+  '0',
+  'NA',
+  '0.30000000000000004',
+  '-1.5e-7',
+  '123456789.12345679',
+  '21.5',
+  '19',
+  '7.25',
+];
 const PLAIN = ['20.5', '21', '19.75', '22.25', '26', '27.5', '25.25', '28'];
 
 function csv(...rows: unknown[][]) {
@@ -16,7 +25,10 @@ function byLine(columns: Record<string, string[]>, samples = SAMPLES) {
 }
 
 function described(...traits: string[]) {
-  return csv(['id', 'description', 'units'], ...traits.map((name) => [name, `Morphology: Made-up ${name} [µg]`, 'µg']));
+  return csv(
+    ['id', 'description', 'units'],
+    ...traits.map((name) => [name, `Morphology: Made-up ${name} [µg]`, 'µg']),
+  );
 }
 
 export function phenotypeFiles(trait: string, values = PLAIN, samples = SAMPLES): Files {
@@ -29,17 +41,25 @@ export function phenotypeFiles(trait: string, values = PLAIN, samples = SAMPLES)
 
 /** The tidy rows of `phenotypeFiles(trait, AWKWARD, samples)`. */
 export function awkwardRows(trait: string, samples = SAMPLES) {
-  return samples.map((sample, at) => ({ trait, sample, value: AWKWARD[at] })).filter(({ value }) => value !== 'NA');
+  return samples
+    .map((sample, at) => ({ trait, sample, value: AWKWARD[at] }))
+    .filter(({ value }) => value !== 'NA');
 }
 
-export const MESSY_FILES = phenotypeFiles('liver', ['n/a', '12 µg', '<0.5', ...PLAIN.slice(3)], [...SAMPLES.slice(0, -1), 'Stranger']);
+export const MESSY_FILES = phenotypeFiles(
+  'liver',
+  ['n/a', '12 µg', '<0.5', ...PLAIN.slice(3)],
+  [...SAMPLES.slice(0, -1), 'Stranger'],
+);
 
 export function genotypeFiles(prefix: string): Files {
   const calls = ['AAAABBBB', 'AAABBBBA', 'ABABABAB', 'BBAAABBA', 'AABBAABB', 'ABBA-AHB'];
   const markers = calls.map((_, at) => `${prefix}${at + 1}`);
-  const map = (step: number) => csv(['marker', 'chr', 'pos'], ...markers.map((name, at) => [name, at < 3 ? 1 : 2, step * (at + 1)]));
+  const map = (step: number) =>
+    csv(['marker', 'chr', 'pos'], ...markers.map((name, at) => [name, at < 3 ? 1 : 2, step * (at + 1)]));
   return {
-    'control.yaml': "crosstype: f2\ngeno: geno.csv\ngmap: gmap.csv\npmap: pmap.csv\nna.strings: [NA, '-']\ngenotypes: { A: 1, H: 2, B: 3 }\n",
+    'control.yaml':
+      "crosstype: f2\ngeno: geno.csv\ngmap: gmap.csv\npmap: pmap.csv\nna.strings: [NA, '-']\ngenotypes: { A: 1, H: 2, B: 3 }\n",
     'geno.csv': byLine(Object.fromEntries(markers.map((name, at) => [name, calls[at]!.split('')]))),
     'gmap.csv': map(2.5),
     'pmap.csv': map(5.125),
@@ -60,7 +80,11 @@ export async function crossBundle(): Promise<Files> {
 }
 
 export const EXPRESSION_FILES: Files = {
-  'averages.csv': csv(['id', ...SAMPLES], ['1_at', ...PLAIN], ['2_at', 0, 'NA', 8.125, 8.5, 9, 7.875, 8.25, 9.5]),
+  'averages.csv': csv(
+    ['id', ...SAMPLES],
+    ['1_at', ...PLAIN],
+    ['2_at', 0, 'NA', 8.125, 8.5, 9, 7.875, 8.25, 9.5],
+  ),
   'se.csv': csv(['id', ...SAMPLES], ['1_at', ...SAMPLES.map((_, at) => (at + 1) / 64)]),
   'annotation.csv': csv(
     ['id', 'symbol', 'chr', 'mb', 'description', 'geneid', 'strand_gene', 'strand_probe'],

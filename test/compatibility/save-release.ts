@@ -30,7 +30,11 @@ async function capture(backend: Backend): Promise<Contents> {
   }
   try {
     const mariadb = backend === 'mariadb' ? track(await startMariaDb()) : undefined;
-    const env = { GREENROOM_DATA_DIR: dataDir, DATABASE_URL: mariadb?.url, REDIS_URL: track(await startRedis()).url };
+    const env = {
+      GREENROOM_DATA_DIR: dataDir,
+      DATABASE_URL: mariadb?.url,
+      REDIS_URL: track(await startRedis()).url,
+    };
     const worker = track(spawnCli(['worker'], { env }));
     const greenroom = track(await startGreenroom({ env }));
     const record = await fillInstallation(greenroom, () => worker.stop());
@@ -49,11 +53,13 @@ async function capture(backend: Backend): Promise<Contents> {
 }
 
 /** It searches the bytes, and so finds what is left in a database's free pages too. */
-function requireNoTraceOfThisMachine(contents: Contents) {
+export function requireNoTraceOfThisMachine(contents: Contents) {
   const checkout = resolve(RELEASES, '../../..');
   const places = [join(tmpdir(), 'greenroom-'), `${checkout}/`, `${homedir()}/`, process.execPath];
   // A short host name turns up by chance in secrets and numbers, so it counts only where a name could stand.
-  const host = ['@', '//', '"', ' '].flatMap((before) => ['"', ' ', ':', '/', '\n'].map((after) => before + hostname() + after));
+  const host = ['@', '//', '"', ' '].flatMap((before) =>
+    ['"', ' ', ':', '/', '\n'].map((after) => before + hostname() + after),
+  );
   const traces = [...places, ...host, `${userInfo().username}@`, 'DEFINER', '127.0.0.1', 'localhost'];
   for (const [file, content] of Object.entries(contents)) {
     const bytes = Buffer.from(content);
@@ -79,9 +85,12 @@ export async function saveRelease(name: string, { replace }: { replace: boolean 
     Object.assign(contents, captured.value);
   }
   requireNoTraceOfThisMachine(contents);
-  const files = Object.entries(contents).map(([file, content]) => [file, gzipSync(content, { level: 9 })] as const);
+  const files = Object.entries(contents).map(
+    ([file, content]) => [file, gzipSync(content, { level: 9 })] as const,
+  );
   const bytes = files.reduce((sum, [, content]) => sum + content.length, 0);
-  if (bytes > MOST_BYTES) throw new Error(`Nothing was saved, because ${bytes} bytes is over the limit of ${MOST_BYTES}.`);
+  if (bytes > MOST_BYTES)
+    throw new Error(`Nothing was saved, because ${bytes} bytes is over the limit of ${MOST_BYTES}.`);
 
   await rm(folder, { recursive: true, force: true });
   await mkdir(folder, { recursive: true });

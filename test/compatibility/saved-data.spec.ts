@@ -4,12 +4,19 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { extract } from 'tar';
-import { type Backend, Client, type Greenroom, type Role, startGreenroom, Visitor } from '../support/greenroom.js';
+import {
+  type Backend,
+  Client,
+  type Greenroom,
+  type Role,
+  startGreenroom,
+  Visitor,
+} from '../support/greenroom.js';
 import { type MariaDb, MARIADB_PROGRAMS, startMariaDb } from '../support/mariadb.js';
 import { describeWith } from '../support/programs.js';
 import { act } from '../support/submissions.js';
 import { loadDump } from './mariadb-client.js';
-import { read, type Reading } from './readings.js';
+import { read, type Reading, shapeOf } from './readings.js';
 import { FILES, type ReleaseRecord, RELEASES, savedReleases, savedText } from './release.js';
 
 /** The one change to what was saved: otherwise the links would have expired a month after the release. */
@@ -27,8 +34,11 @@ function opensAsItWasSaved(release: string, backend: Backend) {
     return new Client(greenroom!.url, id, email, password, token);
   }
 
-  async function expectToRead({ path, form, gives }: Reading) {
-    expect({ [path]: await read(as('curator'), { path, form }) }).toMatchObject({ [path]: gives });
+  async function expectToRead({ path, form, gives, shape = [] }: Reading) {
+    const reply = await read(as('curator'), { path, form });
+    expect({ [path]: reply }).toMatchObject({ [path]: gives });
+    const present = shapeOf(reply);
+    expect({ path, gone: shape.filter((field) => !present.includes(field)) }).toEqual({ path, gone: [] });
   }
 
   beforeAll(async () => {
@@ -50,19 +60,25 @@ function opensAsItWasSaved(release: string, backend: Backend) {
     await rm(dataDir, { recursive: true, force: true });
   });
 
-  it.each(Object.entries(record.people))('knows the %s by password and by token', async (role, { id, email, password }) => {
-    const visitor = new Visitor(greenroom!.url);
-    await visitor.submit('/sign-in', { email, password });
-    for (const client of [visitor, as(role as Role)]) {
-      expect((await client.get('/api/v1/me')).body).toMatchObject({ id, email, role });
-    }
-  });
+  it.each(Object.entries(record.people))(
+    'knows the %s by password and by token',
+    async (role, { id, email, password }) => {
+      const visitor = new Visitor(greenroom!.url);
+      await visitor.submit('/sign-in', { email, password });
+      for (const client of [visitor, as(role as Role)]) {
+        expect((await client.get('/api/v1/me')).body).toMatchObject({ id, email, role });
+      }
+    },
+  );
 
-  it.each(record.unfinished)('finishes the job of a submission that was $state', async ({ id, job, becomes, result }) => {
-    expect(await as('curator').waitForJob(job)).toMatchObject({ state: 'succeeded' });
-    expect((await as('submitter').get(`/api/v1/submissions/${id}`)).body.state).toBe(becomes);
-    await expectToRead(result);
-  });
+  it.each(record.unfinished)(
+    'finishes the job of a submission that was $state',
+    async ({ id, job, becomes, result }) => {
+      expect(await as('curator').waitForJob(job)).toMatchObject({ state: 'succeeded' });
+      expect((await as('submitter').get(`/api/v1/submissions/${id}`)).body.state).toBe(becomes);
+      await expectToRead(result);
+    },
+  );
 
   it('gives the same values, issues, history, comments and original files', async () => {
     expect(record.readings).not.toHaveLength(0);
@@ -77,7 +93,10 @@ function opensAsItWasSaved(release: string, backend: Backend) {
 
   it('opens a preview link, but not one that was revoked', async () => {
     const { working, revoked, title } = record.previewLinks;
-    expect(await greenroom!.anonymous.get(working)).toMatchObject({ status: 200, text: expect.stringContaining(title) });
+    expect(await greenroom!.anonymous.get(working)).toMatchObject({
+      status: 200,
+      text: expect.stringContaining(title),
+    });
     expect((await greenroom!.anonymous.get(revoked)).status).toBe(404);
   });
 
@@ -92,12 +111,16 @@ function opensAsItWasSaved(release: string, backend: Backend) {
 
   it('promotes what was in review, with the next trait number', async () => {
     const { id, revision, result } = record.inReview;
-    expect((await act(as('curator'), { id }, 'approve', { revision, confirmNew: true })).state).toBe('promoted');
+    expect((await act(as('curator'), { id }, 'approve', { revision, confirmNew: true })).state).toBe(
+      'promoted',
+    );
     await expectToRead(result);
   });
 }
 
 for (const release of savedReleases()) {
   describe(`the data folder of ${release}`, () => opensAsItWasSaved(release, 'sqlite'));
-  describeWith([...MARIADB_PROGRAMS, 'mariadb'], `the MariaDB dump of ${release}`, () => opensAsItWasSaved(release, 'mariadb'));
+  describeWith([...MARIADB_PROGRAMS, 'mariadb'], `the MariaDB dump of ${release}`, () =>
+    opensAsItWasSaved(release, 'mariadb'),
+  );
 }

@@ -6,7 +6,9 @@ import { breakingChanges } from './surface.js';
 
 /** A small OpenAPI document, with handles on the pieces that the cases change. */
 function madeUpApi(): Record<string, any> {
-  const json = (name: string) => ({ 'application/json': { schema: { $ref: `#/components/schemas/${name}` } } });
+  const json = (name: string) => ({
+    'application/json': { schema: { $ref: `#/components/schemas/${name}` } },
+  });
   const input = {
     type: 'object',
     required: ['name'],
@@ -33,10 +35,20 @@ function madeUpApi(): Record<string, any> {
       { in: 'query', name: 'format', schema: { type: 'string', enum: ['tidy', 'csv'] } },
     ],
     requestBody: { content: json('Input') },
-    responses: { 200: { content: json('Trait'), headers: { Notes: { schema: { type: 'string' } } } }, 404: {} },
+    responses: {
+      200: { content: json('Trait'), headers: { Notes: { schema: { type: 'string' } } } },
+      404: {},
+    },
   };
   const paths = { '/traits': { get: {} }, '/traits/{id}': { get: {}, post } };
-  return { paths, components: { schemas: { Input: input, Trait: trait, Value: value } }, post, input, trait, value };
+  return {
+    paths,
+    components: { schemas: { Input: input, Trait: trait, Value: value } },
+    post,
+    input,
+    trait,
+    value,
+  };
 }
 
 function apiBreaks(change: (api: any) => unknown) {
@@ -56,25 +68,40 @@ describe('a change to the API', () => {
     [`${POST} query format was removed`, ({ post }) => post.parameters.pop()],
     [`${POST} query format no longer takes csv`, ({ post }) => post.parameters[1].schema.enum.pop()],
     [`${POST} query format is now required`, ({ post }) => (post.parameters[1].required = true)],
-    [`${POST} query page is now required`, ({ post }) => post.parameters.push({ in: 'query', name: 'page', required: true })],
-    [`${POST} path 1 changed type from integer to string`, ({ post }) => (post.parameters[0].schema.type = 'string')],
+    [
+      `${POST} query page is now required`,
+      ({ post }) => post.parameters.push({ in: 'query', name: 'page', required: true }),
+    ],
+    [
+      `${POST} path 1 changed type from integer to string`,
+      ({ post }) => (post.parameters[0].schema.type = 'string'),
+    ],
     [`${POST} body is now required`, ({ post }) => (post.requestBody.required = true)],
     [`${BODY} was removed`, ({ post }) => (post.requestBody.content = { 'text/csv': {} })],
     [`${BODY}.count was removed`, ({ input }) => delete input.properties.count],
     [`${BODY}.count is now required`, ({ input }) => input.required.push('count')],
-    [`${BODY}.units is now required`, ({ input }) => [(input.properties.units = {}), input.required.push('units')]],
+    [
+      `${BODY}.units is now required`,
+      ({ input }) => [(input.properties.units = {}), input.required.push('units')],
+    ],
     [`${BODY}.kind no longer takes ratio`, ({ input }) => input.properties.kind.enum.pop()],
     [`${BODY}.name now takes only listed values`, ({ input }) => (input.properties.name.enum = ['weight'])],
     [`${BODY}.name has a tighter limit`, ({ input }) => (input.properties.name.maxLength = 50)],
     [`${BODY}.count has a tighter limit`, ({ input }) => (input.properties.count.minimum = 1)],
-    [`${BODY}.count changed type from integer to boolean`, ({ input }) => (input.properties.count.type = 'boolean')],
+    [
+      `${BODY}.count changed type from integer to boolean`,
+      ({ input }) => (input.properties.count.type = 'boolean'),
+    ],
     [`${POST} reply 200 was removed`, ({ post }) => (post.responses = { 201: post.responses[200] })],
     [`${POST} reply 200 header Notes was removed`, ({ post }) => delete post.responses[200].headers],
     [`${REPLY}.state was removed`, ({ trait }) => delete trait.properties.state],
     [`${REPLY}.values[].se was removed`, ({ value }) => delete value.properties.se],
     [`${REPLY}.parent.id may now be left out`, ({ trait }) => trait.required.pop()],
     [`${REPLY}.id changed type from integer to number`, ({ trait }) => (trait.properties.id.type = 'number')],
-    [`${REPLY}.id changed type from integer to integer or null`, ({ trait }) => (trait.properties.id.nullable = true)],
+    [
+      `${REPLY}.id changed type from integer to integer or null`,
+      ({ trait }) => (trait.properties.id.nullable = true),
+    ],
   ])('is caught: %s', (report, change) => {
     expect(apiBreaks(change)).toContain(report);
   });
@@ -86,11 +113,20 @@ describe('a change to the API', () => {
   it.each<[string, (api: any) => unknown]>([
     ['a new route with required inputs', ({ paths, post }) => (paths['/markers/{id}'] = { post })],
     ['a new optional input', ({ input }) => (input.properties.units = { type: 'string' })],
-    ['a new optional object with a required field', ({ input }) => (input.properties.paper = { required: ['title'], properties: { title: {} } })],
+    [
+      'a new optional object with a required field',
+      ({ input }) => (input.properties.paper = { required: ['title'], properties: { title: {} } }),
+    ],
     ['an input that is no longer required', ({ input }) => input.required.pop()],
     ['an input with another choice', ({ input }) => input.properties.kind.enum.push('rank')],
-    ['an input of a wider type', ({ input }) => (input.properties.count = { oneOf: [{ type: 'number' }, { type: 'string' }] })],
-    ['a new field in every reply', ({ trait }) => [(trait.properties.units = {}), trait.required.push('units')]],
+    [
+      'an input of a wider type',
+      ({ input }) => (input.properties.count = { oneOf: [{ type: 'number' }, { type: 'string' }] }),
+    ],
+    [
+      'a new field in every reply',
+      ({ trait }) => [(trait.properties.units = {}), trait.required.push('units')],
+    ],
     ['a reply with another state', ({ trait }) => trait.properties.state.enum.push('promoted')],
     ['an error that is no longer given', ({ post }) => delete post.responses[404]],
     [
@@ -107,7 +143,11 @@ describe('a change to the API', () => {
 });
 
 describe('a change to the command line', () => {
-  const usual = { command: 'add', files: '<file...>', options: [new Option('-k, --kind <kind>').choices(['a', 'b']), new Option('--json')] };
+  const usual = {
+    command: 'add',
+    files: '<file...>',
+    options: [new Option('-k, --kind <kind>').choices(['a', 'b']), new Option('--json')],
+  };
   const [kind, json] = usual.options as [Option, Option];
 
   function surfaceOf({ command, files, options }: typeof usual) {
@@ -127,7 +167,9 @@ describe('a change to the command line', () => {
     ['argument 1 changed type from value or values to value', { files: '<file>' }],
     ['argument 2 is now required', { files: '<species> <file...>' }],
   ])('is caught: %s', (report, change) => {
-    expect(breakingChanges(surfaceOf(usual), surfaceOf({ ...usual, ...change }))).toContain(`tool data add ${report}`);
+    expect(breakingChanges(surfaceOf(usual), surfaceOf({ ...usual, ...change }))).toContain(
+      `tool data add ${report}`,
+    );
   });
 
   it('is allowed: a new flag, and an argument that is renamed and optional', () => {

@@ -34,7 +34,10 @@ function* changesTo(was: Part, now: Part) {
   for (const choice of was.choices ?? []) {
     if (now.choices && !now.choices.includes(choice)) yield `no longer takes ${String(choice)}`;
   }
-  if ((now.least ?? -Infinity) > (was.least ?? -Infinity) || (now.most ?? Infinity) < (was.most ?? Infinity)) {
+  if (
+    (now.least ?? -Infinity) > (was.least ?? -Infinity) ||
+    (now.most ?? Infinity) < (was.most ?? Infinity)
+  ) {
     yield 'has a tighter limit';
   }
 }
@@ -48,7 +51,8 @@ export function breakingChanges(saved: Surface, current: Surface) {
     else if (was.within === undefined || was.within in current) breaks.push(`${name} was removed`);
   }
   for (const [name, { direction, required, within = '' }] of Object.entries(current)) {
-    if (direction === 'input' && required && !(name in saved) && within in saved) breaks.push(`${name} is now required`);
+    if (direction === 'input' && required && !(name in saved) && within in saved)
+      breaks.push(`${name} is now required`);
   }
   return breaks;
 }
