@@ -170,8 +170,7 @@ async function addUnfinished(people: People, stopWorker: () => Promise<unknown>)
 async function readSubmission(curator: Client, { id, kind }: { id: number; kind: string }) {
   const path = `/submissions/${id}`;
   const files = await takeReading(curator, `${path}/files`, 'files');
-  return Promise.all([
-    files,
+  const rest = await Promise.all([
     ...files.gives.files.map((file: any) => takeReading(curator, `${path}/files/${file.id}`, 'sha256')),
     takeReading(curator, path, 'submission'),
     takeReading(curator, `${path}/issues`, 'report'),
@@ -183,6 +182,7 @@ async function readSubmission(curator: Client, { id, kind }: { id: number; kind:
       takeReading(curator, `${path}/${part}`, part),
     ),
   ]);
+  return [files, ...rest];
 }
 
 /** Fails once the product has a state or a kind of data that the installation lacks. */
@@ -207,7 +207,7 @@ export async function fillInstallation(
     people[role] = await greenroom.as(role);
   const readings = await addPromoted(people);
   const { draft, previewLinks } = await addDraft(people);
-  const inReview = await addReviewed(people, readings[0]!);
+  const inReview = await addReviewed(people, readings[0]);
   const unfinished = await addUnfinished(people, stopWorker);
 
   const { submissions } = accepted(await people.submitter.get('/api/v1/submissions'));
