@@ -113,8 +113,8 @@ describeInBrowser('the tools of the workbench', () => {
     ['Rename', { 'Present name': 'weight', 'New name': 'heft' }, 'heft'],
     ['Prefix sample names', { Prefix: 'GR' }, 'GRS1'],
     ['Move to sample attributes', { Trait: 'weight' }, 'to the sample attributes'],
-    ['Map a text', { 'Text in the cells': 'absent' }, 'Nothing would change'],
-    ['Map a number', { 'Number in the cells': '19' }, 'weight · S3'],
+    ['Recode a text', { 'Text in the cells': 'absent' }, 'Nothing would change'],
+    ['Recode a number', { 'Number in the cells': '19' }, 'weight · S3'],
     ['Remove a suffix', { Suffix: 'mg' }, 'Nothing would change'],
     ['Average replicates', {}, 'Nothing would change'],
   ])('makes a fix that the server can preview: %s', async (title, answers, shown) => {

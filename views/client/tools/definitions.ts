@@ -155,13 +155,13 @@ const subjectTools: Omit<Tool, 'group'>[] = [
 
 const valueTools: Omit<Tool, 'group'>[] = [
   {
-    title: 'Map a text',
+    title: 'Recode a text',
     summary: 'For a text such as “n.d.” that stands where a number should.',
     fields: [{ kind: 'text', key: 'token', label: 'Text in the cells' }, ...NUMBER_OR_MISSING],
     fix: ({ token, to }) => ({ type: 'map-token', token, value: numberOrMissing(to) }),
   },
   {
-    title: 'Map a number',
+    title: 'Recode a number',
     summary: 'For a number such as -9 or 9999 that stands for something else.',
     fields: [
       { kind: 'number', key: 'from', label: 'Number in the cells' },
