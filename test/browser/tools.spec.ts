@@ -170,7 +170,7 @@ describeInBrowser('the tools of the workbench', () => {
     const corrected = formOf({ revision }, { 'values.csv': 'id;S1;S2\nweight;1,500;3\n' });
     await settled(submitter, await submitter.post(`/api/v1/submissions/${turned.id}/files`, corrected));
     await page.reload();
-    expect(await page.locator('#replay').innerText()).toMatch(/1 applied.*1 in conflict/);
+    expect(await page.locator('#replay').innerText()).toMatch(/2 applied.*1 in conflict/);
 
     await page.goto(`/submissions/${turned.id}/reading`);
     await button('Set back to automatic').click();
