@@ -7,6 +7,7 @@ import { EditService } from '../edit.service.js';
 import { RevisionInput } from '../form-values.js';
 import { ReportService, type SubmissionReport } from '../report.service.js';
 import { SubmissionService } from '../submission.service.js';
+import { ExamplePageDto, ReportDto } from './report.dto.js';
 import { answer, ExamplesQuery, FixesInput, SubmissionDto } from './submission.dto.js';
 
 const AS_A_JOB = { type: SubmissionDto, description: 'A large change runs as a job' };
@@ -23,12 +24,14 @@ export class FixApiController {
 
   @Get('issues')
   @ApiOperation({ summary: 'The report: one entry for each rule that fired, with suggestions' })
+  @ApiOkResponse({ type: ReportDto })
   async issues(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<SubmissionReport> {
     return this.reports.reportOn(await this.reports.freshFor(actor, id));
   }
 
   @Get('issues/:rule')
   @ApiOperation({ summary: 'Every place where one rule fired, a page at a time' })
+  @ApiOkResponse({ type: ExamplePageDto })
   async examples(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

@@ -4,10 +4,10 @@ import { IsArray, IsBoolean, IsInt, IsOptional, Matches, Max, Min } from 'class-
 import type { Response } from 'express';
 import { FIX_TYPES } from '../../fixes/index.js';
 import { KINDS } from '../../formats/index.js';
-import type { Counts } from '../../staging/index.js';
 import { DetailsInput } from '../details.js';
 import { AsFlag, AsWholeNumber, OptionalText, RevisionInput } from '../form-values.js';
 import { STATES, type Submission } from '../submission.entity.js';
+import { CountsDto } from './report.dto.js';
 
 export class SubmissionDto {
   @ApiProperty() id!: number;
@@ -27,7 +27,7 @@ export class SubmissionDto {
   @ApiProperty() confidential!: boolean;
   @ApiProperty({ enum: STATES }) state!: string;
   @ApiProperty() revision!: number;
-  @ApiProperty({ type: 'object', additionalProperties: { type: 'integer' } }) counts!: Counts;
+  @ApiProperty() counts!: CountsDto;
   @ApiProperty({ description: 'They block review' }) errors!: number;
   @ApiProperty({ description: 'Those that have not been acknowledged' }) warnings!: number;
   @ApiPropertyOptional({ description: 'A curator’s reason, or the cause of a failed promotion' })
