@@ -1,7 +1,7 @@
 import { zipOf } from '../support/archives.js';
 import type { Files } from '../support/submissions.js';
 
-export const SAMPLES = ['L1', 'L2', 'L3', 'L4', 'L5', 'L6', 'L7', 'Lø8'];
+const SAMPLES = ['L1', 'L2', 'L3', 'L4', 'L5', 'L6', 'L7', 'Lø8'];
 /** Zero, a gap, and numbers that survive only as 64-bit floats. */
 export const AWKWARD = [
   '0',
