@@ -138,7 +138,8 @@ describeInBrowser('the pages of promoted data', () => {
     await page.getByRole('button', { name: 'Search' }).click();
     await page.getByRole('link', { name: /Publish\/10001$/ }).click();
     await page.getByRole('heading', { name: MARKUP }).waitFor();
-    expect(await page.locator('tbody td.numeric').allTextContents()).toEqual([
+    const values = page.getByRole('region', { name: 'Values', exact: true });
+    expect(await values.locator('tbody td.numeric').allTextContents()).toEqual([
       '0',
       '0.5',
       '–',
