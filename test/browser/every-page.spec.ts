@@ -79,7 +79,7 @@ describeInBrowser('every page of the demo, on a phone', () => {
 
   it.each([
     ['visitor', 'light', '/api/docs'],
-    ['submitter', 'light', '/submissions/:number/issues'],
+    ['submitter', 'light', '/submissions/:number/issues/:name'],
     ['curator', 'dark', '/catalog/species/:name/populations/:name/samples/:name/edit'],
     ['analyst', 'light', '/data/:species/:population/genotypes/:dataset/:feature'],
     ['admin', 'dark', '/admin/users/:number'],
