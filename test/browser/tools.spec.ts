@@ -46,7 +46,7 @@ describeInBrowser('the tools of the workbench', () => {
   it('previews a suggestion, and links its example to the cell', async () => {
     await page.goto(`/submissions/${draft.id}`);
     const card = page.locator('[id="value.not-numeric"]');
-    const href = await card.locator('.example a').getAttribute('href');
+    const href = await card.locator('.example a.example-file').getAttribute('href');
     expect(href).toBe(`/submissions/${draft.id}/data?feature=1&sample=1&layer=value`);
     await button(/^Preview: Treat n\/a as missing/).click();
     await previewSays('1 cell would change');
