@@ -15,8 +15,9 @@ const READER_WAIT_MS = 15_000;
 const WRITER_WAIT_MS = 50;
 const SWITCH_ATTEMPTS = 20;
 
+/** By code and not by class: the native addon keeps the class of whichever sandbox loaded it first. */
 function isBusy(error: unknown): boolean {
-  return error instanceof Database.SqliteError && error.code.startsWith('SQLITE_BUSY');
+  return (error as { code?: string }).code?.startsWith('SQLITE_BUSY') ?? false;
 }
 
 /** A staging file's SQLite connection, with its statements prepared once. */
