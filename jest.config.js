@@ -7,6 +7,8 @@ export default {
   transform: { '\\.ts$': ['ts-jest', { useESM: true }] },
   // Most suites start real servers and browsers. The limit only ends a hang; it measures nothing.
   testTimeout: 180_000,
-  maxWorkers: 2,
+  // One more than CI's cores, since the fault suites spend much of their time waiting for leases.
+  maxWorkers: 3,
+  testSequencer: '<rootDir>/test/support/sequencer.js',
   workerIdleMemoryLimit: '1GB',
 };

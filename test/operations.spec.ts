@@ -227,7 +227,10 @@ describeOnEachBackend('operating', (backend) => {
     }
 
     const tamper = async (file: string, sql: string) => {
-      if (app.mariadb) return void (await app.mariadb.query(sql, [], env.DATABASE_URL));
+      if (app.mariadb) {
+        await app.mariadb.query(sql, [], env.DATABASE_URL);
+        return;
+      }
       const database = new Database(join(env.GREENROOM_DATA_DIR, file));
       try {
         database.exec(sql);

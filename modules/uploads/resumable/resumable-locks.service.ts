@@ -59,11 +59,13 @@ export class ResumableLocks implements Locker {
   }
 
   private async acquire(id: string, holder: string): Promise<void> {
-    for (const deadline = Date.now() + 2 * LEASE_MS; Date.now() < deadline; await sleep(POLL_MS)) {
+    const deadline = Date.now() + 2 * LEASE_MS;
+    while (Date.now() < deadline) {
       const taken = { holder, wantedBy: null, touchedAt: Date.now() };
       if (await this.update({ id, holder: IsNull() }, taken)) return;
       if (await this.update({ id, touchedAt: LessThan(Date.now() - LEASE_MS) }, taken)) return;
       if (!(await this.update({ id }, { wantedBy: holder }))) throw noSuchUpload();
+      await sleep(POLL_MS);
     }
     throw new Refusal('unavailable', 'Another request is busy with this upload. Try again in a minute.');
   }
