@@ -9,10 +9,8 @@ import { madeUpExpression, madeUpProbeSets, sampleNames } from './support/made-u
 import { describeWithPublicData, publicData } from './support/public-data.js';
 import { type Files, promote, takeSuggestions, upload } from './support/submissions.js';
 
-const EXPRESSION_SIZE =
-  process.env.GREENROOM_FULL_SIZE === '1'
-    ? { probeSets: 45_000, samples: 100 }
-    : { probeSets: 2000, samples: 50 };
+const FULL_SIZE = process.env.GREENROOM_FULL_SIZE === '1';
+const EXPRESSION_SIZE = FULL_SIZE ? { probeSets: 45_000, samples: 100 } : { probeSets: 2000, samples: 50 };
 const PATIENCE_MS = 1_200_000;
 
 /** A table of a published bundle, read without the product's own readers. None of them quotes a cell. */
@@ -106,26 +104,29 @@ describeOnEachBackend('every kind of data, from upload to export', (backend) => 
   );
 
   describeWithPublicData('published crosses', () => {
-    it(
-      'reads back every call and value of the BXD bundle',
-      async () => {
-        const zip = readFileSync(publicData('bxd.zip'));
-        const page = await promoted(
-          { 'bxd.zip': zip },
-          { kind: 'cross', population: 'BXD', assembly: 'mm10' },
-        );
-        expect(page).toContain('mouse/BXD/BXDGeno');
+    // It takes most of a minute, so SQLite has its turn only at full size.
+    if (backend === 'mariadb' || FULL_SIZE) {
+      it(
+        'reads back every call and value of the BXD bundle',
+        async () => {
+          const zip = readFileSync(publicData('bxd.zip'));
+          const page = await promoted(
+            { 'bxd.zip': zip },
+            { kind: 'cross', population: 'BXD', assembly: 'mm10' },
+          );
+          expect(page).toContain('mouse/BXD/BXDGeno');
 
-        const calls = linesOf(await original(zip, 'bxd_geno.csv'), (code) => ({ B: -1, H: 0, D: 1 })[code]);
-        await expectExport('BXD/genotypes/BXDGeno', calls, 1_449_360);
-        await expectExport(
-          'BXD/phenotypes',
-          linesOf(transposed(await original(zip, 'bxd_pheno.csv')), Number),
-          212_415,
-        );
-      },
-      PATIENCE_MS,
-    );
+          const calls = linesOf(await original(zip, 'bxd_geno.csv'), (code) => ({ B: -1, H: 0, D: 1 })[code]);
+          await expectExport('BXD/genotypes/BXDGeno', calls, 1_449_360);
+          await expectExport(
+            'BXD/phenotypes',
+            linesOf(transposed(await original(zip, 'bxd_pheno.csv')), Number),
+            212_415,
+          );
+        },
+        PATIENCE_MS,
+      );
+    }
 
     it(
       'reads back every call, value, founder and position of the Diversity Outbred bundle',

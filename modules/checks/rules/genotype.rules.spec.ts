@@ -307,7 +307,8 @@ describeWithPublicData('published genotypes', () => {
   const published = (name: string, kind: 'cross' | 'genotypes') =>
     stage({ [name]: readFileSync(publicData(name)) }, { target: { kind }, catalog: {} });
 
-  it.each(['bxd.zip', 'DOex.zip', 'iron.zip', 'grav2.zip'])(
+  // bxd.zip takes the same way in test/kinds.spec.ts.
+  it.each(['DOex.zip', 'iron.zip', 'grav2.zip'])(
     'bring %s to no errors by first suggestions, and lose no call',
     async (name) => {
       const submission = await published(name, 'cross');
