@@ -59,6 +59,12 @@ describe('greenroom convert', () => {
     },
   );
 
+  it('says what it assumed, and warns of a row of totals that it writes as a sample', async () => {
+    const path = saved('totals.csv', 'id;weight\nS1;1,5\nS2;2\nS3;4\nTotal;7,5\n');
+    const { code, stderr } = await runCli(['convert', path, '--to', 'tidy']);
+    expect([code, stderr.match(/(?<=\[)[a-z.]+(?=\])/g)]).toEqual([0, ['layout.summary', 'file.assumed']]);
+  });
+
   const cross = () => [
     saved('cross.json', JSON.stringify({ pheno: 'p.csv', geno: 'g.csv', gmap: 'm.csv', crosstype: 'f2' })),
     saved('p.csv', 'id,weight\nS1,0\nS2,<2\nS3,-1e-300\n'),

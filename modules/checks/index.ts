@@ -36,4 +36,4 @@ export { LARGEST_INTEGER, parsePubMedId, TEXT_LIMITS } from './storable.js';
 export { catalogStamp, refreshCatalog, refreshCatalogNow, storeCatalog } from './store-catalog.js';
 export { isPlaced, kindHas, KINDS_WITH, type Proposals, SCALES, type Target } from './target.js';
 export { traitFingerprint } from './trait-fingerprint.js';
-export { unreadIssues } from './unread.js';
+export { readingCaveats, unreadIssues } from './unread.js';

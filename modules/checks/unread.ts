@@ -25,3 +25,11 @@ export function unreadIssues(staging: Staging, axes: readonly Axis[]): Issue[] {
   if (!firedRules(staging).some(({ rule }) => codes.has(rule.code))) return [];
   return buildReport(staging).issues.filter(({ rule }) => codes.has(rule));
 }
+
+const CAVEAT = /^(layout\.|file\.assumed$|row\.commented$)/;
+
+/** What the readers assumed, and signs that they took for data something that is not. */
+export function readingCaveats(staging: Staging): Issue[] {
+  if (!firedRules(staging).some(({ rule }) => CAVEAT.test(rule.code))) return [];
+  return buildReport(staging).issues.filter(({ rule }) => CAVEAT.test(rule));
+}

@@ -23,12 +23,13 @@ async function refuseToOverwrite(paths: readonly string[], output: string): Prom
   }
 }
 
-/** Says whether there was anything to report. */
+/** Prints any caveats too. Says whether a cell was left unread. */
 async function reportUnread(staging: Staging, axes: readonly Axis[]): Promise<boolean> {
-  const { unreadIssues } = await import('../../modules/checks/index.js');
+  const { readingCaveats, unreadIssues } = await import('../../modules/checks/index.js');
   const { issueText } = await import('./report-text.js');
   const issues = unreadIssues(staging, axes);
-  for (const issue of issues) console.error(`${issueText(issue)}\n`);
+  const caveats = readingCaveats(staging).filter(({ rule }) => !issues.some((issue) => issue.rule === rule));
+  for (const issue of [...caveats, ...issues]) console.error(`${issueText(issue)}\n`);
   if (issues.length > 0) process.exitCode = 1;
   return issues.length > 0;
 }
