@@ -40,7 +40,12 @@ export class FetchedFiles {
         const bytes = inUse.reduce((left, each) => left - each.bytes, mostBytes);
         const quotaBytes = await this.quota.roomFor(submission.ownerId);
         try {
-          file = await this.keep(submission, job, url, await this.fetcher.fetch(url, { bytes, quotaBytes, clock }));
+          file = await this.keep(
+            submission,
+            job,
+            url,
+            await this.fetcher.fetch(url, { bytes, quotaBytes, clock }),
+          );
         } catch (error) {
           if (error instanceof FetchRefusal) return { refusal: error.message };
           throw error;

@@ -58,11 +58,18 @@ export class IntakeService {
     private readonly audit: AuditLog,
   ) {}
 
-  async create(actor: Actor, input: DetailsInput, files: readonly ReceivedFile[], { mayLackPopulation, alongside }: CreateOptions = {}): Promise<Submission> {
+  async create(
+    actor: Actor,
+    input: DetailsInput,
+    files: readonly ReceivedFile[],
+    { mayLackPopulation, alongside }: CreateOptions = {},
+  ): Promise<Submission> {
     const details = detailsOf(input, mayLackPopulation ? UNPLACED : undefined);
     requireUsableFiles(files);
     return this.store.transaction((transaction) =>
-      this.uploads.keep(transaction, actor.id, files, () => this.start(transaction, actor, blank(actor, details), files, alongside)),
+      this.uploads.keep(transaction, actor.id, files, () =>
+        this.start(transaction, actor, blank(actor, details), files, alongside),
+      ),
     );
   }
 
@@ -125,21 +132,27 @@ export class IntakeService {
     });
   }
 
-  private async start(transaction: EntityManager, actor: Actor, fields: Partial<Submission>, files: readonly KeptFile[], alongside?: CreateOptions['alongside']): Promise<Submission> {
-      const submission = await transaction.save(transaction.create(Submission, fields));
-      await alongside?.(transaction, submission);
-      const locked = new LockedSubmission(submission, transaction, this.audit);
-      if (fields.startedFromId) {
-        const details = { text: `With the files, details and fixes of submission ${fields.startedFromId}` };
-        await this.audit.record(transaction, submission, {
-          type: 'started-again',
-          actorId: actor.id,
-          details,
-        });
-      }
-      await this.files.add(locked, actor, files);
-      await this.jobs.startReading(locked, actor);
-      return submission;
+  private async start(
+    transaction: EntityManager,
+    actor: Actor,
+    fields: Partial<Submission>,
+    files: readonly KeptFile[],
+    alongside?: CreateOptions['alongside'],
+  ): Promise<Submission> {
+    const submission = await transaction.save(transaction.create(Submission, fields));
+    await alongside?.(transaction, submission);
+    const locked = new LockedSubmission(submission, transaction, this.audit);
+    if (fields.startedFromId) {
+      const details = { text: `With the files, details and fixes of submission ${fields.startedFromId}` };
+      await this.audit.record(transaction, submission, {
+        type: 'started-again',
+        actorId: actor.id,
+        details,
+      });
+    }
+    await this.files.add(locked, actor, files);
+    await this.jobs.startReading(locked, actor);
+    return submission;
   }
 
   private async change(

@@ -53,7 +53,16 @@ const SHARED = [
     TablePageController,
     FilePageController,
   ],
-  providers: [...SHARED, DetailsFormService, IssueViewService, FetchedFiles, FreshnessService, StagingSweep, StageHandler, StageJobs],
+  providers: [
+    ...SHARED,
+    DetailsFormService,
+    IssueViewService,
+    FetchedFiles,
+    FreshnessService,
+    StagingSweep,
+    StageHandler,
+    StageJobs,
+  ],
   exports: SHARED,
 })
 export class SubmissionsModule {}

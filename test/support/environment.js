@@ -1,7 +1,8 @@
 import { runInContext } from 'node:vm';
 import { TestEnvironment } from 'jest-environment-node';
 
-const BUILT_INS = `Array ArrayBuffer Boolean Error Float64Array Int8Array Int32Array JSON Map Math Number Object
+const BUILT_INS =
+  `Array ArrayBuffer Boolean Error Float64Array Int8Array Int32Array JSON Map Math Number Object
   Promise Reflect RegExp Set String Symbol Uint8Array Uint32Array WeakMap`.split(/\s+/);
 
 /**

@@ -54,7 +54,10 @@ export class EditQueue {
       try {
         const stillValid = await edit.send();
         this.waiting.shift()?.settle?.(true);
-        if (!stillValid && this.busy) { await this.abandon(); return; }
+        if (!stillValid && this.busy) {
+          await this.abandon();
+          return;
+        }
       } catch (error) {
         if (isConflict(error)) return this.abandon();
         if (mayPass(error)) await this.pause(error);

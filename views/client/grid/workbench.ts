@@ -212,7 +212,10 @@ export class Workbench extends EventTarget implements Scene {
 
   private async refreshStatus(): Promise<void> {
     const status = await this.server.status();
-    if (status.revision !== this.revision) { this.noticeRevision(status.revision); return; }
+    if (status.revision !== this.revision) {
+      this.noticeRevision(status.revision);
+      return;
+    }
     this.status = status;
     this.table.paint();
     this.dispatchEvent(new Event('change'));

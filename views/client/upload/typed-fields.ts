@@ -33,7 +33,10 @@ export function forgetFields(): void {
 /** Someone who comes to the form afresh must not inherit another study's details. */
 export function restoreFields(form: HTMLFormElement): void {
   const [arrival] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  if (arrival?.type !== 'reload') { forgetFields(); return; }
+  if (arrival?.type !== 'reload') {
+    forgetFields();
+    return;
+  }
   const typed = JSON.parse(sessionStorage.getItem(KEY) ?? '{}') as Partial<Record<string, string | boolean>>;
   for (const control of controlsOf(form)) {
     const value = typed[keyOf(control)];
