@@ -160,6 +160,16 @@ function suite(main: MainDatabase) {
     });
   });
 
+  it('needs no staged data to find a promotion intact that gave a known sample no value', async () => {
+    const first = await promote(...KINDS.phenotypes!);
+    const phenocovar = 'id,description,units\nlength,Tail length,cm\n';
+    const pheno = 'id,length\nS1,7\nS2,NA\n';
+    const second = await promote({}, bundleOf({ pheno, phenocovar }), first.species);
+    expect((await second.verifyUnstaged()).status).toBe('intact');
+    await second.tamper("UPDATE Strain SET Name = 'S9' WHERE @ AND Id = 1");
+    expect((await second.verifyUnstaged()).status).toBe('altered');
+  });
+
   it('finds fault with a promotion that has no receipt', async () => {
     expect(await verifyReceipt(main.store, 1)).toMatchObject({
       status: 'altered',

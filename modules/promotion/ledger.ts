@@ -1,8 +1,10 @@
 import type { EntityManager } from 'typeorm';
-import { insertRows, type KeyPrefix, type SqlValue, under } from '../catalog/index.js';
+import { batches, insertRows, type KeyPrefix, type SqlValue, under } from '../catalog/index.js';
+import { isDuplicateKey } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import { quoted } from '../words/index.js';
 import { ContentHash } from './content-hash.js';
+import { unfitToPromote } from './staged-rows.js';
 import {
   type Block,
   type BulkValues,
@@ -21,11 +23,16 @@ export function readBackDiffers(table: string, what: string): Refusal {
   );
 }
 
-/** Writes a promotion's rows and reads them back, keeping the counts and the hash for its receipt. */
+/**
+ * Writes a promotion's rows and reads them back, keeping the counts and the hash for its receipt.
+ * It reads each batch straight after writing it, while the database still has those pages in memory.
+ */
 export class Ledger {
   readonly counts: Record<string, number> = {};
   /** Of everything that has been read back. */
   readonly hash = new ContentHash();
+  /** The ids of the samples that have a row among those. */
+  readonly samples = new Set<number>();
 
   constructor(
     private readonly transaction: EntityManager,
@@ -36,19 +43,30 @@ export class Ledger {
     if (rows > 0) this.counts[table] = (this.counts[table] ?? 0) + rows;
   }
 
-  async writeRows(table: string, parent: KeyPrefix, rows: readonly Row[]): Promise<void> {
-    await insertRows(this.transaction, table, rows, parent);
+  /** The first column of each row is its id under `parent`. */
+  async addRows(table: string, parent: KeyPrefix, rows: readonly Row[]): Promise<void> {
+    await insertRows(this.transaction, table, rows, parent).catch((error: unknown) => {
+      throw isDuplicateKey(error)
+        ? unfitToPromote(`Two of the records for ${table} have the same name.`)
+        : error;
+    });
+    for (const batch of batches(rows)) await this.verifyRows(table, parent, batch);
     this.count(table, rows.length);
   }
 
-  async writeValues(table: ValueTable, block: Block): Promise<void> {
+  async addValues(table: ValueTable, block: Block): Promise<void> {
     const rows = countRows(block);
     if (rows > 0) await this.bulk.write(table, block);
+    await this.verifyValues(table, block);
     this.count(table.name, rows);
   }
 
-  /** The first column of each row is its id under `parent`. Only the columns given are compared. */
-  async verifyRows(table: string, parent: KeyPrefix, rows: readonly Row[]): Promise<void> {
+  async readValues(table: ValueTable, features: Block['features']): Promise<ValueRow[]> {
+    const ids = features.map(({ id }) => id);
+    return ids.length === 0 ? [] : this.bulk.read(table, ids);
+  }
+
+  private async verifyRows(table: string, parent: KeyPrefix, rows: readonly Row[]): Promise<void> {
     const columns = Object.keys(rows[0] ?? {});
     const [idColumn] = columns;
     if (idColumn === undefined) return;
@@ -67,11 +85,12 @@ export class Ledger {
         throw readBackDiffers(table, `the ${differing} of row ${id} is ${kept} instead of ${staged}`);
       }
       this.hash.add(`${label}/${id}`, JSON.stringify(row));
+      if (typeof row.strainId === 'number') this.samples.add(row.strainId);
     }
   }
 
   /** The table must have exactly the block's numbers for its features: none missing, changed or added. */
-  async verifyValues(table: ValueTable, { features, samples }: Block): Promise<void> {
+  private async verifyValues(table: ValueTable, { features, samples }: Block): Promise<void> {
     const rows = await this.readValues(table, features);
     const label = [table.name, ...Object.values(table.dataset)].join('/');
     const pairs = new Float64Array(2 * samples.length);
@@ -101,14 +120,8 @@ export class Ledger {
     }
     if (next < rows.length)
       throw readBackDiffers(table.name, 'it has a row for a sample that was not staged');
-  }
-
-  async readValues(table: ValueTable, features: Block['features']): Promise<ValueRow[]> {
-    return features.length === 0
-      ? []
-      : this.bulk.read(
-          table,
-          features.map(({ id }) => id),
-        );
+    if (table.columns[1] !== 'StrainId') return;
+    for (const { id, stagedId } of samples)
+      if (features.some(({ numbers }) => !Number.isNaN(numbers[stagedId] ?? NaN))) this.samples.add(id);
   }
 }

@@ -58,8 +58,6 @@ export async function addNamed(
   details: Row = {},
 ): Promise<number> {
   const id = await promotion.write.reserveIds(table, parent, 1);
-  const rows = [{ ...namedRow(promotion, id, name), ...details }];
-  await promotion.ledger.writeRows(table, parent, rows);
-  await promotion.ledger.verifyRows(table, parent, rows);
+  await promotion.ledger.addRows(table, parent, [{ ...namedRow(promotion, id, name), ...details }]);
   return id;
 }

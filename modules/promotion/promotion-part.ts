@@ -49,15 +49,12 @@ export interface Promotion extends Omit<TargetRecords, 'species' | 'created'> {
   target: Target;
   title: string;
   write: CatalogWrite;
-  /** It is saved again once every part has been read back. */
+  /** It is saved again once every part has been written. */
   receipt: Receipt;
   ledger: Ledger;
-  /** Says that some more staged features have been written, or read back. */
+  /** Says that some more staged features have been written and read back. */
   advance: (features: number) => Promise<void>;
 }
-
-/** Reads staging and the main database afresh, and throws if they differ. */
-export type ReadBack = () => Promise<void>;
 
 /** One share of a submission's data, such as its samples or its phenotypes. */
 export interface PromotionPart {
@@ -66,5 +63,6 @@ export interface PromotionPart {
   plan(prospect: Prospect): Promise<PartPlan>;
   /** How many staged features it goes through, for the progress bar. */
   size?(staging: Staging): number;
-  write(promotion: Promotion): Promise<ReadBack>;
+  /** What it adds through the ledger is read back, and goes into the receipt's hash. */
+  write(promotion: Promotion): Promise<void>;
 }

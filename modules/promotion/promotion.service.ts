@@ -5,10 +5,12 @@ import type { Target } from '../checks/index.js';
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import type { Staging } from '../staging/index.js';
+import { nameKey } from '../words/index.js';
 import { type Fenced, type JobKey, lockJob, PATIENCE, settleJob } from './attempt.js';
 import { Ledger } from './ledger.js';
 import { partsOf } from './parts/parts.js';
-import type { Promotion, ReadBack } from './promotion-part.js';
+import { sampleColumns } from './parts/samples.part.js';
+import type { Promotion } from './promotion-part.js';
 import { bulkValuesOf } from './values/bulk-values.js';
 
 /** One job's go at promoting one revision. */
@@ -23,9 +25,6 @@ export interface PromotionRequest extends Attempt, Fenced {
   approverId: number;
   progress?: (fraction: number, activity: string) => void;
 }
-
-/** Of the progress bar. The rest is the read-back's. */
-const WRITING_SHARE = 0.75;
 
 /** Copies staged data into the main database: all of it or none, and once. */
 @Injectable()
@@ -105,9 +104,8 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
   const size = parts.reduce((sum, part) => sum + (part.size?.(staging) ?? 0), 0);
   let done = 0;
   const advance = async (features: number): Promise<void> => {
-    done += features / size;
-    if (done <= 1) progress?.(done * WRITING_SHARE, 'Writing to the main database');
-    else progress?.(Math.min(1, WRITING_SHARE + (done - 1) * (1 - WRITING_SHARE)), 'Reading everything back');
+    done += features;
+    progress?.(done / size, 'Writing to the main database and reading it back');
     // SQLite never waits, so nothing else would give the process's timers a turn.
     await nextTurn();
   };
@@ -125,9 +123,10 @@ async function copy(staging: Staging, request: PromotionRequest, write: CatalogW
     ledger,
     advance,
   };
-  const readBacks: ReadBack[] = [];
-  for (const part of parts) readBacks.push(await part.write(promotion));
-  for (const readBack of readBacks) await readBack();
+  for (const part of parts) await part.write(promotion);
+  // A sample without a row leaves no trace of the submission, so its name could not be verified later.
+  for (const { id, name } of await sampleColumns(promotion))
+    if (ledger.samples.has(id)) ledger.hash.add(`Strain/${id}`, nameKey(name));
 
   Object.assign(receipt, {
     contentHash: ledger.hash.toString(),

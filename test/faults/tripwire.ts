@@ -87,7 +87,7 @@ function step() {
 before(Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1')), 'run', step);
 before(MysqlQueryRunner.prototype, 'query', step);
 before(CatalogWrite, 'open', () => reach('before-species-lock'));
-before(Ledger.prototype, 'verifyRows', () => reach('before-read-back'));
+before(Ledger.prototype, 'verifyValues', () => reach('before-read-back'));
 before(LockedSubmission.prototype, 'update', () => reach('before-row-update'));
 
 for (const [service, method] of [

@@ -10,8 +10,6 @@ type Row = Record<string, SqlValue>;
 export interface Member {
   id: number;
   name: string;
-  /** The promotion that added the sample to its species. */
-  receiptId: number | null;
 }
 
 /** One feature's numbers in one table, by the id of the sample or founder, in the order of those ids. */
@@ -35,7 +33,7 @@ export class PromotedRows {
   static async open(database: EntityManager, receipt: Receipt): Promise<PromotedRows> {
     const { speciesId, populationId } = receipt;
     const members = await database.query<Member[]>(
-      `SELECT s.Id AS id, s.Name AS name, s.ReceiptId AS receiptId
+      `SELECT s.Id AS id, s.Name AS name
        FROM StrainXRef x JOIN Strain s ON s.SpeciesId = x.SpeciesId AND s.Id = x.StrainId
        WHERE ${under({ speciesId, populationId }, 'x')}`,
     );

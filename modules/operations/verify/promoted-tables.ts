@@ -64,7 +64,7 @@ const INHERITED_TRAIT = inherited('PublishReuse', 'PublishXRefId = t.Id', ['Publ
 const TRAITS = marked(
   'PublishXRef',
   [...POPULATION, 'publishFreezeId'],
-  ['id', 'phenotypeId', 'publicationId', 'valueCount', 'mean', 'receiptId', 'stagedFeatureId'],
+  ['id', 'phenotypeId', 'publicationId', 'valueCount', 'mean', 'receiptId', 'stagedFeatureId', 'fingerprint'],
   INHERITED_TRAIT,
 );
 

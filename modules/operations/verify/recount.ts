@@ -7,15 +7,10 @@ export interface Recount {
   hash: string;
   /** For each table that the hash covers. */
   counts: Map<string, number>;
-  /** Some of the population's samples may have been in the submission without leaving a trace. */
-  samplesInDoubt: boolean;
 }
 
-/**
- * Works out a receipt's hash and counts afresh. The hash covers the names of all the submission's samples.
- * Without `sampleKeys`, those are taken to be the ones that it added or has any row for.
- */
-export async function recount(promoted: PromotedRows, sampleKeys?: ReadonlySet<string>): Promise<Recount> {
+/** Works out a receipt's hash and counts afresh. */
+export async function recount(promoted: PromotedRows): Promise<Recount> {
   const hash = new ContentHash();
   const counts = new Map<string, number>();
   const count = (table: string, rows: number): unknown => counts.set(table, (counts.get(table) ?? 0) + rows);
@@ -49,13 +44,6 @@ export async function recount(promoted: PromotedRows, sampleKeys?: ReadonlySet<s
     }
   }
 
-  const samples = promoted.members.filter(({ id, name, receiptId }) =>
-    sampleKeys ? sampleKeys.has(nameKey(name)) : seen.has(id) || receiptId === promoted.receipt.submissionId,
-  );
-  for (const { id, name } of samples) hash.add(`Strain/${id}`, nameKey(name));
-  return {
-    hash: hash.toString(),
-    counts,
-    samplesInDoubt: !sampleKeys && samples.length < promoted.members.length,
-  };
+  for (const { id, name } of promoted.members) if (seen.has(id)) hash.add(`Strain/${id}`, nameKey(name));
+  return { hash: hash.toString(), counts };
 }

@@ -30,7 +30,7 @@ async function examine(
 ): Promise<Omit<Verdict, 'submission' | 'status'>> {
   const { receipt } = promoted;
   const samples = staging?.promotedSamples().map(({ name }) => name);
-  const { hash, counts, samplesInDoubt } = await recount(promoted, samples && new Set(samples.map(nameKey)));
+  const { hash, counts } = await recount(promoted);
   const problems = lostSamples(promoted, samples ?? []);
   let rows = 0;
   for (const [table, found] of counts) {
@@ -56,10 +56,6 @@ async function examine(
     else if (!explained)
       problems.push(
         'Every value is as staged, so a name, description, position, attribute or other detail has changed.',
-      );
-    if (samplesInDoubt && !explained)
-      problems.push(
-        'Without it, a sample that was submitted with no values has this effect too. Restore the staging file to be sure.',
       );
   } else if (differences.count > 0) {
     problems.push('A trait that it took over from a retracted promotion is no longer as staged.');

@@ -5,7 +5,6 @@ import type { Staging } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { type Difference, recordDifferences } from '../differences.js';
 import { addNamed, findOneByName } from '../named-rows.js';
-import { inTwoPasses } from '../pass.js';
 import type { PromotionPart } from '../promotion-part.js';
 import { unfitToPromote } from '../staged-rows.js';
 import { sampleColumns } from './samples.part.js';
@@ -48,7 +47,7 @@ async function compare(
   database: EntityManager,
   population: Population | null,
   { name, values }: Attribute,
-  promoter?: { submissionId: number; ownerId: number },
+  promoter?: { ownerId: number },
 ): Promise<{ id?: number; added: AttributeValue[]; reused: AttributeValue[]; differences: Difference[] }> {
   const record =
     population && (await findOneByName(database, { table: 'CaseAttribute', parent: population.key }, name));
@@ -67,7 +66,7 @@ async function compare(
   const differences: Difference[] = [];
   for (const staged of values.values()) {
     const row = stored.get(nameKey(staged.sample));
-    if (!row || row.receiptId === promoter?.submissionId) added.push(staged);
+    if (!row) added.push(staged);
     // A confidential value is listed whether or not it agrees, so that the list does not give it away.
     else if (!row.visible || row.value !== staged.value) {
       const kept = row.visible ? row.value : null;
@@ -106,35 +105,31 @@ export const attributesPart: PromotionPart = {
     };
   },
 
-  write(promotion) {
-    const { staging, write, population, receipt } = promotion;
-    return inTwoPasses(promotion, async (pass) => {
-      const ids = new Map((await sampleColumns(promotion)).map(({ stagedId, id }) => [stagedId, id]));
-      for (const attribute of stagedAttributes(staging)) {
-        const { id, added, reused, differences } = await compare(
-          write.transaction,
-          population,
-          attribute,
-          receipt,
-        );
-        const caseAttributeId =
-          id ??
-          (await addNamed(promotion, { table: 'CaseAttribute', parent: population.key }, attribute.name));
-        await pass.rows(
-          'CaseAttributeXRef',
-          { ...population.key, caseAttributeId },
-          added.map(({ stagedId, value }) => ({
-            strainId: ids.get(stagedId) ?? null,
-            value,
-            receiptId: receipt.submissionId,
-          })),
-        );
-        if (!pass.writing) continue;
-        await recordDifferences(write, differences);
-        const reuse = { ...population.key, caseAttributeId, receiptId: receipt.submissionId };
-        const rows = reused.map(({ stagedId }) => ({ ...reuse, strainId: ids.get(stagedId) ?? null }));
-        await insertRows(write.transaction, 'CaseAttributeReuse', rows);
-      }
-    });
+  async write(promotion) {
+    const { staging, write, population, receipt, ledger } = promotion;
+    const ids = new Map((await sampleColumns(promotion)).map(({ stagedId, id }) => [stagedId, id]));
+    for (const attribute of stagedAttributes(staging)) {
+      const { id, added, reused, differences } = await compare(
+        write.transaction,
+        population,
+        attribute,
+        receipt,
+      );
+      const caseAttributeId =
+        id ?? (await addNamed(promotion, { table: 'CaseAttribute', parent: population.key }, attribute.name));
+      await ledger.addRows(
+        'CaseAttributeXRef',
+        { ...population.key, caseAttributeId },
+        added.map(({ stagedId, value }) => ({
+          strainId: ids.get(stagedId) ?? null,
+          value,
+          receiptId: receipt.submissionId,
+        })),
+      );
+      await recordDifferences(write, differences);
+      const reuse = { ...population.key, caseAttributeId, receiptId: receipt.submissionId };
+      const rows = reused.map(({ stagedId }) => ({ ...reuse, strainId: ids.get(stagedId) ?? null }));
+      await insertRows(write.transaction, 'CaseAttributeReuse', rows);
+    }
   },
 };

@@ -14,9 +14,8 @@ import {
   type Staging,
 } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
-import { readBackDiffers, type Row } from '../ledger.js';
+import type { Row } from '../ledger.js';
 import { findByName, findOneByName, type NamedRow, namedRow, type NamedRows } from '../named-rows.js';
-import type { Pass } from '../pass.js';
 import type { Promotion } from '../promotion-part.js';
 import type { FeatureVector, SampleColumn } from '../values/value-table.js';
 
@@ -119,11 +118,10 @@ export class SampleList {
 /** Pairs features with the catalog's records by name, adding those that it lacks and changing none. */
 export async function catalogued<Columns>(
   promotion: Promotion,
-  pass: Pass,
   records: NamedRows & { detailsOf: (feature: Feature) => Row },
   batch: readonly MatrixRow[],
 ): Promise<Catalogued<Columns>[]> {
-  const { write, receipt } = promotion;
+  const { write, ledger } = promotion;
   const { table, parent, detailsOf } = records;
   const stored = await findByName<Columns>(
     write.transaction,
@@ -131,16 +129,13 @@ export async function catalogued<Columns>(
     batch.map(({ feature }) => feature.name),
   );
   const absent = batch.filter(({ feature }) => !stored.has(nameKey(feature.name)));
-  if (absent[0] && !pass.writing)
-    throw readBackDiffers(table, `${quoted(absent[0].feature.name)} is missing`);
   let nextId = absent.length > 0 ? await write.reserveIds(table, parent, absent.length) : 0;
   const features = batch.map(({ feature, cells }): Catalogued<Columns> => {
-    const record = stored.get(nameKey(feature.name));
-    const earlier = record?.receiptId === receipt.submissionId ? undefined : record;
-    return { feature, cells, id: record?.id ?? nextId++, earlier };
+    const earlier = stored.get(nameKey(feature.name));
+    return { feature, cells, id: earlier?.id ?? nextId++, earlier };
   });
   const added = features.filter(({ earlier }) => !earlier);
-  await pass.rows(
+  await ledger.addRows(
     table,
     parent,
     added.map(({ id, feature }) => Object.assign(namedRow(promotion, id, feature.name), detailsOf(feature))),

@@ -4,7 +4,6 @@ import { type Feature, LAYERS } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { type Difference, recordDifferences } from '../differences.js';
 import type { Row } from '../ledger.js';
-import type { Pass } from '../pass.js';
 import type { Promotion } from '../promotion-part.js';
 import {
   assertPromotable,
@@ -91,16 +90,15 @@ function assertForeseen({ staging }: Promotion, differences: readonly Difference
 
 export async function copyExpression(
   promotion: Promotion,
-  pass: Pass,
   { platform, dataset, assemblyId }: ExpressionPlace,
 ): Promise<void> {
-  const { staging, write, receipt, advance } = promotion;
+  const { staging, write, receipt, ledger, advance } = promotion;
   const samples = await sampleColumns(promotion);
   const list = new SampleList(staging, 'trait', samples);
   const records = {
     table: 'ProbeSet',
     parent: platform,
-    columns: pass.writing ? [...COLUMNS.values(), 'otherFields'] : [],
+    columns: [...COLUMNS.values(), 'otherFields'],
     detailsOf: (feature: Feature): Row => probeSetColumns(feature, assemblyId),
   };
   for (const batch of stagedBatches(staging, 'trait', samples)) {
@@ -108,13 +106,8 @@ export async function copyExpression(
       assertPromotable(row, samples);
       list.see(row);
     }
-    const probeSets = await catalogued<Row>(promotion, pass, records, batch);
-    if (pass.writing) {
-      const differences = probeSets.flatMap(differencesOf);
-      assertForeseen(promotion, differences);
-      await recordDifferences(write, differences);
-    }
-    await pass.rows(
+    const probeSets = await catalogued<Row>(promotion, records, batch);
+    await ledger.addRows(
       'ProbeSetXRef',
       dataset,
       probeSets.map(({ id, feature, cells }) => ({
@@ -125,14 +118,17 @@ export async function copyExpression(
         stagedFeatureId: feature.id,
       })),
     );
+    const differences = probeSets.flatMap(differencesOf);
+    assertForeseen(promotion, differences);
+    await recordDifferences(write, differences);
     for (const layer of LAYERS) {
       const [name, column] = VALUE_TABLES[layer];
-      await pass.values(
+      await ledger.addValues(
         { name, dataset, columns: ['ProbeSetId', 'StrainId', column] },
         { features: layerOf(probeSets, layer), samples },
       );
     }
     await advance(batch.length);
   }
-  await pass.rows('ProbeSetFreezeStrain', dataset, list.rows());
+  await ledger.addRows('ProbeSetFreezeStrain', dataset, list.rows());
 }

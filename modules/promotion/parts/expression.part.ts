@@ -3,7 +3,6 @@ import { type Target, totals } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { addNamed, findByName, findOneByName } from '../named-rows.js';
-import { inTwoPasses } from '../pass.js';
 import type { Promotion, PromotionPart, Prospect } from '../promotion-part.js';
 import { countFeatures, stagedFeatures, unfitToPromote } from '../staged-rows.js';
 import { assertDatasetIsNew, datasetSamples, namesUnder, speciesRecordId } from './dataset.js';
@@ -110,6 +109,6 @@ export const expressionPart: PromotionPart = {
       dataScale: target.scale ?? 'log2',
     });
     const place = { platform, dataset: { ...study, probeSetFreezeId }, assemblyId: assembly?.id ?? null };
-    return inTwoPasses(promotion, (pass) => copyExpression(promotion, pass, place));
+    await copyExpression(promotion, place);
   },
 };

@@ -4,7 +4,6 @@ import type { Feature, Sample, Staging } from '../../staging/index.js';
 import { type Difference, recordDifferences } from '../differences.js';
 import type { Row } from '../ledger.js';
 import { namedRow } from '../named-rows.js';
-import type { Pass } from '../pass.js';
 import type { Promotion } from '../promotion-part.js';
 import { assertPromotable, knownText, otherFields, positionOf, stagedBatches } from '../staged-rows.js';
 import { countPresent } from '../values/value-table.js';
@@ -49,20 +48,19 @@ function submittedColumns(feature: Feature): Row {
 
 export async function copyGenotypes(
   promotion: Promotion,
-  pass: Pass,
   dataset: KeyPrefix,
   assembly: AssemblyKey | undefined,
 ): Promise<void> {
-  const { staging, write, population, receipt, advance } = promotion;
+  const { staging, write, population, receipt, ledger, advance } = promotion;
   const samples = await sampleColumns(promotion);
   const founders = foundersOf(staging).map(({ id, name }, at) => ({ id: at + 1, stagedId: id, name }));
   const everyone = [...samples, ...founders];
-  await pass.rows(
+  await ledger.addRows(
     'GenoCode',
     dataset,
     codesOf(staging).map(({ symbol, call }, at) => ({ id: at + 1, symbol, value: call })),
   );
-  await pass.rows(
+  await ledger.addRows(
     'GenoFounder',
     dataset,
     founders.map(({ id, name }) => namedRow(promotion, id, name)),
@@ -81,8 +79,8 @@ export async function copyGenotypes(
       assertPromotable(row, everyone);
       list.see(row);
     }
-    const markers = await catalogued<MarkerColumns>(promotion, pass, records, batch);
-    await pass.rows(
+    const markers = await catalogued<MarkerColumns>(promotion, records, batch);
+    await ledger.addRows(
       'GenoXRef',
       dataset,
       markers.map(({ id, feature, cells }) => ({
@@ -93,19 +91,19 @@ export async function copyGenotypes(
         ...submittedColumns(feature),
       })),
     );
-    const moved = assembly ? await copyPositions(promotion, pass, assembly, markers) : [];
-    if (pass.writing) await recordDifferences(write, [...moved, ...markers.flatMap(differencesOf)]);
+    const moved = assembly ? await copyPositions(promotion, assembly, markers) : [];
+    await recordDifferences(write, [...moved, ...markers.flatMap(differencesOf)]);
 
     const features = layerOf(markers, 'value');
-    await pass.values(
+    await ledger.addValues(
       { name: 'GenoData', dataset, columns: ['GenoId', 'StrainId', 'value'] },
       { features, samples },
     );
-    await pass.values(
+    await ledger.addValues(
       { name: 'GenoFounderData', dataset, columns: ['GenoId', 'FounderId', 'value'] },
       { features, samples: founders },
     );
     await advance(batch.length);
   }
-  await pass.rows('GenoFreezeStrain', dataset, list.rows());
+  await ledger.addRows('GenoFreezeStrain', dataset, list.rows());
 }

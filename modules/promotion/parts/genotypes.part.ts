@@ -2,7 +2,6 @@ import { batches, genotypeDatasetName, nearestNames } from '../../catalog/index.
 import { CheckContext, chromosomeKey, totals } from '../../checks/index.js';
 import { nameKey } from '../../words/index.js';
 import { addNamed, findByName, type NamedRow } from '../named-rows.js';
-import { inTwoPasses } from '../pass.js';
 import type { PromotionPart, Prospect } from '../promotion-part.js';
 import { countFeatures, stagedFeatures } from '../staged-rows.js';
 import { assertDatasetIsNew, datasetSamples, namesUnder, speciesRecordId } from './dataset.js';
@@ -97,8 +96,6 @@ export const genotypesPart: PromotionPart = {
       otherFields: JSON.stringify(study),
     });
     const assembly = assemblyId === undefined ? undefined : { speciesId, assemblyId };
-    return inTwoPasses(promotion, (pass) =>
-      copyGenotypes(promotion, pass, { ...population.key, genoFreezeId }, assembly),
-    );
+    await copyGenotypes(promotion, { ...population.key, genoFreezeId }, assembly);
   },
 };

@@ -6,7 +6,6 @@ import { quoted } from '../../words/index.js';
 import type { Difference } from '../differences.js';
 import type { Row } from '../ledger.js';
 import { addNamed, findByName } from '../named-rows.js';
-import type { Pass } from '../pass.js';
 import type { Promotion } from '../promotion-part.js';
 import { knownText, positionOf } from '../staged-rows.js';
 import { catalogChanged, type Catalogued, knownWhenChecked } from './dataset.js';
@@ -52,11 +51,10 @@ const inWords = ({ chr, mb }: Position): string => `chromosome ${chr} at ${mb} M
 /** Adds the positions that an assembly lacks, and gives those on which it disagrees. */
 export async function copyPositions(
   promotion: Promotion,
-  pass: Pass,
   assembly: AssemblyKey,
   markers: readonly Catalogued[],
 ): Promise<Difference[]> {
-  const { write, staging, receipt, target } = promotion;
+  const { write, staging, receipt, target, ledger } = promotion;
   const chromosomes = await chromosomeIds(write.transaction, assembly);
   const stored = await storedPositions(
     write.transaction,
@@ -70,7 +68,7 @@ export async function copyPositions(
     if (!position) continue;
     const key = chromosomeKey(position.chr);
     const kept = stored.get(id);
-    if (!kept || kept.receiptId === receipt.submissionId) {
+    if (!kept) {
       const chromosomeId =
         chromosomes.get(key) ??
         (await addNamed(promotion, { table: 'Chromosome', parent: assembly }, position.chr));
@@ -88,6 +86,6 @@ export async function copyPositions(
       differences.push({ subject: 'marker', name, field, kept: inWords(kept), submitted: inWords(position) });
     }
   }
-  await pass.rows('GenoPosition', assembly, rows);
+  await ledger.addRows('GenoPosition', assembly, rows);
   return differences;
 }

@@ -1,7 +1,7 @@
 import {
   createUnpublished,
   findOrCreatePublications,
-  findPublications,
+  insertRows,
   type PhenotypeDataset,
 } from '../../catalog/index.js';
 import { traitFingerprint } from '../../checks/index.js';
@@ -17,12 +17,7 @@ import { sampleColumns } from './samples.part.js';
 /** GeneNetwork's trait numbers start at 10001 in each population. */
 const TRAIT_NUMBER_BASE = 10_000;
 
-interface Ids {
-  number: number;
-  phenotypeId: number;
-}
-
-type NewTrait = NumberedTrait & Ids;
+type NewTrait = FingerprintedTrait & NumberedTrait & { phenotypeId: number };
 
 function pubMedIdsOf(traits: readonly MatrixRow[]): Set<number> {
   return new Set(traits.flatMap(({ feature }) => pubMedIdOf(feature) ?? []));
@@ -30,10 +25,6 @@ function pubMedIdsOf(traits: readonly MatrixRow[]): Set<number> {
 
 /** Copies a submission's phenotypes, a batch at a time. */
 export class PhenotypeCopy {
-  /** The staged features that the population already had. */
-  private readonly reused = new Set<number>();
-  /** The first ids of each batch, which are all that the read-back needs to number it again. */
-  private readonly firstIds: Ids[] = [];
   private unpublishedId?: number;
 
   constructor(
@@ -42,53 +33,15 @@ export class PhenotypeCopy {
   ) {}
 
   async write(): Promise<void> {
-    const { staging, ledger, receipt, advance } = this.promotion;
+    const { staging, advance } = this.promotion;
     const samples = await sampleColumns(this.promotion);
     for (const batch of stagedBatches(staging, 'trait', samples)) {
       const traits = batch.map((row) => this.fingerprinted(row, samples));
       const twins = await findReusable(this.promotion, this.dataset, traits, samples);
-      for (const { feature } of twins) this.reused.add(feature.id);
-      await ledger.writeRows(
-        'PublishReuse',
-        this.dataset.key,
-        twins.map(({ number, feature }) => ({
-          publishXRefId: number,
-          receiptId: receipt.submissionId,
-          stagedFeatureId: feature.id,
-        })),
-      );
-      await this.add(
-        traits.filter(({ feature }) => !this.reused.has(feature.id)),
-        samples,
-      );
-      await advance(batch.length);
-    }
-  }
-
-  async readBack(): Promise<void> {
-    const { staging, ledger, population, write, advance } = this.promotion;
-    const samples = await sampleColumns(this.promotion);
-    const firstIds = [...this.firstIds];
-    for (const batch of stagedBatches(staging, 'trait', samples)) {
-      const first = firstIds.shift();
-      if (!first) throw new Error('The staging file changed during its promotion.');
-      const traits = numbered(
-        batch.filter(({ feature }) => !this.reused.has(feature.id)),
-        first,
-      );
-      const publications = await findPublications(write.transaction, pubMedIdsOf(traits));
-      await ledger.verifyRows('Phenotype', population.key, this.phenotypeRows(traits));
-      await ledger.verifyRows(
-        'PublishXRef',
-        this.dataset.key,
-        traits.map((trait) => this.linkRow(trait, publications)),
-      );
-      for (const layer of LAYERS) {
-        await ledger.verifyValues(valueTable(this.dataset, layer), {
-          features: vectorsOf(traits, layer),
-          samples,
-        });
-      }
+      await this.reuse(twins);
+      const reused = new Set(twins.map(({ feature }) => feature.id));
+      const fresh = traits.filter(({ feature }) => !reused.has(feature.id));
+      if (fresh.length > 0) await this.add(fresh, samples);
       await advance(batch.length);
     }
   }
@@ -101,31 +54,45 @@ export class PhenotypeCopy {
     return { ...row, fingerprint: traitFingerprint(row.feature.fields.get('description') ?? '', values) };
   }
 
+  private async reuse(twins: readonly NumberedTrait[]): Promise<void> {
+    const { write, ledger, receipt } = this.promotion;
+    const rows = twins.map(({ number, feature }) => ({
+      publishXRefId: number,
+      receiptId: receipt.submissionId,
+      stagedFeatureId: feature.id,
+    }));
+    await insertRows(write.transaction, 'PublishReuse', rows, this.dataset.key);
+    ledger.count('PublishReuse', rows.length);
+  }
+
   private async add(fresh: readonly FingerprintedTrait[], samples: readonly SampleColumn[]): Promise<void> {
     const { ledger, population, write, receipt } = this.promotion;
-    const first = {
-      number: TRAIT_NUMBER_BASE + (await write.reserveIds('PublishXRef', population.key, fresh.length)),
-      phenotypeId: await write.reserveIds('Phenotype', population.key, fresh.length),
-    };
-    this.firstIds.push(first);
-    if (fresh.length === 0) return;
-    receipt.firstTraitNumber ??= first.number;
-    receipt.lastTraitNumber = first.number + fresh.length - 1;
+    const number = TRAIT_NUMBER_BASE + (await write.reserveIds('PublishXRef', population.key, fresh.length));
+    const phenotypeId = await write.reserveIds('Phenotype', population.key, fresh.length);
+    receipt.firstTraitNumber ??= number;
+    receipt.lastTraitNumber = number + fresh.length - 1;
 
-    const traits = numbered(fresh, first);
+    const traits = fresh.map((trait, at) => ({
+      ...trait,
+      number: number + at,
+      phenotypeId: phenotypeId + at,
+    }));
     const publications = await this.publicationsOf(traits);
-    await ledger.writeRows('Phenotype', population.key, this.phenotypeRows(traits));
-    await ledger.writeRows(
+    await ledger.addRows(
+      'Phenotype',
+      population.key,
+      traits.map((trait) => phenotypeRow(trait.phenotypeId, trait.feature, receipt.submissionId)),
+    );
+    await ledger.addRows(
       'PublishXRef',
       this.dataset.key,
-      traits.map((trait) => ({ ...this.linkRow(trait, publications), fingerprint: trait.fingerprint })),
+      traits.map((trait) => this.linkRow(trait, publications)),
     );
-    for (const layer of LAYERS) {
-      await ledger.writeValues(valueTable(this.dataset, layer), {
+    for (const layer of LAYERS)
+      await ledger.addValues(valueTable(this.dataset, layer), {
         features: vectorsOf(traits, layer),
         samples,
       });
-    }
   }
 
   private async publicationsOf(traits: readonly MatrixRow[]): Promise<Map<number, number>> {
@@ -139,12 +106,8 @@ export class PhenotypeCopy {
     return ids;
   }
 
-  private phenotypeRows(traits: readonly NewTrait[]): Row[] {
-    const { submissionId } = this.promotion.receipt;
-    return traits.map(({ phenotypeId, feature }) => phenotypeRow(phenotypeId, feature, submissionId));
-  }
-
-  private linkRow({ number, phenotypeId, feature, cells }: NewTrait, publications: Map<number, number>): Row {
+  private linkRow(trait: NewTrait, publications: Map<number, number>): Row {
+    const { number, phenotypeId, feature, cells, fingerprint } = trait;
     const pubMedId = pubMedIdOf(feature);
     return {
       id: number,
@@ -153,14 +116,7 @@ export class PhenotypeCopy {
       ...summarise(cells.value.numbers),
       receiptId: this.promotion.receipt.submissionId,
       stagedFeatureId: feature.id,
+      fingerprint,
     };
   }
-}
-
-function numbered<Trait extends MatrixRow>(traits: readonly Trait[], first: Ids): (Trait & Ids)[] {
-  return traits.map((trait, at) => ({
-    ...trait,
-    number: first.number + at,
-    phenotypeId: first.phenotypeId + at,
-  }));
 }

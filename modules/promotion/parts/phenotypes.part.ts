@@ -50,8 +50,6 @@ export const phenotypesPart: PromotionPart = {
     const name = phenotypeDatasetName(population.name);
     const { record, created } = await write.findOrCreate(PhenotypeDataset, population.key, name);
     ledger.count('PublishFreeze', Number(created));
-    const copy = new PhenotypeCopy(promotion, record);
-    await copy.write();
-    return () => copy.readBack();
+    await new PhenotypeCopy(promotion, record).write();
   },
 };

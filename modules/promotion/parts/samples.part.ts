@@ -107,13 +107,7 @@ export const samplesPart: PromotionPart = {
     await enrol(write, population, enrolment);
     ledger.count('Strain', enrolment.unknown.length);
     ledger.count('StrainXRef', enrolment.newcomers.length);
-
-    return async () => {
-      for (const { id, name } of await sampleColumns(promotion))
-        ledger.hash.add(`Strain/${id}`, nameKey(name));
-      const { speciesId } = population;
-      const [lost] = await differencesFrom(write.transaction, speciesId, enrolment.unknown);
-      if (lost) throw readBackDiffers('Strain', `the ${lost.field} of ${quoted(lost.name)} was not kept`);
-    };
+    const [lost] = await differencesFrom(write.transaction, population.speciesId, enrolment.unknown);
+    if (lost) throw readBackDiffers('Strain', `the ${lost.field} of ${quoted(lost.name)} was not kept`);
   },
 };
