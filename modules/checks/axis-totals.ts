@@ -49,6 +49,11 @@ export class AxisTotals {
     return { features, rows, standardErrors, sampleSizes, present, unread, digests };
   }
 
+  /** How many of a sample's cells are not missing. An unread one counts: another rule reports it. */
+  filled(sampleId: number): number {
+    return (this.present[sampleId] ?? 0) + (this.unread[sampleId] ?? 0);
+  }
+
   add(featureId: number, { value, se, n }: Cells, sign: 1 | -1): void {
     const { numbers } = value;
     for (let id = 0; id < numbers.length; id++) {

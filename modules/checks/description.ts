@@ -1,3 +1,4 @@
+import type { Feature } from '../staging/index.js';
 import { TEXT_LIMITS } from './storable.js';
 
 /** What a submitter enters, by choice, for something that nobody knows. It stays a warning for the curator. */
@@ -5,6 +6,12 @@ export const UNKNOWN = 'unknown';
 
 export function isUnknown(text: string | undefined): boolean {
   return text !== undefined && /^(unknown|not known)$/i.test(text);
+}
+
+/** A trait's units, from their own field or else from its description. */
+export function unitsOf({ fields }: Feature): string | undefined {
+  const units = fields.get('units') ?? bracketedUnits(fields.get('description'));
+  return isUnknown(units) ? undefined : units;
 }
 
 /** The `mg` of `Brain weight [mg]`: GeneNetwork ends a description with its units in square brackets. */

@@ -9,7 +9,7 @@ export type {
 export { categoryKey } from './categories.js';
 export { checkAll } from './check-all.js';
 export { CheckContext, readTotals } from './check-context.js';
-export { bracketedUnits, isUnknown, UNKNOWN } from './description.js';
+export { bracketedUnits, isUnknown, unitsOf, UNKNOWN } from './description.js';
 export { type Example, type ExamplePage, examplesInFeature } from './examples.js';
 export { Recheck } from './recheck.js';
 export {

@@ -1,3 +1,4 @@
+import { READING_RULES } from '../formats/index.js';
 import { Refusal } from '../refusal/index.js';
 import {
   describeLocation,
@@ -10,19 +11,17 @@ import {
 import { quoted } from '../words/index.js';
 import type { Subject } from './subjects.js';
 
-const UNREAD_ROW_RULES: readonly string[] = ['row.ragged', 'file.cut-short'];
-
-/** A row's error ends with its subject, so a row whose cells were never read must not vanish into another. */
+/** A row's error ends with its subject, so a row that was not read in full must not vanish into another. */
 export function refuseUnreadRows(editor: Editor, leaving: readonly Subject[]): void {
   for (const problem of editor.staging.sources.problems()) {
-    if (!UNREAD_ROW_RULES.includes(problem.rule)) continue;
+    if (READING_RULES[problem.rule][0] !== 'error') continue;
     const subject = leaving.find(
       (each) => each.id === ('axis' in each ? problem.featureId : problem.sampleId),
     );
     if (!subject) continue;
     throw new Refusal(
       'malformed',
-      `The row of ${quoted(subject.name)} (${describeLocation(problem)}) could not be read, so its values would be lost. Settle that issue first.`,
+      `The row of ${quoted(subject.name)} (${describeLocation(problem)}) could not be read in full, so values would be lost. Settle that issue first.`,
     );
   }
 }

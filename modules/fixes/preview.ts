@@ -1,9 +1,9 @@
 import { type Changes, Editor, type Staging } from '../staging/index.js';
+import { digestOfLines } from './digests.js';
 import { applyFixes, describeFixes } from './edit.js';
 import type { LoggedFix } from './fix-log.js';
 import type { Fix } from './fix-type.js';
 import { parseFixes } from './parse-fix.js';
-import { digestOfLines } from './subjects.js';
 import { READ_AS } from './types/reading.fixes.js';
 
 export interface FixPreview {

@@ -1,9 +1,7 @@
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { Refusal } from '../refusal/index.js';
 import {
   type Axis,
-  type Cells,
   describeReference,
   type Editor,
   type Feature,
@@ -111,49 +109,4 @@ export function describeSelection(type: SubjectType, selection: readonly Referen
   return only !== undefined && selection.length === 1
     ? `${type} ${describeReference(only)}`
     : counted(selection.length, type);
-}
-
-/** Stands for all of a feature's cells in an observation, in whatever order the samples were read. */
-export function digestOfCells(editor: Editor, cells: Cells): string {
-  const lines: string[] = [];
-  for (const { id, name } of editor.samples()) {
-    const own = LAYERS.map((layer) => cells[layer].get(id));
-    if (own.some((cell) => cell !== null)) lines.push(JSON.stringify([nameKey(name), own]));
-  }
-  return digestOfLines(lines);
-}
-
-export function digestOfFields({ fields }: Subject): string {
-  return digestOfLines([...fields].map((entry) => JSON.stringify(entry)));
-}
-
-/** The same whatever their order. */
-export function digestOfLines(lines: readonly string[]): string {
-  return createHash('sha256').update(lines.toSorted().join('\n')).digest('base64url').slice(0, 16);
-}
-
-/** Stands for the cells of each of some samples, in whatever order the features were read. */
-export function digestsOfSamples(
-  editor: Editor,
-  samples: readonly (Sample | undefined)[],
-): (number | null)[] {
-  const sums = samples.map((sample): number | null => (sample ? 0 : null));
-  if (sums.every((sum) => sum === null)) return sums;
-  for (const axis of ['trait', 'marker'] as const) {
-    for (const { feature, cells } of editor.staging.rows(axis)) {
-      samples.forEach((sample, at) => {
-        const own = sample ? LAYERS.map((layer) => cells[layer].get(sample.id)) : [];
-        if (own.every((cell) => cell === null)) return;
-        sums[at] = ((sums[at] ?? 0) + hashText(`${feature.name}\t${own.join('\t')}`)) % 2 ** 48;
-      });
-    }
-  }
-  return sums;
-}
-
-/** FNV-1a. It runs for each cell, where a cryptographic hash would be too slow. */
-function hashText(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash >>> 0;
 }

@@ -22,6 +22,8 @@ export interface TableSource {
   options: FileOptions;
 }
 
+export const DEFAULT_MISSING_CODES: readonly string[] = ['NA'];
+
 /** What the control file, or else custom, says of how every table is written. */
 export interface Conventions {
   transposed: Partial<Record<Role, boolean>>;

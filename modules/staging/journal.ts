@@ -95,6 +95,16 @@ export class Journal {
       .map((row) => ({ ...(imageOfRow(row) as Extract<Image, { type: Type }>), step: row.step }));
   }
 
+  /** The name with which each changed feature or sample was read, by id. */
+  namesAsRead(type: 'feature' | 'sample'): Map<number, string> {
+    const rows = this.connection
+      .sql<{ key: number; name: string }>(
+        "SELECT key, body ->> 'name' AS name, min(step) FROM journal WHERE type = ? GROUP BY key",
+      )
+      .all(type);
+    return new Map(rows.map(({ key, name }) => [key, name]));
+  }
+
   forget(step: number): void {
     this.connection.sql('DELETE FROM journal WHERE step = ?').run(step);
   }

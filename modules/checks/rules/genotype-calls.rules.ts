@@ -6,7 +6,8 @@ import type { FeatureRule, Rule, SubmissionRule } from '../rule.js';
 import { spreadMarkers } from '../spread-rows.js';
 import { CallBits } from './genotype-bits.js';
 import { hasGenotypes } from './marker-position.js';
-import { dropFlagged } from './subjects.js';
+import { hasUnreadRow } from './reading.rules.js';
+import { dropFlagged, foundSampleIds } from './subjects.js';
 import { fileOf } from './target.rules.js';
 
 /** Genotyping errors stay below this; the closest of distinct sibling strains lie above it. */
@@ -26,11 +27,6 @@ function founders({ samples }: CheckContext): Sample[] {
   return samples.filter(({ founder }) => founder);
 }
 
-/** An undeclared code counts as a call: another rule reports it. */
-function callsOf({ id }: Sample, { totals: { marker } }: CheckContext): number {
-  return (marker.present[id] ?? 0) + (marker.unread[id] ?? 0);
-}
-
 const markerMostlyMissing: FeatureRule = {
   code: 'marker.mostly-missing',
   axis: 'marker',
@@ -42,7 +38,7 @@ const markerMostlyMissing: FeatureRule = {
     const { length: samples } = context.once(genotyped);
     const ofFounders = context.once(founders).filter(({ id }) => value.get(id) !== null).length;
     const calls = values.count + value.unread.size - ofFounders;
-    if (!feature.inData || calls >= samples / 2) return undefined;
+    if (!feature.inData || calls >= samples / 2 || hasUnreadRow(feature, context)) return undefined;
     return {
       explain: () =>
         `${quoted(feature.name)} is called in ${formatCount(calls)} of ${counted(samples, 'sample')}.`,
@@ -65,26 +61,29 @@ const sampleMostlyMissing: SubmissionRule = {
   reads: ['samples', 'marker-cells'],
   applies: hasGenotypes,
   *find(context) {
-    const { features } = context.totals.marker;
+    const { marker } = context.totals;
+    const { features } = marker;
     const samples = context.once(genotyped);
-    let sparse = samples.filter((sample) => callsOf(sample, context) < features / 2);
+    let sparse = samples.filter(
+      (sample) => marker.filled(sample.id) < features / 2 && !hasUnreadRow(sample, context),
+    );
     if (sparse.length >= FEWEST_BY_DESIGN && sparse.length > samples.length / 4) {
-      const typical = new Distribution(Float64Array.from(sparse, (each) => callsOf(each, context))).quantile(
+      const typical = new Distribution(Float64Array.from(sparse, (each) => marker.filled(each.id))).quantile(
         0.5,
       );
       yield {
         file: fileOf(context, 'geno'),
         message: `${formatCount(sparse.length)} of ${counted(samples.length, 'sample')} are called at only about ${formatCount(Math.round(typical))} of ${counted(features, 'marker')}, as in selective genotyping.`,
       };
-      sparse = sparse.filter((sample) => callsOf(sample, context) < typical / 2);
+      sparse = sparse.filter((sample) => marker.filled(sample.id) < typical / 2);
     }
     for (const sample of sparse) {
-      const message = `${quoted(sample.name)} is called at ${formatCount(callsOf(sample, context))} of ${counted(features, 'marker')}.`;
+      const message = `${quoted(sample.name)} is called at ${formatCount(marker.filled(sample.id))} of ${counted(features, 'marker')}.`;
       yield { sampleId: sample.id, message };
     }
   },
   suggest(found, context) {
-    const count = found.findings(found.count).filter(({ sampleId }) => sampleId !== undefined).length;
+    const { length: count } = foundSampleIds(found);
     if (count === 0 || count === context.once(genotyped).length) return [];
     const also = context.totals.trait.features > 0 ? ', phenotypes included' : '';
     const fixes = [{ type: 'drop-samples', samples: { flaggedBy: sampleMostlyMissing.code } }];

@@ -1,13 +1,15 @@
-import { type Part, PART_OF_ROLE, READING_RULES } from '../../formats/index.js';
-import type { StagedProblem } from '../../staging/index.js';
+import { type Part, PART_OF_ROLE, READING_RULES, type ReadingRule } from '../../formats/index.js';
+import type { Feature, Sample, StagedProblem } from '../../staging/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { Finding, SubmissionRule } from '../rule.js';
 
+const UNREAD_ROW_RULES: readonly ReadingRule[] = ['row.ragged', 'file.cut-short'];
+
 function openProblems(context: CheckContext): StagedProblem[] {
   const { sources, features } = context.staging;
-  return sources.problems().filter(({ featureId, sampleId, count = 1 }) => {
-    // One that stands for many rows does not end with the row that it names.
-    if (count > 1) return true;
+  return sources.problems().filter(({ rule, featureId, sampleId }) => {
+    // Dropping its last row does not bring back the rest of the file.
+    if (rule === 'file.cut-short') return true;
     if (featureId !== undefined && !features.get(featureId)) return false;
     return sampleId === undefined || context.sample(sampleId) !== undefined;
   });
@@ -29,6 +31,19 @@ export function isUnreadable(part: Part, context: CheckContext): boolean {
   return context
     .once(openProblems)
     .some(({ rule, role }) => READING_RULES[rule][0] === 'error' && (!role || PART_OF_ROLE[role] === part));
+}
+
+function unreadRows({ staging }: CheckContext): Record<'features' | 'samples', Set<number | undefined>> {
+  const problems = staging.sources.problems().filter(({ rule }) => UNREAD_ROW_RULES.includes(rule));
+  return {
+    features: new Set(problems.map(({ featureId }) => featureId)),
+    samples: new Set(problems.map(({ sampleId }) => sampleId)),
+  };
+}
+
+/** Such a row only seems to be empty, and dropping it for that would lose its values. */
+export function hasUnreadRow(subject: Feature | Sample, context: CheckContext): boolean {
+  return context.once(unreadRows)['axis' in subject ? 'features' : 'samples'].has(subject.id);
 }
 
 /** What the readers found. Each of their messages has its own advice. */

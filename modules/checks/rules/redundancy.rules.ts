@@ -1,11 +1,10 @@
 import { PROMOTED_PARTS } from '../../formats/index.js';
 import { AXES, PART_OF_AXIS, type Sample } from '../../staging/index.js';
 import { counted, quoted } from '../../words/index.js';
-import type { AxisTotals } from '../axis-totals.js';
 import type { CheckContext } from '../check-context.js';
 import type { FeatureRule, Rule, SubmissionRule } from '../rule.js';
-import { isUnreadable } from './reading.rules.js';
-import { dropFlagged } from './subjects.js';
+import { hasUnreadRow, isUnreadable } from './reading.rules.js';
+import { dropFlagged, dropSamples, foundSampleIds } from './subjects.js';
 
 const FEWEST_OF_A_CONSTANT = 3;
 const FEWEST_OF_A_TWIN_SAMPLE = 4;
@@ -13,10 +12,6 @@ const FEWEST_OF_A_TWIN_SAMPLE = 4;
 const FEWEST_BEYOND_CHANCE = 20;
 
 const traitWarning = { axis: 'trait', unit: 'trait', severity: 'warning' } as const;
-
-function filledCells({ present, unread }: AxisTotals, { id }: Sample): number {
-  return (present[id] ?? 0) + (unread[id] ?? 0);
-}
 
 function measuredSamples({ samples }: CheckContext): Sample[] {
   return samples.filter(({ parts }) => parts.includes('traits'));
@@ -36,7 +31,7 @@ const nothingToPromote: SubmissionRule = {
     for (const axis of AXES) {
       const part = PART_OF_AXIS[axis];
       if (!PROMOTED_PARTS[context.kind].includes(part)) continue;
-      if (individuals.some((sample) => filledCells(context.totals[axis], sample) > 0)) continue;
+      if (individuals.some((sample) => context.totals[axis].filled(sample.id) > 0)) continue;
       // A file that could not be read has an error that says more.
       if (!isUnreadable(part, context))
         yield { message: `No ${axis} has a ${axis === 'trait' ? 'value' : 'call'} for any sample.` };
@@ -49,8 +44,8 @@ const emptyTrait: FeatureRule = {
   code: 'trait.empty',
   title: 'Traits without any value',
   advice: 'Add the values, or drop the trait.',
-  check: ({ feature, values, cells }) =>
-    feature.inData && values.count === 0 && cells.value.unread.size === 0
+  check: ({ feature, values, cells }, context) =>
+    feature.inData && values.count === 0 && cells.value.unread.size === 0 && !hasUnreadRow(feature, context)
       ? { explain: () => `Every cell of ${quoted(feature.name)} is missing.` }
       : undefined,
   suggest: ({ count }) => [dropFlagged('trait', 'trait.empty', `Drop the ${counted(count, 'empty trait')}`)],
@@ -93,8 +88,8 @@ const twinTrait: FeatureRule = {
 
 function emptySamples(context: CheckContext): Sample[] {
   const samples = measuredSamples(context);
-  const empty = samples.filter((sample) => filledCells(context.totals.trait, sample) === 0);
-  return empty.length === samples.length ? [] : empty;
+  const empty = samples.filter((sample) => context.totals.trait.filled(sample.id) === 0);
+  return empty.length === samples.length ? [] : empty.filter((sample) => !hasUnreadRow(sample, context));
 }
 
 const emptySample: SubmissionRule = {
@@ -113,7 +108,7 @@ const emptySample: SubmissionRule = {
   suggest(_found, context) {
     // Dropping a sample would take its genotypes with it.
     const samples = emptySamples(context)
-      .filter((sample) => filledCells(context.totals.marker, sample) === 0)
+      .filter((sample) => context.totals.marker.filled(sample.id) === 0)
       .map(({ id }) => context.sampleReference(id));
     return samples.length > 0
       ? [
@@ -153,12 +148,14 @@ const twinSample: SubmissionRule = {
       }));
   },
   suggest(found, context) {
-    const samples = found.findings(found.count).map(({ sampleId = -1 }) => context.sampleReference(sampleId));
+    const ids = foundSampleIds(found);
+    const also = ids.some((id) => context.totals.marker.filled(id) > 0) ? ', genotypes included' : '';
     return [
-      {
-        label: `Keep the first of each, and drop the ${counted(found.count, 'repeat')}`,
-        fixes: [{ type: 'drop-samples', samples }],
-      },
+      dropSamples(
+        `Keep the first of each, and drop the ${counted(found.count, 'repeat')}${also}`,
+        ids,
+        context,
+      ),
     ];
   },
 };

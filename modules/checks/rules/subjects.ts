@@ -8,7 +8,7 @@ import {
 } from '../../staging/index.js';
 import { counted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
-import type { Suggestion } from '../rule.js';
+import type { Found, Suggestion } from '../rule.js';
 
 /** One suggestion names at most this many features. Once it is taken, the next ones are offered. */
 export const MOST_NAMED = 500;
@@ -50,6 +50,15 @@ export function isUnpromoted(sample: Sample, context: CheckContext): boolean {
 /** Drops every feature that a rule has flagged. */
 export function dropFlagged(axis: Axis, code: string, label: string): Suggestion {
   return { label, fixes: [{ type: `drop-${axis}s`, [`${axis}s`]: { flaggedBy: code } }] };
+}
+
+export function dropSamples(label: string, ids: readonly number[], context: CheckContext): Suggestion {
+  return { label, fixes: [{ type: 'drop-samples', samples: ids.map((id) => context.sampleReference(id)) }] };
+}
+
+/** The samples in which a submission rule found something. */
+export function foundSampleIds(found: Found): number[] {
+  return found.findings(found.count).flatMap(({ sampleId }) => sampleId ?? []);
 }
 
 /** The ids of a vector's unread cells, grouped by what `keyOf` makes of their text. */

@@ -1,11 +1,11 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
+import { ANNOTATION_FIELDS } from '../../checks/index.js';
 import { guarded } from '../../formats/index.js';
 import { BATCH_ROWS, type Feature, referenceToFeature, type Staging } from '../../staging/index.js';
 import { OCCURRENCE_HEADER } from './sheet-text.js';
 
 const PHENOTYPE_FIELDS = ['description', 'units', 'pubmedid'];
-const PROBE_SET_FIELDS = ['symbol', 'description', 'chr', 'mb', 'geneid'];
 
 /** Excel takes a CSV file for UTF-8 only if it starts with this. */
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -35,7 +35,9 @@ export async function* sheetText(staging: Staging): AsyncGenerator<string> {
     const reference = referenceToFeature(staging, trait);
     return typeof reference === 'string' ? '' : String(reference.occurrence);
   };
-  const found = new Set(staging.bundle().kind === 'expression' ? PROBE_SET_FIELDS : PHENOTYPE_FIELDS);
+  const found = new Set<string>(
+    staging.bundle().kind === 'expression' ? ANNOTATION_FIELDS : PHENOTYPE_FIELDS,
+  );
   let namesakes = false;
   for await (const traits of pagesOfTraits(staging)) {
     for (const trait of traits) for (const field of trait.fields.keys()) found.add(field);

@@ -2,11 +2,12 @@ import { z } from 'zod';
 import { Refusal } from '../../refusal/index.js';
 import { describeReference, type Editor, type Feature, nameOf, type Reference } from '../../staging/index.js';
 import { counted, nameKey, quoted } from '../../words/index.js';
+import { digestOfCells } from '../digests.js';
 import { decimalMarks } from '../file-style.js';
 import { fixType } from '../fix-type.js';
 import { plainDigits } from '../numbers/decimal.js';
 import { Obstacles } from '../obstacles.js';
-import { digestOfCells, find, need, putField, referenceSchema } from '../subjects.js';
+import { find, need, putField, referenceSchema } from '../subjects.js';
 import { fieldSchema } from './field.fixes.js';
 
 /** An attribute that the samples have in another letter case is the same attribute. */

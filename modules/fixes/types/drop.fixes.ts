@@ -1,14 +1,8 @@
 import { z } from 'zod';
 import type { Axis, Reference } from '../../staging/index.js';
+import { digestOfCells, digestsOfSamples } from '../digests.js';
 import { type FixType, fixType } from '../fix-type.js';
-import {
-  describeSelection,
-  digestOfCells,
-  digestsOfSamples,
-  find,
-  need,
-  selectionSchema,
-} from '../subjects.js';
+import { describeSelection, find, need, selectionSchema } from '../subjects.js';
 
 /** The features are listed by the parameter `traits` or `markers`. */
 function dropFeatures(axis: Axis): FixType {

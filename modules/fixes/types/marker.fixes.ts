@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { chromosomeKey, isPhysicalPosition, looksLikeBasePairs, positionOf } from '../../checks/index.js';
 import type { Feature } from '../../staging/index.js';
-import { listed, quoted } from '../../words/index.js';
 import { fixType } from '../fix-type.js';
-import { nameSchema, putField, selected, subjectTypeSchema } from '../subjects.js';
-import { fieldSchema } from './field.fixes.js';
+import { putField } from '../subjects.js';
 
 interface Tally {
   positions: number;
@@ -62,23 +60,4 @@ const basePairsToMb = fixType({
   },
 });
 
-const recodeField = fixType({
-  type: 'recode-field',
-  schema: z.strictObject({
-    of: subjectTypeSchema,
-    field: fieldSchema,
-    codes: z.array(z.strictObject({ from: nameSchema, to: nameSchema })).min(1),
-  }),
-  reach: 'all',
-  describe: ({ of, field, codes }) =>
-    `In each ${of}’s ${field}, write ${listed(codes.map(({ from, to }) => `${quoted(from)} as ${quoted(to)}`))}`,
-  apply({ of, field, codes }, editor) {
-    const replacements = new Map(codes.map(({ from, to }) => [from, to]));
-    for (const subject of selected(editor, of)) {
-      const text = replacements.get(subject.fields.get(field) ?? '');
-      if (text !== undefined) putField(editor, subject, field, text);
-    }
-  },
-});
-
-export const markerFixes = [basePairsToMb, recodeField];
+export const markerFixes = [basePairsToMb];

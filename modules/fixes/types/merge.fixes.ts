@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { isUnknown } from '../../checks/index.js';
+import { unitsOf } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { AXES, describeReference, type Editor, type Feature, type Fields } from '../../staging/index.js';
 import { counted, listed, quoted } from '../../words/index.js';
+import { digestOfCells, digestOfFields, digestsOfSamples } from '../digests.js';
 import { fixType, type Observation } from '../fix-type.js';
 import { clashingFields, refuseUnreadRows, unitedFields, unitedSample, unitedTrait } from '../merging.js';
 import {
@@ -16,15 +17,7 @@ import {
   setMeasurement,
 } from '../numbers/measurement.js';
 import { Obstacles } from '../obstacles.js';
-import {
-  digestOfCells,
-  digestOfFields,
-  digestsOfSamples,
-  find,
-  need,
-  referenceSchema,
-  type Subject,
-} from '../subjects.js';
+import { find, need, referenceSchema, type Subject } from '../subjects.js';
 
 const schema = z.strictObject({
   from: referenceSchema,
@@ -168,8 +161,8 @@ const mergeSamples = fixType({
 });
 
 function refuseOtherUnits(from: Feature, into: Feature): void {
-  const [theirs, ours] = [from.fields.get('units'), into.fields.get('units')];
-  if (!theirs || !ours || theirs === ours || isUnknown(theirs) || isUnknown(ours)) return;
+  const [theirs, ours] = [unitsOf(from), unitsOf(into)];
+  if (!theirs || !ours || theirs === ours) return;
   throw new Refusal(
     'malformed',
     `${quoted(from.name)} is in ${quoted(theirs)} and ${quoted(into.name)} in ${quoted(ours)}. Bring them to the same units before merging them.`,

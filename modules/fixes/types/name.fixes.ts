@@ -2,12 +2,14 @@ import { z } from 'zod';
 import { Refusal } from '../../refusal/index.js';
 import { describeReference, type Editor, nameOf, type Reference, type Sample } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
+import { digestOfSubject } from '../digests.js';
 import { type FixType, fixType, type Observation } from '../fix-type.js';
+import { FormerNames } from '../former-names.js';
 import {
   describeSelection,
   find,
-  nameSchema,
   namesakes,
+  nameSchema,
   need,
   put,
   referenceSchema,
@@ -18,7 +20,11 @@ import {
 
 function observeRename(editor: Editor, type: SubjectType, from: Reference, to: string): Observation {
   const [source, holders] = [find(editor, type, from), namesakes(editor, type, to)];
-  return source || holders.length > 0 ? [source?.name ?? null, holders.map(({ name }) => name)] : null;
+  if (!source && holders.length === 0) return null;
+  const names = [source?.name ?? null, holders.map(({ name }) => name)];
+  // A file in which a swap has been corrected has the same names as before. Only the data tells the two apart.
+  const swaps = source && FormerNames.of(editor, source).belongedToAnother(to, source);
+  return swaps ? [...names, digestOfSubject(editor, source)] : names;
 }
 
 function refuseTaken(type: SubjectType, name: string): never {
@@ -45,6 +51,7 @@ function rename(type: SubjectType): FixType {
     apply({ from, to }, editor) {
       const subject = need(editor, type, from);
       if (namesakes(editor, type, to).some(({ id }) => id !== subject.id)) refuseTaken(type, to);
+      FormerNames.of(editor, subject).keep(subject);
       put(editor, renamed(subject, to));
     },
   });

@@ -8,17 +8,11 @@ import {
   referenceToFeature,
 } from '../../staging/index.js';
 import { counted, listed, nameKey, quoted } from '../../words/index.js';
+import { digestOfLines } from '../digests.js';
 import { decimalMarks } from '../file-style.js';
 import { fixType } from '../fix-type.js';
 import { NO_MEASUREMENT, setMeasurement } from '../numbers/measurement.js';
-import {
-  describeSelection,
-  digestOfLines,
-  find,
-  nameSchema,
-  selected,
-  selectionSchema,
-} from '../subjects.js';
+import { describeSelection, find, nameSchema, selected, selectionSchema } from '../subjects.js';
 
 function* selectedRows(editor: Editor, traits: readonly Reference[] | undefined): Generator<MatrixRow> {
   if (!traits) yield* editor.staging.rows('trait');

@@ -8,6 +8,7 @@ import {
   type Sample,
 } from '../../staging/index.js';
 import { counted, listed, nameKey } from '../../words/index.js';
+import { digestsOfSamples } from '../digests.js';
 import { fixType } from '../fix-type.js';
 import { clashingFields, refuseUnreadRows, unitedFields, unitedSample } from '../merging.js';
 import {
@@ -19,7 +20,7 @@ import {
   setMeasurement,
 } from '../numbers/measurement.js';
 import { Obstacles } from '../obstacles.js';
-import { describeSelection, digestsOfSamples, namesakes, need, selectionSchema } from '../subjects.js';
+import { describeSelection, namesakes, need, selectionSchema } from '../subjects.js';
 
 /** Samples that share a name. The first stays, and takes the average. */
 type Replicates = [kept: Sample, ...others: Sample[]];

@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { type Editor, groupByName } from '../../staging/index.js';
-import { nameKey, quoted } from '../../words/index.js';
+import { listed, nameKey, quoted } from '../../words/index.js';
+import { digestOfLines } from '../digests.js';
 import { fixType } from '../fix-type.js';
 import { Obstacles } from '../obstacles.js';
 import {
   describeSelection,
   find,
-  nameSchema,
   namesakes,
+  nameSchema,
   put,
   putField,
   referencesTo,
@@ -106,4 +107,32 @@ const replaceText = fixType({
   },
 });
 
-export const textFixes = [replaceText];
+const recodeField = fixType({
+  type: 'recode-field',
+  schema: z.strictObject({
+    of: subjectTypeSchema,
+    field: fieldSchema,
+    codes: z.array(z.strictObject({ from: nameSchema, to: nameSchema })).min(1),
+  }),
+  reach: 'all',
+  describe: ({ of, field, codes }) =>
+    `In each ${of}’s ${field}, write ${listed(codes.map(({ from, to }) => `${quoted(from)} as ${quoted(to)}`))}`,
+  // Codes that trade places would trade them back in a corrected file. Any others are safe to apply again.
+  observe({ of, field, codes }, editor) {
+    if (!codes.some(({ to }) => codes.some(({ from }) => from === to))) return [];
+    const texts = Array.from(selected(editor, of), (subject) => [
+      nameKey(subject.name),
+      subject.fields.get(field),
+    ]);
+    return [digestOfLines(texts.map((text) => JSON.stringify(text)))];
+  },
+  apply({ of, field, codes }, editor) {
+    const replacements = new Map(codes.map(({ from, to }) => [from, to]));
+    for (const subject of selected(editor, of)) {
+      const text = replacements.get(subject.fields.get(field) ?? '');
+      if (text !== undefined) putField(editor, subject, field, text);
+    }
+  },
+});
+
+export const textFixes = [replaceText, recodeField];

@@ -1,18 +1,12 @@
 import { z } from 'zod';
-import { bracketedUnits, isUnknown } from '../../checks/index.js';
+import { bracketedUnits, unitsOf } from '../../checks/index.js';
 import type { Cells, Editor, Feature } from '../../staging/index.js';
 import { counted, listed, quoted } from '../../words/index.js';
+import { digestOfCells } from '../digests.js';
 import { fixType } from '../fix-type.js';
 import { increaseBy, multiplyBy } from '../numbers/decimal.js';
 import { Obstacles } from '../obstacles.js';
-import {
-  describeSelection,
-  digestOfCells,
-  find,
-  nameSchema,
-  selected,
-  selectionSchema,
-} from '../subjects.js';
+import { describeSelection, find, nameSchema, selected, selectionSchema } from '../subjects.js';
 
 /** Just inside what a float holds, so that a rough result is enough to tell that the exact one fits. */
 const [SMALLEST, LARGEST] = [1e-307, 1e308];
@@ -104,17 +98,12 @@ function transformCells({ value, se }: Cells, operation: Operation): number {
   return errors.length;
 }
 
-function knownUnits({ fields }: Feature): string | undefined {
-  const units = fields.get('units') ?? bracketedUnits(fields.get('description'));
-  return isUnknown(units) ? undefined : units;
-}
-
 /** The brackets that end the description follow, if they held the old units. */
 function withUnits(trait: Feature, units: string): Feature {
   const fields = new Map(trait.fields).set('units', units);
   const description = fields.get('description') ?? '';
   const bracketed = bracketedUnits(description);
-  if (bracketed !== undefined && bracketed === knownUnits(trait)) {
+  if (bracketed !== undefined && bracketed === unitsOf(trait)) {
     const [open, close] = [description.lastIndexOf('['), description.lastIndexOf(']')];
     fields.set('description', description.slice(0, open + 1) + units + description.slice(close));
   }
@@ -142,7 +131,7 @@ const transformTraits = fixType({
     traits.map((reference) => {
       const trait = find(editor, 'trait', reference);
       return trait
-        ? [digestOfCells(editor, editor.staging.cells.get(trait.id)), knownUnits(trait) ?? null]
+        ? [digestOfCells(editor, editor.staging.cells.get(trait.id)), unitsOf(trait) ?? null]
         : null;
     }),
   apply(fix, editor) {
@@ -156,7 +145,7 @@ const transformTraits = fixType({
       const cells = editor.staging.cells.get(trait.id);
       carried += transformCells(cells, operation);
       editor.putCells(trait, cells);
-      const old = knownUnits(trait);
+      const old = unitsOf(trait);
       const units = fix.units ?? (old && fix.operation === 'log2' ? `log2(${old})` : undefined);
       if (units !== undefined) editor.putFeature(withUnits(trait, units));
       else if (old !== undefined) keptUnits.add(quoted(old));

@@ -1,12 +1,12 @@
 import { listed } from '../../words/index.js';
 import { ROLES } from '../role.js';
-import { type Conventions, type TableSource, tableSource } from '../table-source.js';
+import { type Conventions, DEFAULT_MISSING_CODES, type TableSource, tableSource } from '../table-source.js';
 import { problemOf } from './archives/fault.js';
 import type { Bundle, BundleRequest } from './bundle.js';
 import type { Control } from './control/control-file.js';
 import { DEFAULT_GENOTYPE_CODES } from './control/genotype-codes.js';
 import { takeExcerpts } from './excerpt.js';
-import { headerWords, optionsOfFile, type FoundFile } from './found-file.js';
+import { type FoundFile, headerWords, optionsOfFile } from './found-file.js';
 import { takeInventory } from './inventory.js';
 import { addRemoteFiles } from './remote-files.js';
 import { castListed } from './roles/cast-listed.js';
@@ -132,7 +132,7 @@ function conventionsOf(control: Control | undefined): Conventions {
     transposed: control?.transposed ?? {},
     separator: control?.separator,
     commentChar: control?.commentChar ?? '#',
-    missingCodes: control?.missingCodes ?? ['NA'],
+    missingCodes: control?.missingCodes ?? DEFAULT_MISSING_CODES,
     missingCalls: control?.genotypes.missing ?? [],
     genotypeCodes: control?.genotypes.codes ?? DEFAULT_GENOTYPE_CODES,
     guarded: control?.guarded,

@@ -42,6 +42,8 @@ export interface NumberStyle {
   mark?: DecimalMark;
   /** A person chose the mark, so the other one can only group thousands. */
   chosen: boolean;
+  /** A worksheet's stored numbers have a point, whichever mark its text has. */
+  storesNumbers?: boolean;
 }
 
 interface Example {
@@ -136,9 +138,12 @@ export class NumberReader implements CellReader {
   private readText(row: Row, column: number): number {
     const value = row.text(column);
     if (value === '' || this.missingCodes.has(value)) return NaN;
-    const { mark, chosen } = this.style;
+    const { mark, chosen, storesNumbers } = this.style;
     const number = mark === undefined && /[.,]/.test(value) ? undefined : parseNumber(value, mark);
     if (number !== undefined) return number;
+    const stored = storesNumbers ? parseNumber(value) : undefined;
+    // 1.234 may be a stored number, or text with a thousands separator.
+    if (stored !== undefined) return GROUPED[','].test(value) ? UNREAD : stored;
     if (chosen && mark) {
       const ungrouped = readGrouped(value, mark);
       if (ungrouped !== undefined) this.grouped ??= { line: row.line, column: column + 1, value };

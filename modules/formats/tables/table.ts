@@ -1,4 +1,4 @@
-import { counted, formatCount, quoted } from '../../words/index.js';
+import { counted, formatCount, nameKey, quoted } from '../../words/index.js';
 import type { ReadProblem } from '../problem.js';
 import type { TableSource } from '../table-source.js';
 import { unguarded, unguardedUnread } from '../text-guard.js';
@@ -14,9 +14,9 @@ import { RecordReader } from './records.js';
 import type { Row } from './row.js';
 import { splitLine } from './split-record.js';
 import {
+  type Choice,
   ignoreProblems,
   problemIn,
-  type Choice,
   type Report,
   type TableProblem,
   UnreadableTable,
@@ -169,7 +169,8 @@ export class Table {
   /** Files that were pasted together have their header again, and names such as `10001` would pass for values. */
   private repeatsHeader(row: Row): boolean {
     const { header } = this.layout;
-    if (!header.every((cell, column) => this.plain(row.text(column)) === cell)) return false;
+    if (!header.every((cell, column) => nameKey(this.plain(row.text(column))) === nameKey(cell)))
+      return false;
     this.report({
       rule: 'file.assumed',
       line: row.line,
@@ -181,7 +182,7 @@ export class Table {
   private findNumberStyle(): NumberStyle {
     const { dialect, headerLine, headed, expected, values, fields } = this.layout;
     const chosen = this.source.options.decimalMark;
-    if (chosen) return { mark: chosen, chosen: true };
+    if (chosen) return { mark: chosen, chosen: true, storesNumbers: this.source.format === 'sheet' };
     const columns = fields.flatMap(([field, column]) =>
       NUMERIC_FIELDS.includes(field) ? [[column, column + 1] as const] : [],
     );

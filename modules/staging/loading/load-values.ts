@@ -93,7 +93,7 @@ function* readStrips(load: FileLoad, roster: Roster): Generator<{ id: number; ro
     }
     if (layout.headed && corner !== '' && nameKey(name) === corner) {
       const message = `This row starts with ${quoted(name)}, as the header does, so a second table may start here. Its values were read under the first table’s columns. Give each table a file of its own.`;
-      report({ rule: 'file.header', line: row.line, [roster.idKey]: id, message });
+      report({ rule: 'file.header', line: row.line, message });
     }
     addFields(load, roster, id, row);
     yield { id, row, strip: { numbers, textAt: (at) => table.unreadText(row, from + at) } };

@@ -4,14 +4,15 @@ import type { GenotypeCodes } from '../../calls.js';
 import type { Kind } from '../../kind.js';
 import type { ReadProblem } from '../../problem.js';
 import type { FileOptions } from '../../reading-options.js';
-import { ROLES, type Role } from '../../role.js';
+import { type Role, ROLES } from '../../role.js';
+import { DEFAULT_MISSING_CODES } from '../../table-source.js';
 import { problemIn, readText } from '../../tables/index.js';
 import { TEXT_GUARD_KEY } from '../../text-guard.js';
-import { Fault, asFault } from '../archives/fault.js';
+import { asFault, Fault } from '../archives/fault.js';
 import type { StudyFacts } from '../bundle.js';
 import type { FoundFile } from '../found-file.js';
 import { readGenotypeCodes } from './genotype-codes.js';
-import { textOf, textsOf, type ParsedControl, type Place, type Setting } from './setting.js';
+import { type ParsedControl, type Place, type Setting, textOf, textsOf } from './setting.js';
 import { SettingsReader } from './settings-reader.js';
 
 const MOST_BYTES = 1e6;
@@ -123,14 +124,15 @@ function interpret(settings: SettingsReader, kind: Kind): Control {
   const sex = readAttribute(settings, 'sex', files);
   const cross = settings.text('cross')?.text.trim();
   const crossType = settings.text('crosstype')?.text.trim() ?? cross;
+  const missingCodes = settings.texts('na.strings')?.map(({ text }) => text);
   return {
     files,
     transposed,
     separator: readSeparator(settings),
     commentChar: readCommentChar(settings),
-    missingCodes: settings.texts('na.strings')?.map(({ text }) => text),
+    missingCodes,
     guarded: settings.flag(TEXT_GUARD_KEY)?.value,
-    genotypes: readGenotypeCodes(settings, crossType),
+    genotypes: readGenotypeCodes(settings, missingCodes ?? DEFAULT_MISSING_CODES, crossType),
     study: {
       title: prose(settings.find('title')?.value).join(' ') || undefined,
       description: prose(settings.find('description')?.value).join(' ') || undefined,

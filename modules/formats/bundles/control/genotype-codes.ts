@@ -41,6 +41,7 @@ interface Declared {
 /** The `genotypes` setting. `missing` are the symbols that it declares as no call. */
 export function readGenotypeCodes(
   settings: SettingsReader,
+  missingCodes: readonly string[],
   crossType = '',
 ): { codes: GenotypeCodes; missing: string[] } {
   const setting = settings.find('genotypes')?.value;
@@ -68,6 +69,10 @@ export function readGenotypeCodes(
     const call = /^\d+$/.test(code) ? calls[Number(code) - 1] : undefined;
     const repeated = seen.has(symbol);
     seen.add(symbol);
+    if (missingCodes.includes(symbol)) {
+      const message = `The genotype code ${quoted(symbol)} also stands for a missing value, so its calls would be lost. Give “na.strings” without it.`;
+      settings.invalid(place, message, 'geno');
+    }
     if (call !== undefined && !repeated) return [{ symbol, call }];
     const cross = crossType ? ` for the cross type ${quoted(crossType)}` : '';
     const why = repeated
