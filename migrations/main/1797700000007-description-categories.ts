@@ -18,7 +18,7 @@ export const CATEGORIES = {
     Reproduction, Sensory systems, Stress resistance, Toxicology`,
 };
 
-export default class DescriptionCategories1797700000040 extends SchemaMigration {
+export default class DescriptionCategories1797700000007 extends SchemaMigration {
   protected async change({ runner }: Schema): Promise<void> {
     const rows = Object.entries(CATEGORIES).flatMap(([family, terms]) =>
       terms.split(/,\s+/).map((name) => [family, name, name.toLowerCase()]),

@@ -43,7 +43,7 @@ const SPECIES: [name: string, scientificName: string, family: string, taxonomyId
     ],
   ];
 
-export default class CommonSpecies1797700000004 extends SchemaMigration {
+export default class CommonSpecies1797700000005 extends SchemaMigration {
   protected async change({ runner }: Schema): Promise<void> {
     for (const [index, [name, scientificName, family, taxonomyId, lineage]] of SPECIES.entries()) {
       const id = index + 1;

@@ -27,7 +27,7 @@ const TISSUES: Record<string, string> = {
   yeast: 'whole cell',
 };
 
-export default class CommonTissues1797700000040 extends SchemaMigration {
+export default class CommonTissues1797700000006 extends SchemaMigration {
   protected async change({ runner }: Schema): Promise<void> {
     const species = (await runner.query('SELECT Id AS id, NameKey AS name FROM Species')) as {
       id: number;

@@ -3,7 +3,7 @@ import { belongsTo, FROM_RECEIPT, integers, POPULATION, primaryKey } from './col
 
 const ATTRIBUTE = [...POPULATION, 'CaseAttributeId'];
 
-export default class Retraction1797700000022 extends SchemaMigration {
+export default class Retraction1797700000004 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     await schema.table(
       'CaseAttributeReuse',
