@@ -1,6 +1,7 @@
 import { batches } from '../catalog/index.js';
 import { isUnknown } from '../checks/index.js';
 import { parseNumber } from '../formats/index.js';
+import { paced } from '../pace/index.js';
 import { Refusal } from '../refusal/index.js';
 import {
   type Axis,
@@ -24,9 +25,13 @@ export function unfitToPromote(fault: string): Refusal {
   );
 }
 
-/** The features to promote, without their cells. */
-export function* stagedFeatures(staging: Staging, axis: Axis): Generator<Feature> {
+function* stagedFeatures(staging: Staging, axis: Axis): Generator<Feature> {
   for (const feature of staging.features.all(axis)) if (feature.inData) yield feature;
+}
+
+/** The features to promote, without their cells. Plans are made in the web process, so it gives way to requests. */
+export function featuresToPlan(staging: Staging, axis: Axis): AsyncGenerator<Feature[]> {
+  return paced(batches(stagedFeatures(staging, axis)));
 }
 
 export function countFeatures(staging: Staging, axis: Axis): number {
@@ -34,7 +39,7 @@ export function countFeatures(staging: Staging, axis: Axis): number {
   return staging.connection.sql<{ count: number }>(select).get(axis)?.count ?? 0;
 }
 
-function* featuresInData(staging: Staging, axis: Axis): Generator<MatrixRow> {
+function* stagedRows(staging: Staging, axis: Axis): Generator<MatrixRow> {
   for (const row of staging.rows(axis)) if (row.feature.inData) yield row;
 }
 
@@ -44,7 +49,7 @@ export function stagedBatches(
   axis: Axis,
   samples: readonly SampleColumn[],
 ): Generator<MatrixRow[]> {
-  return batches(featuresInData(staging, axis), BATCH_FEATURES, {
+  return batches(stagedRows(staging, axis), BATCH_FEATURES, {
     of: () => samples.length,
     heaviest: BATCH_CELLS,
   });

@@ -1,10 +1,10 @@
-import { batches, type KeyPrefix, nearestNames } from '../../catalog/index.js';
+import { type KeyPrefix, nearestNames } from '../../catalog/index.js';
 import { type Target, totals } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { addNamed, findByName, findOneByName } from '../named-rows.js';
 import type { Promotion, PromotionPart, Prospect } from '../promotion-part.js';
-import { countFeatures, stagedFeatures, unfitToPromote } from '../staged-rows.js';
+import { countFeatures, featuresToPlan, unfitToPromote } from '../staged-rows.js';
 import { assertDatasetIsNew, datasetSamples, namesUnder, speciesRecordId } from './dataset.js';
 import { copyExpression } from './expression-copy.js';
 
@@ -16,14 +16,9 @@ function required(target: Target, field: 'tissue' | 'study' | 'dataset'): string
 
 async function countKnown({ staging, database }: Prospect, platform: KeyPrefix): Promise<number> {
   let known = 0;
-  for (const batch of batches(stagedFeatures(staging, 'trait'))) {
-    known += (
-      await findByName(
-        database,
-        { table: 'ProbeSet', parent: platform },
-        batch.map(({ name }) => name),
-      )
-    ).size;
+  for await (const batch of featuresToPlan(staging, 'trait')) {
+    const names = batch.map(({ name }) => name);
+    known += (await findByName(database, { table: 'ProbeSet', parent: platform }, names)).size;
   }
   return known;
 }

@@ -1,9 +1,9 @@
-import { batches, genotypeDatasetName, nearestNames } from '../../catalog/index.js';
+import { genotypeDatasetName, nearestNames } from '../../catalog/index.js';
 import { CheckContext, chromosomeKey, totals } from '../../checks/index.js';
 import { nameKey } from '../../words/index.js';
 import { addNamed, findByName, type NamedRow } from '../named-rows.js';
 import type { PromotionPart, Prospect } from '../promotion-part.js';
-import { countFeatures, stagedFeatures } from '../staged-rows.js';
+import { countFeatures, featuresToPlan } from '../staged-rows.js';
 import { assertDatasetIsNew, datasetSamples, namesUnder, speciesRecordId } from './dataset.js';
 import { codesOf, copyGenotypes, foundersOf } from './genotype-copy.js';
 import { chromosomeIds, physicalPosition, storedPositions } from './marker-positions.js';
@@ -20,7 +20,7 @@ async function countNew({
   const chromosomes = new Set(assembly && (await chromosomeIds(database, assembly)).keys());
   const known = chromosomes.size;
   let [markers, positions] = [0, 0];
-  for (const batch of batches(stagedFeatures(staging, 'marker'))) {
+  for await (const batch of featuresToPlan(staging, 'marker')) {
     const stored = species
       ? await findByName(
           database,
