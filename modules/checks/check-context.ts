@@ -1,9 +1,10 @@
-import { type Kind, type Part, PROMOTED_PARTS, type StudyFacts } from '../formats/index.js';
+import { type Kind, type Part, PROMOTED_PARTS, type Role, type StudyFacts } from '../formats/index.js';
 import {
   type Axis,
   type Reference,
   referencesToSamples,
   type Sample,
+  type StagedFile,
   type Staging,
 } from '../staging/index.js';
 import { nameKey } from '../words/index.js';
@@ -50,6 +51,16 @@ export class CheckContext {
     return part === undefined || PROMOTED_PARTS[this.kind].includes(part);
   }
 
+  /** The tables that were read, in order. */
+  get files(): readonly StagedFile[] {
+    return this.once(stagedFiles);
+  }
+
+  /** The name of the first file with this role. */
+  fileOf(role: Role): string | undefined {
+    return this.files.find((file) => file.role === role)?.name;
+  }
+
   sample(id: number): Sample | undefined {
     return this.samplesById.get(id);
   }
@@ -89,4 +100,8 @@ export class CheckContext {
 
 function sampleReferences(context: CheckContext): Map<number, Reference> {
   return referencesToSamples(context.samples);
+}
+
+function stagedFiles({ staging }: CheckContext): StagedFile[] {
+  return staging.sources.files();
 }

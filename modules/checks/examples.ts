@@ -24,7 +24,7 @@ export interface ExamplePage {
 }
 
 function locator(context: CheckContext): Locator {
-  return new Locator(context.staging.sources.files());
+  return new Locator(context.files);
 }
 
 function rowChecker(context: CheckContext): RowChecker {

@@ -23,12 +23,7 @@ export {
 } from './report.js';
 export { type Suggestion } from './rule.js';
 export { RULES } from './rules/index.js';
-export {
-  chromosomeKey,
-  isPhysicalPosition,
-  looksLikeBasePairs,
-  positionOf,
-} from './rules/marker-position.js';
+export { chromosomeKey, isPhysicalPosition, looksLikeBasePairs, positionOf } from './position.js';
 export { ANNOTATION_FIELDS } from './rules/probe-set.rules.js';
 export { looseKey } from './sample-match.js';
 export { firedRules, standing, type Standing, totals } from './standing.js';
@@ -36,4 +31,4 @@ export { LARGEST_INTEGER, parsePubMedId, TEXT_LIMITS } from './storable.js';
 export { catalogStamp, refreshCatalog, refreshCatalogNow, storeCatalog } from './store-catalog.js';
 export { isPlaced, kindHas, KINDS_WITH, type Proposals, SCALES, type Target } from './target.js';
 export { traitFingerprint } from './trait-fingerprint.js';
-export { readingCaveats, unreadIssues } from './unread.js';
+export { readingCaveats, unreadIssues } from './reading-issues.js';

@@ -16,10 +16,6 @@ export const MATRIX_ROLES: Record<Axis, readonly Role[]> = {
 /** Tells whether a name is known, from elsewhere, as that of a sample or of a feature. */
 export type Witness = Record<'samples' | 'features', (name: string) => boolean>;
 
-export function stagedFiles({ staging }: CheckContext): StagedFile[] {
-  return staging.sources.files();
-}
-
 function samplesByName({ samples }: CheckContext): Map<string, Sample[]> {
   return groupByName(samples);
 }

@@ -1,8 +1,8 @@
 import { type Axis, type Feature, PART_OF_AXIS } from '../staging/index.js';
+import type { Distribution } from '../statistics/index.js';
 import { nameKey } from '../words/index.js';
 import type { CheckContext } from './check-context.js';
 import { checkState, type RuleCount } from './check-state.js';
-import type { Distribution } from './distribution.js';
 import type { Mark } from './row-checker.js';
 import type { SubmissionRule } from './rule.js';
 

@@ -1,4 +1,4 @@
-import { Distribution } from './distribution.js';
+import { Distribution } from '../statistics/index.js';
 import type { CheckedRow } from './rule.js';
 
 /** Numbers that programs and people write for "no value". */

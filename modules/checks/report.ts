@@ -86,6 +86,14 @@ function issueOf(fired: FiredRule, context: CheckContext): Issue {
   };
 }
 
+/** The issues of just the rules that are wanted. */
+export function listIssues(staging: Staging, isWanted: (code: string) => boolean): Issue[] {
+  const wanted = firedRules(staging).filter(({ rule }) => isWanted(rule.code));
+  if (wanted.length === 0) return [];
+  const context = new CheckContext(staging);
+  return wanted.map((fired) => issueOf(fired, context));
+}
+
 export function buildReport(staging: Staging): Report {
   const context = new CheckContext(staging);
   const explained = explainedRules(staging);

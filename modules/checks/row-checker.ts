@@ -1,8 +1,8 @@
 import type { Axis, Feature, MatrixRow } from '../staging/index.js';
+import { Distribution } from '../statistics/index.js';
 import { nameKey } from '../words/index.js';
 import type { CheckContext } from './check-context.js';
 import { digestOfRow } from './digest.js';
-import { Distribution } from './distribution.js';
 import { type CheckedRow, type FeatureFinding, type FeatureRule, isFeatureRule, type Rule } from './rule.js';
 import { FACETS, RULES } from './rules/index.js';
 

@@ -1,7 +1,7 @@
 import type { Part, Severity } from '../formats/index.js';
 import type { Axis, Cells, Feature, Layer, Location } from '../staging/index.js';
+import type { Distribution } from '../statistics/index.js';
 import type { CheckContext } from './check-context.js';
-import type { Distribution } from './distribution.js';
 
 /** A list of fixes, ready to post as one step. It is only ever offered. */
 export interface Suggestion {

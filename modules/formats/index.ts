@@ -22,5 +22,13 @@ export { READING_RULES, type ReadingRule, type ReadProblem, type Severity } from
 export { ENCODINGS, type FileOptions, type ReadingOptions } from './reading-options.js';
 export { PART_OF_ROLE, type Role, ROLES, roleWords } from './role.js';
 export type { TableSource } from './table-source.js';
-export { type DecimalMark, type Encoding, parseNumber, type Row, Table, UNREAD } from './tables/index.js';
-export { guarded, guardedUnread, TEXT_GUARD_KEY, unguarded } from './text-guard.js';
+export {
+  type DecimalMark,
+  type Encoding,
+  parseNumber,
+  type Row,
+  separatorWords,
+  Table,
+  UNREAD,
+} from './tables/index.js';
+export { guarded, guardedUnread, isFormula, TEXT_GUARD_KEY, unguarded } from './text-guard.js';

@@ -3,8 +3,10 @@ import type { ReadingRule, ReadProblem } from './problem.js';
 import type { FileOptions } from './reading-options.js';
 import { PART_OF_ROLE } from './role.js';
 import { tableSource } from './table-source.js';
-import { decodeText, type Row, Table, UNREAD } from './tables/index.js';
+import { type Row, Table, UNREAD } from './tables/index.js';
 import type { TableContext } from './tables/layout.js';
+import { ignoreProblems } from './tables/table-problem.js';
+import { readText } from './tables/text-file.js';
 
 type Subject = 'trait' | 'marker' | 'sample';
 
@@ -103,7 +105,7 @@ export function previewReading(
   const { name, format, conventions, start, whole } = excerpt;
   const options = { ...excerpt.options, ...changes };
   const role = options.role ?? excerpt.role;
-  const { text } = decodeText(start, format === 'sheet' ? 'utf-8' : options.encoding);
+  const text = readText(start, format === 'sheet' ? 'utf-8' : options.encoding, ignoreProblems);
   const lines = text.split(/\r\n?|\n/, LINES_SHOWN).map(shortened);
   if (lines.at(-1) === '') lines.pop();
   const problems = new Map<string, ReadProblem>();

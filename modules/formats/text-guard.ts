@@ -1,6 +1,11 @@
 /** The control file's key, and the `.geno` file's, that says that a table's text has been `guarded`. */
 export const TEXT_GUARD_KEY = 'text_guard';
 
+/** Whether a spreadsheet would run the text. A signed number, or a sign alone, is harmless. */
+export function isFormula(text: string): boolean {
+  return /^(?:[=@\t\r]|[+-](?!(?:\d+(?:\.\d+)?)?$))/.test(text);
+}
+
 /**
  * A spreadsheet runs text that starts like a formula, a reader skips a line that starts with `#`, and R loses
  * `NA`, so all three get an apostrophe. Text that has apostrophes there already gets one more, and so all

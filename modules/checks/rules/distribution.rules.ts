@@ -1,7 +1,7 @@
 import { type Feature, referenceToFeature } from '../../staging/index.js';
+import { Distribution } from '../../statistics/index.js';
 import { counted, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
-import { Distribution } from '../distribution.js';
 import { findSentinels, odditiesOf, shapeOf, unslipped } from '../oddities.js';
 import type { FeatureRule, Rule, Suggestion } from '../rule.js';
 import { hasPhenotypes } from './conditions.js';

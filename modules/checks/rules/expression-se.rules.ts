@@ -2,18 +2,9 @@ import { counted, formatCount, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { FeatureRule, Rule, SubmissionRule } from '../rule.js';
 import { spreadTraits } from '../spread-rows.js';
-import { isExpression } from './marker-position.js';
-import { fileOf } from './target.rules.js';
+import { hasExpressionSes } from './conditions.js';
 
 const FEWEST_PAIRS = 10;
-
-function seFile(context: CheckContext): string | undefined {
-  return fileOf(context, 'phenose');
-}
-
-export function hasExpressionSes(context: CheckContext): boolean {
-  return isExpression(context) && context.once(seFile) !== undefined;
-}
 
 const seMissing: FeatureRule = {
   code: 'expression.se-missing',
@@ -75,8 +66,8 @@ function nearlyAll(part: number, count: number): boolean {
 }
 
 /** Reading options name one file each, so they are offered only where there is one file for the role. */
-function onlyFile({ staging }: CheckContext, role: 'pheno' | 'phenose'): string | undefined {
-  const files = staging.sources.files().filter((file) => file.role === role);
+function onlyFile(context: CheckContext, role: 'pheno' | 'phenose'): string | undefined {
+  const files = context.files.filter((file) => file.role === role);
   return files.length === 1 ? files[0]?.name : undefined;
 }
 
@@ -99,7 +90,7 @@ const seIdentical: SubmissionRule = {
     const { count, equal } = context.once(pairs);
     if (!nearlyAll(equal, count)) return;
     const message = `Of ${counted(count, 'standard error')} compared, ${formatCount(equal)} equal their average.`;
-    yield { file: context.once(seFile), message, explains: [seTooLarge.code, 'expression.se-rounded'] };
+    yield { file: context.fileOf('phenose'), message, explains: [seTooLarge.code, 'expression.se-rounded'] };
   },
   suggest(_found, context) {
     const file = onlyFile(context, 'phenose');
@@ -118,7 +109,7 @@ const swapped: SubmissionRule = {
     const { count, larger } = context.once(pairs);
     if (!nearlyAll(larger, count)) return;
     const message = `Of ${counted(count, 'standard error')} compared, ${formatCount(larger)} exceed their average.`;
-    yield { file: context.once(seFile), message, explains: [seTooLarge.code] };
+    yield { file: context.fileOf('phenose'), message, explains: [seTooLarge.code] };
   },
   suggest(_found, context) {
     const [averages, errors] = [onlyFile(context, 'pheno'), onlyFile(context, 'phenose')];

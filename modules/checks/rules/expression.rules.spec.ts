@@ -2,17 +2,14 @@ import { describe, expect, it } from '@jest/globals';
 import {
   type Cell,
   expectSameAsFreshCheck,
-  firstPlace,
   matrix,
   mendErrors,
   seeded,
   type Where,
 } from '../../../test/support/kinds.js';
-import { bundleOf, stage, type StageOptions } from '../../../test/support/staged.js';
+import { bundleOf, stage } from '../../../test/support/staged.js';
+import { type Case, type Firing, itJudges, type Quiet } from './rule-cases.fixture.js';
 
-interface Case extends StageOptions {
-  tables?: Record<string, string>;
-}
 type Change = (value: number, probeSet: number, sample: number) => Cell;
 
 const PROBE_SETS = 40;
@@ -78,7 +75,7 @@ const known = (fields: Record<string, string>) => ({
 const linear = { pheno: averages((value) => 2 ** value) };
 const column = (at: number): Where => ['phenocovar.csv', 3, at];
 
-const FIRING: [rule: string, Case, Where][] = [
+const FIRING: Firing[] = [
   ['probe-set.annotation-missing', annotated({ description: '', geneid: '' }), column(5)],
   ['probe-set.annotation-unknown', annotated({ mb: 'not known' }), column(4)],
   ['probe-set.annotation-differs', { catalog: known({ ...sound, symbol: 'Ihh' }) }, column(2)],
@@ -116,7 +113,7 @@ const FIRING: [rule: string, Case, Where][] = [
   ['target.dataset-exists', { catalog: { datasetExists: true } }, [undefined]],
 ];
 
-const QUIET: [rule: string, when: string, Case][] = [
+const QUIET: Quiet[] = [
   [
     'probe-set.annotation-missing',
     'the platform has the probe set',
@@ -167,22 +164,7 @@ describe('the checks of expression data', () => {
     expect((await staged()).report().issues.map(({ rule }) => rule)).toEqual(['sample.new']);
   });
 
-  it.each(FIRING)(
-    'locate %s (case %#), which its first suggestion settles',
-    async (rule, given, [file, line, at]) => {
-      const submission = await staged(given);
-      expect(submission.issue(rule)?.count).toBe(1);
-      expect(firstPlace(submission, rule)).toEqual([file, line, at]);
-      if (submission.issue(rule)?.suggestions.length === 0) return;
-      await submission.takeSuggestion(rule);
-      expect(submission.issue(rule)).toBeUndefined();
-      expectSameAsFreshCheck(submission);
-    },
-  );
-
-  it.each(QUIET)('do not report %s when %s', async (rule, _when, given) => {
-    expect((await staged(given)).issue(rule)).toBeUndefined();
-  });
+  itJudges(staged, FIRING, QUIET);
 
   it('say that values without a declared scale are stored as log2', async () => {
     expect((await staged({ tables: linear })).issue('expression.scale-mismatch')?.message).toMatch(

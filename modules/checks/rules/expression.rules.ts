@@ -1,13 +1,12 @@
 import type { Sample } from '../../staging/index.js';
+import { Distribution, pearson } from '../../statistics/index.js';
 import { quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
-import { Distribution } from '../distribution.js';
 import type { Rule, SubmissionRule } from '../rule.js';
 import { spreadTraits } from '../spread-rows.js';
 import type { Target } from '../target.js';
-import { hasExpressionSes } from './expression-se.rules.js';
-import { isExpression } from './marker-position.js';
-import { fileOf } from './target.rules.js';
+import { hasExpressionSes, isExpression } from './conditions.js';
+import { dropSamples, measuredSamples } from './subjects.js';
 
 /** No instrument counts to 2 to the power of this. */
 const LARGEST_LOG2 = 32;
@@ -71,31 +70,14 @@ const scaleMismatch: SubmissionRule = {
       : 'No scale is declared, so the values will be stored as log2';
     const [min, max, mean] = [rounded(values.min), rounded(values.max), rounded(values.mean)];
     const message = `${declared}, but those examined run from ${min} to ${max} with a mean of ${mean}: ${fault}.`;
-    yield { file: fileOf(context, 'pheno'), message };
+    yield { file: context.fileOf('pheno'), message };
   },
 };
 
-/** Pearson's, over the places where both have a number; `NaN` if those are too few. */
+/** `NaN` if too few probe sets have both. A sample that does not vary resembles no other. */
 function correlation(xs: Float64Array, ys: Float64Array): number {
-  let [count, sumX, sumY, sumXX, sumYY, sumXY] = [0, 0, 0, 0, 0, 0];
-  for (let at = 0; at < xs.length; at++) {
-    const x = xs[at] ?? NaN;
-    const y = ys[at] ?? NaN;
-    if (Number.isNaN(x + y)) continue;
-    count++;
-    sumX += x;
-    sumY += y;
-    sumXX += x * x;
-    sumYY += y * y;
-    sumXY += x * y;
-  }
-  if (count < FEWEST_PROBE_SETS) return NaN;
-  const spread = Math.sqrt((count * sumXX - sumX * sumX) * (count * sumYY - sumY * sumY));
-  return spread > 0 ? (count * sumXY - sumX * sumY) / spread : 0;
-}
-
-function measured({ samples }: CheckContext): Sample[] {
-  return samples.filter(({ parts }) => parts.includes('traits'));
+  const { r, n } = pearson(xs, ys);
+  return n < FEWEST_PROBE_SETS ? NaN : r || 0;
 }
 
 /** Each sample's values, and how they correlate with the mean of all the other samples. */
@@ -104,7 +86,7 @@ function profiles(context: CheckContext): { sample: Sample; values: Float64Array
   // On a linear scale a few bright probe sets would decide everything.
   const linear = looksLinear(context.once(averages));
   const [sums, counts] = [new Float64Array(rows.length), new Float64Array(rows.length)];
-  const columns = context.once(measured).map((sample) => {
+  const columns = context.once(measuredSamples).map((sample) => {
     const values = new Float64Array(rows.length);
     rows.forEach(({ value }, at) => {
       const number = (values[at] = linear ? Math.asinh(value.number(sample.id)) : value.number(sample.id));
@@ -132,7 +114,7 @@ const poorCorrelation: SubmissionRule = {
   skipped(context) {
     if (context.target?.scale === 'z-score')
       return 'Samples do not correlate once each probe set is standardised.';
-    return context.once(measured).length < FEWEST_SAMPLES
+    return context.once(measuredSamples).length < FEWEST_SAMPLES
       ? `It needs at least ${FEWEST_SAMPLES} samples.`
       : undefined;
   },
@@ -149,12 +131,7 @@ const poorCorrelation: SubmissionRule = {
       yield {
         sampleId: sample.id,
         message: `${quoted(sample.name)} correlates with the others at ${r.toFixed(2)}, where ${typical.toFixed(2)} is typical.`,
-        suggestions: [
-          {
-            label: `Drop ${sample.name}`,
-            fixes: [{ type: 'drop-samples', samples: [context.sampleReference(sample.id)] }],
-          },
-        ],
+        suggestions: [dropSamples(`Drop ${sample.name}`, [sample.id], context)],
       };
     }
   },
@@ -179,7 +156,7 @@ function fewDecimals(layer: 'value' | 'se', name: string, what: string, decimals
       // Trailing zeros are lost in reading, so one number in ten seems a decimal short by chance.
       if (count < 4 || precise >= count / 4) return;
       const message = `${precise === 0 ? 'None' : 'Few'} of the ${what} examined have ${decimals} decimals or more.`;
-      yield { file: fileOf(context, layer === 'se' ? 'phenose' : 'pheno'), message };
+      yield { file: context.fileOf(layer === 'se' ? 'phenose' : 'pheno'), message };
     },
   };
 }

@@ -1,11 +1,10 @@
 import { parseNumber } from '../../formats/index.js';
-import { type Feature, referenceToFeature, type Sample, type StagedFile } from '../../staging/index.js';
+import type { Feature, Sample, StagedFile } from '../../staging/index.js';
 import { listed, nameKey, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
-import { stagedFiles } from '../layout-evidence.js';
-import type { Finding, Rule, SubmissionRule, Suggestion } from '../rule.js';
+import type { Finding, Rule, SubmissionRule } from '../rule.js';
 import { membersMatching } from '../sample-match.js';
-import { isUnpromoted, MOST_NAMED, referencesTo } from './subjects.js';
+import { dropSamples, isUnpromoted, MOST_NAMED, referencesTo, setTraitField } from './subjects.js';
 
 const SUMMARIES = [
   'total',
@@ -27,13 +26,6 @@ const labelOf = ({ name }: Feature | Sample): string => nameKey(name).replace(/:
 const namesOf = (subjects: readonly (Feature | Sample)[]): string =>
   listed(subjects.map(({ name }) => quoted(name)));
 
-function dropSamples(label: string, samples: readonly Sample[], context: CheckContext): Suggestion {
-  return {
-    label,
-    fixes: [{ type: 'drop-samples', samples: samples.map(({ id }) => context.sampleReference(id)) }],
-  };
-}
-
 function summarySamples(context: CheckContext): Finding[] {
   const found = context.samples.filter(
     (sample) =>
@@ -41,11 +33,12 @@ function summarySamples(context: CheckContext): Finding[] {
       membersMatching(sample.name, context).length === 0,
   );
   if (!found.some((sample) => SUMMARIES.includes(labelOf(sample)))) return [];
+  const ids = found.map(({ id }) => id);
   return found.map((sample, at) => ({
     sampleId: sample.id,
     message: `${quoted(sample.name)} was read as a sample, but seems to sum up the others.`,
     unpromoted: isUnpromoted(sample, context),
-    suggestions: at === 0 ? [dropSamples(`Drop ${namesOf(found)}`, found, context)] : [],
+    suggestions: at === 0 ? [dropSamples(`Drop ${namesOf(found)}`, ids, context)] : [],
   }));
 }
 
@@ -103,15 +96,12 @@ function unitsRowIn(file: StagedFile, context: CheckContext): Finding[] {
   if (!sample) return [];
   const { texts, all } = textsOf(sample, context);
   if (texts.length === 0) return [];
-  const drop = dropSamples('Drop the row', [sample], context);
+  const drop = dropSamples('Drop the row', [sample.id], context);
   const setUnits = texts
     .filter(([{ fields }, text]) => !fields.has('units') && /[\p{L}%]/u.test(text))
-    .map(([feature, text]) => ({
-      type: 'set-trait-field',
-      trait: referenceToFeature(context.staging, feature),
-      field: 'units',
-      value: text.replace(/^[([]([^()[\]]+)[)\]]$/, '$1'),
-    }));
+    .map(([feature, text]) =>
+      setTraitField(feature, 'units', text.replace(/^[([]([^()[\]]+)[)\]]$/, '$1'), context),
+    );
   const keep = { label: 'Take the row as the traits’ units', fixes: [...setUnits, ...drop.fixes] };
   return [
     {
@@ -132,7 +122,7 @@ const unitsRow: SubmissionRule = {
   advice: 'Take it as the units, or drop it.',
   isCause: true,
   reads: ['samples', 'features', 'trait-fields', 'trait-cells'],
-  find: (context) => context.once(stagedFiles).flatMap((file) => unitsRowIn(file, context)),
+  find: (context) => context.files.flatMap((file) => unitsRowIn(file, context)),
 };
 
 export const extraRowRules: Rule[] = [unitsRow, summary];

@@ -1,14 +1,13 @@
 import type { Sample } from '../../staging/index.js';
+import { Distribution } from '../../statistics/index.js';
 import { counted, formatCount, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
-import { Distribution } from '../distribution.js';
 import type { FeatureRule, Rule, SubmissionRule } from '../rule.js';
 import { spreadMarkers } from '../spread-rows.js';
+import { hasGenotypes } from './conditions.js';
 import { CallBits } from './genotype-bits.js';
-import { hasGenotypes } from './marker-position.js';
 import { hasUnreadRow } from './reading.rules.js';
 import { dropFlagged, foundSampleIds } from './subjects.js';
-import { fileOf } from './target.rules.js';
 
 /** Genotyping errors stay below this; the closest of distinct sibling strains lie above it. */
 const MOST_DIFFERING = 0.02;
@@ -72,7 +71,7 @@ const sampleMostlyMissing: SubmissionRule = {
         0.5,
       );
       yield {
-        file: fileOf(context, 'geno'),
+        file: context.fileOf('geno'),
         message: `${formatCount(sparse.length)} of ${counted(samples.length, 'sample')} are called at only about ${formatCount(Math.round(typical))} of ${counted(features, 'marker')}, as in selective genotyping.`,
       };
       sparse = sparse.filter((sample) => marker.filled(sample.id) < typical / 2);

@@ -3,9 +3,8 @@ import { counted, listed, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { SubmissionRule } from '../rule.js';
 import { spreadMarkers } from '../spread-rows.js';
+import { hasGenotypes } from './conditions.js';
 import { genotyped } from './genotype-calls.rules.js';
-import { hasGenotypes } from './marker-position.js';
-import { fileOf } from './target.rules.js';
 
 type Breeding = 'inbred' | 'backcross' | 'outbred';
 
@@ -69,7 +68,7 @@ const alleleCount: SubmissionRule = {
     const allowed = [0, type.alleles, type.alleles + Number(/f1$/i.test(type.name))];
     if (!allowed.includes(founders)) {
       const message = `${expected} founders, but there are genotypes for ${counted(founders, 'founder')}.`;
-      yield { file: fileOf(context, 'founder_geno'), message };
+      yield { file: context.fileOf('founder_geno'), message };
     }
   },
 };
@@ -86,7 +85,7 @@ const foundersMissing: SubmissionRule = {
     if (!type || type.alleles <= 2 || /way$/i.test(type.name)) return;
     if (context.samples.some(({ founder }) => founder)) return;
     yield {
-      file: context.staging.bundle().controlFile ?? fileOf(context, 'geno'),
+      file: context.staging.bundle().controlFile ?? context.fileOf('geno'),
       message: `A cross of type ${quoted(type.name)} has ${type.alleles} founders, and no file has their genotypes.`,
     };
   },
@@ -137,7 +136,7 @@ const callsUnlikeCross: SubmissionRule = {
     if (!type || calls < FEWEST_CALLS || maternal + heterozygous + paternal < 0.9 * calls) return;
     const fault = misfit(type.breeding, maternal / calls, heterozygous / calls, paternal / calls);
     if (fault)
-      yield { file: fileOf(context, 'geno'), message: `A cross of type ${quoted(type.name)} ${fault}.` };
+      yield { file: context.fileOf('geno'), message: `A cross of type ${quoted(type.name)} ${fault}.` };
   },
 };
 

@@ -1,20 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from '@jest/globals';
-import {
-  expectSameAsFreshCheck,
-  firstPlace,
-  matrix,
-  mendErrors,
-  seeded,
-  type Where,
-} from '../../../test/support/kinds.js';
+import { expectSameAsFreshCheck, matrix, mendErrors, seeded } from '../../../test/support/kinds.js';
 import { describeWithPublicData, publicData } from '../../../test/support/public-data.js';
-import { bundleOf, stage, type StageOptions } from '../../../test/support/staged.js';
-
-interface Case extends StageOptions {
-  tables?: Record<string, string>;
-  control?: object;
-}
+import { bundleOf, stage } from '../../../test/support/staged.js';
+import { type Case, type Firing, itJudges, type Quiet } from './rule-cases.fixture.js';
 
 const geno = 'id,S1,S2,S3\nf1,A,H,B\nf2,B,H,A\nf3,A,A,H\n';
 const map = (...rows: string[]) => `marker,chr,pos\n${rows.map((row, at) => `f${at + 1},${row}\n`).join('')}`;
@@ -58,38 +47,30 @@ const covar = (field: string, ...values: string[]) => ({
 });
 const foundersOf = (count: number) => matrix(3, count, () => 'A').replaceAll('S', 'P');
 
-const FIRING: [rule: string, Case, count: number, Where][] = [
+const FIRING: Firing[] = [
   [
     'marker.position-missing',
     { tables: { gmap: map('1,1', '1,2'), pmap: map('1,3', '1,4') } },
-    1,
     ['geno.csv', 4, 1],
   ],
-  ['marker.not-in-data', { tables: { gmap: `${gmap}f4,X,8\n` } }, 1, ['gmap.csv', 5, 1]],
+  ['marker.not-in-data', { tables: { gmap: `${gmap}f4,X,8\n` } }, ['gmap.csv', 5, 1]],
   [
     'marker.chromosome-missing',
     { tables: { gmap: map('1,1', ',2', 'X,3'), pmap: map('1,3') } },
-    1,
     ['gmap.csv', 3, 2],
   ],
-  ['marker.cm-malformed', { tables: { gmap: map('1,1', '1,2 cM', 'X,3') } }, 1, ['gmap.csv', 3, 3]],
-  ['marker.mb-malformed', { tables: { pmap: map('1,-1', '1,?', 'X,9') } }, 2, ['pmap.csv', 2, 3]],
+  ['marker.cm-malformed', { tables: { gmap: map('1,1', '1,2 cM', 'X,3') } }, ['gmap.csv', 3, 3]],
+  ['marker.mb-malformed', { tables: { pmap: map('1,-1', '1,?', 'X,9') } }, ['pmap.csv', 2, 3], 2],
   [
     'marker.chromosome-unknown',
     { tables: { gmap: map('1,1', '7,2'), pmap: map('1,3') } },
-    1,
     ['gmap.csv', 3, 2],
   ],
-  ['marker.position-past-end', { tables: { pmap: map('1,3', '1,60', 'X,60') } }, 1, ['pmap.csv', 4, 3]],
-  [
-    'marker.position-in-base-pairs',
-    { tables: { pmap: map('1,3', '1,4250000', 'X,9') } },
-    1,
-    ['pmap.csv', 3, 3],
-  ],
-  ['marker.position-conflict', { catalog: known('1', 4.5) }, 1, ['pmap.csv', 3, 3]],
-  ['marker.position-conflict', { catalog: known('X', 4.25) }, 1, ['gmap.csv', 3, 2]],
-  ['marker.assembly-missing', { target: { assembly: undefined } }, 1, ['pmap.csv', 2, 3]],
+  ['marker.position-past-end', { tables: { pmap: map('1,3', '1,60', 'X,60') } }, ['pmap.csv', 4, 3]],
+  ['marker.position-in-base-pairs', { tables: { pmap: map('1,3', '1,4250000', 'X,9') } }, ['pmap.csv', 3, 3]],
+  ['marker.position-conflict', { catalog: known('1', 4.5) }, ['pmap.csv', 3, 3]],
+  ['marker.position-conflict', { catalog: known('X', 4.25) }, ['gmap.csv', 3, 2]],
+  ['marker.assembly-missing', { target: { assembly: undefined } }, ['pmap.csv', 2, 3]],
   [
     'marker.order-conflict',
     {
@@ -99,36 +80,31 @@ const FIRING: [rule: string, Case, count: number, Where][] = [
         pmap: map('1,1', '1,2', '1,3', '1,4', '1,5'),
       },
     },
-    1,
     ['gmap.csv', 2, 3],
   ],
-  ['marker.mostly-missing', { tables: { geno: geno.replace('B,H,A', 'B,NA,NA') } }, 1, ['geno.csv', 3, 1]],
+  ['marker.mostly-missing', { tables: { geno: geno.replace('B,H,A', 'B,NA,NA') } }, ['geno.csv', 3, 1]],
   [
     'genotype.sample-mostly-missing',
     { tables: { geno: geno.replaceAll(',H,', ',NA,') } },
-    1,
     ['geno.csv', 1, 3],
   ],
   [
     'genotype.sample-mostly-missing',
     { tables: { geno: calls(9, 'AHB', (marker, sample) => (marker > 3 && sample > 6 ? 'NA' : undefined)) } },
-    1,
     ['geno.csv'],
   ],
-  ['genotype.samples-near-identical', { tables: { geno: twins(200, 100) } }, 1, ['geno.csv', 1, 10]],
-  ['genotype.allele-count', { control: { alleles: ['A', 'B', 'C'] } }, 1, ['control.json']],
+  ['genotype.samples-near-identical', { tables: { geno: twins(200, 100) } }, ['geno.csv', 1, 10]],
+  ['genotype.allele-count', { control: { alleles: ['A', 'B', 'C'] } }, ['control.json']],
   [
     'genotype.allele-count',
     { control: { crosstype: 'do' }, tables: { founder_geno: foundersOf(7) } },
-    1,
     ['founder_geno.csv'],
   ],
-  ['genotype.founders-missing', { control: { crosstype: 'riself8' } }, 1, ['control.json']],
-  ['genotype.calls-unlike-cross', { tables: { geno: calls(30, 'AB') } }, 1, ['geno.csv']],
+  ['genotype.founders-missing', { control: { crosstype: 'riself8' } }, ['control.json']],
+  ['genotype.calls-unlike-cross', { tables: { geno: calls(30, 'AB') } }, ['geno.csv']],
   [
     'genotype.calls-unlike-cross',
     { control: { crosstype: 'bc' }, tables: { geno: calls(30, 'AHHB') } },
-    1,
     ['geno.csv'],
   ],
   [
@@ -138,22 +114,20 @@ const FIRING: [rule: string, Case, count: number, Where][] = [
       catalog: { geneticType: 'riset' },
       tables: { geno: calls(30, 'AHHB') },
     },
-    1,
     ['geno.csv'],
   ],
-  ['target.dataset-exists', { catalog: { datasetExists: true } }, 1, [undefined]],
-  ['submission.no-data', { tables: { geno: matrix(3, 3, () => 'NA') } }, 1, [undefined]],
-  ['sample.sex-unrecognised', covar('sex', 'F', 'male', 'femal'), 1, ['covar.csv', 4, 2]],
-  ['sample.alias-clash', covar('aliases', 'one; s2', 'S2'), 1, ['covar.csv', 2, 2]],
+  ['target.dataset-exists', { catalog: { datasetExists: true } }, [undefined]],
+  ['submission.no-data', { tables: { geno: matrix(3, 3, () => 'NA') } }, [undefined]],
+  ['sample.sex-unrecognised', covar('sex', 'F', 'male', 'femal'), ['covar.csv', 4, 2]],
+  ['sample.alias-clash', covar('aliases', 'one; s2', 'S2'), ['covar.csv', 2, 2]],
   [
     'sample.alias-clash',
     { ...covar('aliases', 'BXD1'), catalog: { members: ['BXD1'] } },
-    1,
     ['covar.csv', 2, 2],
   ],
 ];
 
-const QUIET: [rule: string, when: string, Case][] = [
+const QUIET: Quiet[] = [
   [
     'marker.position-missing',
     'the catalog has the position',
@@ -213,22 +187,7 @@ describe('the checks of genotypes', () => {
     expect([...sound.rules('error'), ...sound.rules('warning')]).toEqual([]);
   });
 
-  it.each(FIRING)(
-    'locate %s (case %#), which its first suggestion settles',
-    async (rule, given, count, [file, line, column]) => {
-      const submission = await staged(given);
-      expect(submission.issue(rule)?.count).toBe(count);
-      expect(firstPlace(submission, rule)).toEqual([file, line, column]);
-      if (submission.issue(rule)?.suggestions.length === 0) return;
-      await submission.takeSuggestion(rule);
-      expect(submission.issue(rule)).toBeUndefined();
-      expectSameAsFreshCheck(submission);
-    },
-  );
-
-  it.each(QUIET)('do not report %s when %s', async (rule, _when, given) => {
-    expect((await staged(given)).issue(rule)).toBeUndefined();
-  });
+  itJudges(staged, FIRING, QUIET);
 
   it.each<[string, Case, RegExp]>([
     ['marker.position-conflict', { target: { assembly: undefined } }, /names no assembly/],

@@ -2,9 +2,8 @@ import { type CallName, CALLS } from '../../formats/index.js';
 import { counted, quoted } from '../../words/index.js';
 import type { FeatureRule, SubmissionRule, Suggestion } from '../rule.js';
 import { spreadMarkers } from '../spread-rows.js';
-import { hasGenotypes } from './marker-position.js';
+import { hasGenotypes } from './conditions.js';
 import { groupUnread } from './subjects.js';
-import { fileOf } from './target.rules.js';
 
 const LONGEST_CODE = 12;
 const NO_CALL = /^(?:u|na|nc|nocall|[^\p{L}\p{N}]+)$/iu;
@@ -64,7 +63,7 @@ const parentAbsent: SubmissionRule = {
       if (occurs(parent) || !occurs(`not-${other}`)) continue;
       const symbol = codes?.find(({ call }) => call === CALLS[`not-${other}`])?.symbol ?? '';
       const message = `${quoted(symbol)} was read as “not ${other}”, which says only what a call is not, and none of the calls examined is ${parent}.`;
-      yield { file: fileOf(context, 'geno'), message };
+      yield { file: context.fileOf('geno'), message };
     }
   },
 };

@@ -1,4 +1,5 @@
 import type { Facet, Rule } from '../rule.js';
+import { assemblyFacets, assemblyRules } from './assembly.rules.js';
 import { attributeRules } from './attribute.rules.js';
 import { conflictRules } from './conflict.rules.js';
 import { dateRules } from './date.rules.js';
@@ -11,7 +12,6 @@ import { callRules } from './genotype-calls.rules.js';
 import { crossRules } from './genotype-cross.rules.js';
 import { genotypeRules } from './genotype.rules.js';
 import { layoutRules } from './layout.rules.js';
-import { assemblyFacets, assemblyRules } from './marker-assembly.rules.js';
 import { markerRules } from './marker.rules.js';
 import { nameRules } from './name.rules.js';
 import { phenotypeRules } from './phenotype.rules.js';

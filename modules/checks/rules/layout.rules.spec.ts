@@ -1,7 +1,7 @@
 import { describe, expect, it } from '@jest/globals';
 import { bundleOf, stage, type StageOptions } from '../../../test/support/staged.js';
 import { checkAll } from '../check-all.js';
-import { unreadIssues } from '../unread.js';
+import { unreadIssues } from '../reading-issues.js';
 
 const phenocovar = 'id,description,units\nw,Morphology: Weight [g],g\nl,Morphology: Length [cm],cm\n';
 const upright = 'id,w,l\nBXD1,1,4\nBXD2,2,5\nBXD5,3,6\n';

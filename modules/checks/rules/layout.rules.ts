@@ -1,11 +1,10 @@
 import { type FileOptions, parseNumber, PART_OF_ROLE } from '../../formats/index.js';
-import { type Axis, AXES, PART_OF_AXIS, type StagedFile } from '../../staging/index.js';
+import { AXES, type Axis, PART_OF_AXIS, type StagedFile } from '../../staging/index.js';
 import { listed, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import {
   edgesOf,
   MATRIX_ROLES,
-  stagedFiles,
   type Witness,
   witnessOfFiles,
   witnessWithCatalog,
@@ -40,7 +39,7 @@ const layoutRule = {
 } as const;
 
 function matrixFiles(axis: Axis, context: CheckContext): StagedFile[] {
-  return context.once(stagedFiles).filter(({ role }) => MATRIX_ROLES[axis].includes(role));
+  return context.files.filter(({ role }) => MATRIX_ROLES[axis].includes(role));
 }
 
 function isMost(some: readonly string[], all: readonly string[]): boolean {
@@ -93,7 +92,7 @@ function transposedFiles(axis: Axis, context: CheckContext): Map<StagedFile, str
   const main = own.filter(({ role }) => role === MATRIX_ROLES[axis][0]);
   // Files of one matrix tend to be wrong together, so they cannot vouch for each other.
   const outside = witnessWithCatalog(
-    context.once(stagedFiles).filter((file) => !own.includes(file)),
+    context.files.filter((file) => !own.includes(file)),
     axis,
     context,
   );
@@ -199,7 +198,7 @@ const indexColumn: SubmissionRule = {
         .filter((other) => other.headedAsIndex || other.header === header)
         .map(({ file }) => file);
       return witnessWithCatalog(
-        context.once(stagedFiles).filter((file) => !alike.includes(file)),
+        context.files.filter((file) => !alike.includes(file)),
         axis,
         context,
       );

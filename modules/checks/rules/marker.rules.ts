@@ -2,17 +2,10 @@ import { referenceToFeature } from '../../staging/index.js';
 import { counted, quoted } from '../../words/index.js';
 import type { KnownMarker } from '../catalog-view.js';
 import type { CheckContext } from '../check-context.js';
+import { chromosomeKey, isPhysicalPosition, megabasesOf, positionOf, samePosition } from '../position.js';
 import type { FeatureRule, Rule, SubmissionRule } from '../rule.js';
-import { forgetFields, needsAssembly } from './marker-assembly.rules.js';
-import {
-  chromosomeKey,
-  hasGenotypes,
-  isPhysicalPosition,
-  MARKERS,
-  megabasesOf,
-  positionOf,
-  samePosition,
-} from './marker-position.js';
+import { hasGenotypes, needsAssembly } from './conditions.js';
+import { forgetFields, MARKERS } from './placed.js';
 import { dropFlagged } from './subjects.js';
 
 /** Past this many, the cause is another assembly, and the catalog's positions would only hide that. */

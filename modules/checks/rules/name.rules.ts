@@ -1,10 +1,10 @@
-import { type Axis, AXES, groupByName } from '../../staging/index.js';
+import { AXES, type Axis, groupByName } from '../../staging/index.js';
 import { counted, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
-import type { FeatureFinding, FeatureRule, Finding, Rule, SubmissionRule, Suggestion } from '../rule.js';
+import type { FeatureFinding, FeatureRule, Rule, SubmissionRule } from '../rule.js';
 import { TEXT_LIMITS } from '../storable.js';
 import { numberRepeats, settleReplicates } from './repeats.js';
-import { dropFlagged, isUnpromoted, MOST_NAMED } from './subjects.js';
+import { dropFlagged, dropSamples, foundSampleIds, isUnpromoted, MOST_NAMED } from './subjects.js';
 
 const TITLES: Record<Axis, string> = { trait: 'Traits', marker: 'Markers' };
 const SHORTEN = 'Shorten it: nothing is ever cut off silently.';
@@ -81,11 +81,6 @@ function tooLong(axis: Axis): FeatureRule {
   };
 }
 
-function dropSamples(findings: Finding[], context: CheckContext, label: string): Suggestion {
-  const samples = findings.map(({ sampleId = -1 }) => context.sampleReference(sampleId));
-  return { label, fixes: [{ type: 'drop-samples', samples }] };
-}
-
 const emptySampleName: SubmissionRule = {
   code: 'sample.name-empty',
   severity: 'error',
@@ -102,11 +97,7 @@ const emptySampleName: SubmissionRule = {
         message: 'This sample has no name.',
       })),
   suggest: (found, context) => [
-    dropSamples(
-      found.findings(found.count),
-      context,
-      `Drop the ${counted(found.count, 'sample')} without a name`,
-    ),
+    dropSamples(`Drop the ${counted(found.count, 'sample')} without a name`, foundSampleIds(found), context),
   ],
 };
 
@@ -130,9 +121,9 @@ const duplicateSample: SubmissionRule = {
   suggest: (found, context) => [
     ...settleReplicates(context),
     dropSamples(
-      found.findings(found.count),
-      context,
       `Keep the first of each, and drop the ${counted(found.count, 'repeat')}`,
+      foundSampleIds(found),
+      context,
     ),
   ],
 };

@@ -1,6 +1,5 @@
 import type { Feature } from '../../staging/index.js';
 import { counted, quoted } from '../../words/index.js';
-import type { CheckContext } from '../check-context.js';
 import { bracketedUnits, isUnknown, UNKNOWN } from '../description.js';
 import type { FeatureRule, Suggestion } from '../rule.js';
 import { parsePubMedId } from '../storable.js';
@@ -14,10 +13,6 @@ function lacks(feature: Feature, field: string): boolean {
   return feature.inData && !feature.fields.has(field);
 }
 
-function metadataFile({ staging }: CheckContext): string | undefined {
-  return staging.sources.files().find((file) => file.role === 'phenocovar')?.name;
-}
-
 const notDescribed: FeatureRule = {
   ...phenotypeRule,
   code: 'trait.not-in-metadata',
@@ -25,7 +20,7 @@ const notDescribed: FeatureRule = {
   title: 'Traits that the metadata does not list',
   advice: 'Check that both files spell the name alike, or give the trait a description and units here.',
   check({ feature }, context) {
-    const file = context.once(metadataFile);
+    const file = context.fileOf('phenocovar');
     if (file === undefined || feature.described || !feature.inData) return undefined;
     return { explain: () => `${quoted(feature.name)} has values, but ${file} has no row for it.` };
   },

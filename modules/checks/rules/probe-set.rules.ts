@@ -2,19 +2,11 @@ import { parseNumber } from '../../formats/index.js';
 import type { Feature } from '../../staging/index.js';
 import { counted, listed, nameKey, quoted } from '../../words/index.js';
 import { isUnknown } from '../description.js';
+import { chromosomeKey, isPhysicalPosition, samePosition, stated } from '../position.js';
 import type { FeatureFinding, FeatureRule, Suggestion } from '../rule.js';
 import { looksLikeDate } from '../spreadsheet-date.js';
-import { needsCatalog } from './conditions.js';
-import { forgetFields, recodeTags } from './marker-assembly.rules.js';
-import {
-  chromosomeKey,
-  isExpression,
-  isPhysicalPosition,
-  isStored,
-  PROBE_SETS,
-  samePosition,
-  stated,
-} from './marker-position.js';
+import { isExpression, needsCatalog } from './conditions.js';
+import { forgetFields, isStored, PROBE_SETS, recodeTags } from './placed.js';
 
 const LABELS = {
   symbol: 'gene symbol',

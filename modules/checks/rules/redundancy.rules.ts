@@ -4,7 +4,7 @@ import { counted, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import type { FeatureRule, Rule, SubmissionRule } from '../rule.js';
 import { hasUnreadRow, isUnreadable } from './reading.rules.js';
-import { dropFlagged, dropSamples, foundSampleIds } from './subjects.js';
+import { dropFlagged, dropSamples, foundSampleIds, measuredSamples } from './subjects.js';
 
 const FEWEST_OF_A_CONSTANT = 3;
 const FEWEST_OF_A_TWIN_SAMPLE = 4;
@@ -12,10 +12,6 @@ const FEWEST_OF_A_TWIN_SAMPLE = 4;
 const FEWEST_BEYOND_CHANCE = 20;
 
 const traitWarning = { axis: 'trait', unit: 'trait', severity: 'warning' } as const;
-
-function measuredSamples({ samples }: CheckContext): Sample[] {
-  return samples.filter(({ parts }) => parts.includes('traits'));
-}
 
 const nothingToPromote: SubmissionRule = {
   code: 'submission.no-data',
@@ -107,17 +103,11 @@ const emptySample: SubmissionRule = {
     })),
   suggest(_found, context) {
     // Dropping a sample would take its genotypes with it.
-    const samples = emptySamples(context)
+    const ids = emptySamples(context)
       .filter((sample) => context.totals.marker.filled(sample.id) === 0)
-      .map(({ id }) => context.sampleReference(id));
-    return samples.length > 0
-      ? [
-          {
-            label: `Drop the ${counted(samples.length, 'sample')} with no data at all`,
-            fixes: [{ type: 'drop-samples', samples }],
-          },
-        ]
-      : [];
+      .map(({ id }) => id);
+    const label = `Drop the ${counted(ids.length, 'sample')} with no data at all`;
+    return ids.length > 0 ? [dropSamples(label, ids, context)] : [];
   },
 };
 

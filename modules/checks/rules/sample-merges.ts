@@ -20,8 +20,7 @@ const MOST_PAIRS = 200;
 function clashesOf(pairs: readonly Pair[], context: CheckContext): Clash[] {
   const clashes = pairs.map((): Clash => 'none');
   for (const axis of AXES) {
-    const { present, unread } = context.totals[axis];
-    const hasCells = ({ id }: Sample): boolean => (present[id] ?? 0) + (unread[id] ?? 0) > 0;
+    const hasCells = ({ id }: Sample): boolean => context.totals[axis].filled(id) > 0;
     const open = [...pairs.entries()].filter(
       ([, { from, into }]) => axis === 'trait' || (hasCells(from) && hasCells(into)),
     );

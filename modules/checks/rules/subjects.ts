@@ -38,6 +38,11 @@ export function rewriteField(
   return fixes.length > 0 ? [{ label: `${label} (${counted(fixes.length, 'trait')})`, fixes }] : [];
 }
 
+/** The samples that the files of values have. */
+export function measuredSamples({ samples }: CheckContext): Sample[] {
+  return samples.filter(({ parts }) => parts.includes('traits'));
+}
+
 function promotedIds({ staging }: CheckContext): Set<number> {
   return new Set(staging.promotedSamples().map(({ id }) => id));
 }

@@ -1,17 +1,9 @@
-import type { Role } from '../../formats/index.js';
 import { quoted } from '../../words/index.js';
-import type { CheckContext } from '../check-context.js';
 import type { SubmissionRule } from '../rule.js';
 import { isPlaced } from '../target.js';
-import { needsCatalog } from './conditions.js';
-import { isExpression } from './marker-position.js';
+import { isExpression, needsCatalog } from './conditions.js';
 
 const EXPRESSION_DETAILS = ['platform', 'tissue', 'study', 'dataset'] as const;
-
-/** The name of the first file with this role. */
-export function fileOf({ staging }: CheckContext, role: Role): string | undefined {
-  return staging.sources.files().find((file) => file.role === role)?.name;
-}
 
 const populationMissing: SubmissionRule = {
   code: 'target.population-missing',

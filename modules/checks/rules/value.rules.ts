@@ -2,7 +2,7 @@ import type { Layer } from '../../staging/index.js';
 import { counted, quoted } from '../../words/index.js';
 import type { FeatureRule, Suggestion } from '../rule.js';
 import { LARGEST_INTEGER } from '../storable.js';
-import { notNumeric } from './not-numeric.rule.js';
+import { notNumeric } from './not-numeric.rules.js';
 import { mergeLookalikes } from './sample-merges.js';
 
 const LAYER_NAMES = { se: 'standard error', n: 'N' } as const;

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { ENCODINGS, type FileOptions, type ReadingOptions, ROLES } from '../../formats/index.js';
+import {
+  ENCODINGS,
+  type FileOptions,
+  type ReadingOptions,
+  ROLES,
+  separatorWords,
+} from '../../formats/index.js';
 import type { Staging } from '../../staging/index.js';
 import { listed, quoted } from '../../words/index.js';
 import { type Fix, fixType } from '../fix-type.js';
@@ -28,8 +34,6 @@ const schema = z
     'Give file or controlFile',
   );
 
-const SEPARATORS: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs', ' ': 'spaces' };
-
 type Changes = { [Option in keyof FileOptions]?: FileOptions[Option] | null };
 
 /** `null` takes a choice back, and leaves the option to the control file and to detection. */
@@ -45,7 +49,7 @@ function describeOptions(changes: Changes): string {
     choice !== undefined && (choice ? yes : no);
   return [
     role && `as ${role}`,
-    separator && `with ${SEPARATORS[separator] ?? quoted(separator)} between cells`,
+    separator && `with ${separatorWords(separator)} between cells`,
     encoding && `in ${encoding}`,
     decimalMark && `with a decimal ${decimalMark === ',' ? 'comma' : 'point'}`,
     headerLine === 0 ? 'without a header' : headerLine && `with the header on line ${headerLine}`,

@@ -1,8 +1,9 @@
-import { open } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import type { FileOptions } from '../reading-options.js';
 import type { Role } from '../role.js';
 import type { Conventions, TableSource } from '../table-source.js';
 import { wideEncoding } from '../tables/encoding.js';
+import { readRange } from './archives/byte-ranges.js';
 import { optionsOfFile } from './found-file.js';
 import type { Casting } from './roles/casting.js';
 
@@ -33,23 +34,13 @@ function wholeLines(bytes: Buffer): Buffer {
 }
 
 async function readStart(path: string, mostBytes: number): Promise<Pick<Excerpt, 'start' | 'whole'>> {
-  const file = await open(path);
-  try {
-    const { size } = await file.stat();
-    const first = async (length: number): Promise<Buffer> => {
-      const { buffer, bytesRead } = await file.read(Buffer.alloc(Math.min(length, mostBytes, size)), {
-        position: 0,
-      });
-      return buffer.subarray(0, bytesRead);
-    };
-    let bytes = await first(USUAL_BYTES);
-    const lines = bytes.toString('latin1').split(/[\r\n][\r\n\0]*/, LINES_WANTED).length;
-    if (lines < LINES_WANTED && bytes.length < size) bytes = await first(MOST_BYTES);
-    const whole = bytes.length === size;
-    return { start: whole ? bytes : wholeLines(bytes), whole };
-  } finally {
-    await file.close();
-  }
+  const { size } = await stat(path);
+  const first = (length: number): Promise<Buffer> => readRange(path, 0, Math.min(length, mostBytes, size));
+  let bytes = await first(USUAL_BYTES);
+  const lines = bytes.toString('latin1').split(/[\r\n][\r\n\0]*/, LINES_WANTED).length;
+  if (lines < LINES_WANTED && bytes.length < size) bytes = await first(MOST_BYTES);
+  const whole = bytes.length === size;
+  return { start: whole ? bytes : wholeLines(bytes), whole };
 }
 
 export async function takeExcerpts(casting: Casting, conventions: Conventions): Promise<Excerpt[]> {

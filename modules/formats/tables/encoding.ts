@@ -1,7 +1,6 @@
-import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import type Iconv from 'iconv-lite';
-import type { ENCODINGS } from '../reading-options.js';
+import { ENCODINGS } from '../reading-options.js';
 
 export type Encoding = (typeof ENCODINGS)[number];
 
@@ -23,11 +22,4 @@ export function wideEncoding(start: Buffer): 'utf-16le' | 'utf-16be' | undefined
   if (odd > pairs / 2 && even < pairs / 10) return 'utf-16le';
   if (even > pairs / 2 && odd < pairs / 10) return 'utf-16be';
   return undefined;
-}
-
-/** Decodes a small file, such as a control file, without its byte-order mark. */
-export function decodeText(bytes: Buffer, chosen?: Encoding): { text: string; encoding: Encoding } {
-  const encoding = chosen ?? wideEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252');
-  const body = bytes.subarray(bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
-  return { text: encoding === 'utf-8' ? body.toString() : iconv().decode(body, encoding), encoding };
 }

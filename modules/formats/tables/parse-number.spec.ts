@@ -1,7 +1,6 @@
 import { describe, expect, it } from '@jest/globals';
 import fc from 'fast-check';
 import { scanNumber, UNREAD } from './cell-readers.js';
-import { decodeText } from './encoding.js';
 import { parseNumber } from './parse-number.js';
 
 describe('parseNumber', () => {
@@ -89,23 +88,5 @@ describe('the fast path for numbers', () => {
       9007199254740991,
       UNREAD,
     ]);
-  });
-});
-
-describe('decodeText', () => {
-  const text = 'units: µg';
-  it.each([
-    ['utf-8', Buffer.from(text)],
-    ['utf-8', Buffer.from(`\ufeff${text}`)],
-    ['utf-16le', Buffer.from(`\ufeff${text}`, 'utf16le')],
-    ['utf-16le', Buffer.from(text, 'utf16le')],
-    ['utf-16be', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
-    ['windows-1252', Buffer.from(text, 'latin1')],
-  ])('recognises %s (%#)', (encoding, bytes) => {
-    expect(decodeText(bytes)).toEqual({ text, encoding });
-  });
-
-  it('follows a chosen encoding', () => {
-    expect(decodeText(Buffer.from([0xa1, 0x43]), 'macintosh').text).toBe('°C');
   });
 });

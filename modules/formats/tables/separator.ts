@@ -20,6 +20,11 @@ export const SEPARATOR_LINE = /^"?sep=(.)"?[,;\s]*$/i;
 const QUOTED_CELL = /(?<=^|[\s,;|])"(?:[^"]|""){0,2000}"(?=$|[\s,;|])/g;
 const NUMBER_WITH_COMMA = /^[+\-−]?[\d.]*,\d+(?:[eE][+-]?\d+)?$/;
 
+/** `tabs`, or the character in quotation marks. */
+export function separatorWords(separator: string): string {
+  return NAMES[separator] ?? quoted(separator);
+}
+
 /** Whether the start of a file has been seen well enough. Very long lines count for more. */
 export function seenEnough(records: number, bytes: number): boolean {
   return records >= 60 || (records >= 5 && bytes > 1e6);
@@ -123,14 +128,18 @@ export function findSeparator(
     hinted ?? detect(lines.join('\n').replace(QUOTED_CELL, 'q').split('\n'), source) ?? expected;
   if (separator === expected || (expected === ' ' && separator === '\t')) return separator;
 
-  const name = (character: string): string => NAMES[character] ?? quoted(character);
   request.report(
     declared === undefined
-      ? { rule: 'file.assumed', message: `The cells were taken to be separated by ${name(separator)}.` }
+      ? {
+          rule: 'file.assumed',
+          message: `The cells were taken to be separated by ${separatorWords(separator)}.`,
+        }
       : {
           rule: 'file.separator',
-          message: `The control file says that cells are separated by ${name(declared)}, but this file uses ${name(separator)}. Confirm that, or correct “sep” in the control file.`,
-          choices: [[`Read ${source.name} with ${name(separator)} as the separator`, { separator }]],
+          message: `The control file says that cells are separated by ${separatorWords(declared)}, but this file uses ${separatorWords(separator)}. Confirm that, or correct “sep” in the control file.`,
+          choices: [
+            [`Read ${source.name} with ${separatorWords(separator)} as the separator`, { separator }],
+          ],
         },
   );
   return separator;

@@ -2,10 +2,10 @@ const DAY_MS = 86_400_000;
 const LAST_SERIAL = 2_958_465;
 
 /** What a cell's format says about its number. Rounding is not among it: the stored value is read. */
-export type NumberStyle =
+export type NumberFormat =
   { type: 'plain' | 'percent' | 'date' | 'time' } | { type: 'zero-padded'; digits: number };
 
-export function numberStyle(id: number, customCode: string | undefined): NumberStyle {
+export function numberFormat(id: number, customCode: string | undefined): NumberFormat {
   if (customCode === undefined) return { type: builtInType(id) };
   if (/^0{2,30}$/.test(customCode)) return { type: 'zero-padded', digits: customCode.length };
   // Literal text, colours, conditions and locales may hold any letter; `[h]` is elapsed time.
@@ -26,7 +26,7 @@ function builtInType(id: number): 'plain' | 'percent' | 'date' | 'time' {
 }
 
 /** A stored number as text: its shortest exact form, or an ISO date or time that no reader takes for a number. */
-export function numberText(stored: string, style: NumberStyle, from1904: boolean): string {
+export function numberText(stored: string, style: NumberFormat, from1904: boolean): string {
   const value = /^[-+.\d][-+.\deE]*$/.test(stored) ? Number(stored) : NaN;
   if (!Number.isFinite(value)) return stored;
   if (style.type === 'date' || style.type === 'time') {

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { Fault, asFault } from '../archives/fault.js';
 import type { Scratch } from '../archives/scratch.js';
 import { listZip, type ZipMember } from '../archives/zip-directory.js';
-import { numberStyle, type NumberStyle } from './number-formats.js';
+import { numberFormat, type NumberFormat } from './number-formats.js';
 import { writeSheet, type SheetCsv } from './worksheet.js';
 import { parsePart, unescapeText } from './xml.js';
 
@@ -116,7 +116,7 @@ async function readStrings(part: ZipMember | undefined): Promise<string[]> {
 }
 
 /** In the order in which cells refer to them. */
-async function readStyles(part: ZipMember | undefined): Promise<NumberStyle[]> {
+async function readStyles(part: ZipMember | undefined): Promise<NumberFormat[]> {
   const codes = new Map<number, string | undefined>();
   const formatIds: number[] = [];
   let section: string | undefined;
@@ -130,5 +130,5 @@ async function readStyles(part: ZipMember | undefined): Promise<NumberStyle[]> {
       if (name === section) section = undefined;
     },
   });
-  return formatIds.map((id) => numberStyle(id, codes.get(id)));
+  return formatIds.map((id) => numberFormat(id, codes.get(id)));
 }

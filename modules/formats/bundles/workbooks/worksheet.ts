@@ -3,7 +3,7 @@ import type { ReadProblem } from '../../problem.js';
 import { Fault } from '../archives/fault.js';
 import type { Scratch } from '../archives/scratch.js';
 import type { ZipMember } from '../archives/zip-directory.js';
-import { numberText, type NumberStyle } from './number-formats.js';
+import { numberText, type NumberFormat } from './number-formats.js';
 import { parseInSteps, unescapeText, type Attributes, type XmlHandlers } from './xml.js';
 
 /** The size of Excel's grid. */
@@ -20,7 +20,7 @@ const REMARKS = {
 /** What the sheets of a workbook share. */
 export interface SharedParts {
   strings: readonly string[];
-  styles: readonly NumberStyle[];
+  styles: readonly NumberFormat[];
   from1904: boolean;
 }
 

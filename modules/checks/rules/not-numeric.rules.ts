@@ -1,8 +1,8 @@
 import { type Feature, LAYERS, referenceToFeature } from '../../staging/index.js';
+import { Distribution } from '../../statistics/index.js';
 import { counted, listed, quoted } from '../../words/index.js';
 import type { CheckContext } from '../check-context.js';
 import { bracketedUnits } from '../description.js';
-import { Distribution } from '../distribution.js';
 import type { CheckedRow, FeatureFinding, FeatureRule, Found, Suggestion } from '../rule.js';
 import { isCommonUnit, unitKey } from '../units.js';
 import { classify, explainUnread, isToken, type UnreadText } from '../unread-text.js';

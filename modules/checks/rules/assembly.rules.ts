@@ -3,31 +3,19 @@ import { PART_OF_AXIS } from '../../staging/index.js';
 import { counted, listed, nameKey, quoted } from '../../words/index.js';
 import type { CatalogFacts } from '../catalog-view.js';
 import type { CheckContext } from '../check-context.js';
-import { UNKNOWN } from '../description.js';
-import type { Facet, FeatureRule, Rule, SubmissionRule, Suggestion } from '../rule.js';
-import { needsCatalog } from './conditions.js';
 import {
   BASES_IN_MB,
   chromosomeKey,
-  isStored,
   looksLikeBasePairs,
-  MARKERS,
   megabasesOf,
-  type Placed,
   positionOf,
-  PROBE_SETS,
   stated,
-} from './marker-position.js';
+} from '../position.js';
+import type { Facet, FeatureRule, Rule, SubmissionRule } from '../rule.js';
+import { needsAssembly, needsCatalog } from './conditions.js';
+import { forgetFields, isStored, MARKERS, type Placed, PROBE_SETS, recodeTags } from './placed.js';
 
 type Chromosome = NonNullable<CatalogFacts['chromosomes']>[number];
-
-const MOST_RECODED = 500;
-
-export function needsAssembly(context: CheckContext): string | undefined {
-  return (
-    needsCatalog(context) ?? (context.target?.assembly ? undefined : 'The submission names no assembly.')
-  );
-}
 
 function needsChromosomes(context: CheckContext): string | undefined {
   const lacking = `The catalog has no chromosomes for ${context.target?.assembly ?? ''}. A curator can load them.`;
@@ -60,49 +48,6 @@ function meant(name: string, context: CheckContext): Chromosome | undefined {
 function numberOfX(context: CheckContext): string {
   const numbers = [...context.once(chromosomesByKey).keys()].filter((key) => /^\d+$/.test(key));
   return String(numbers.length + 1);
-}
-
-/** Offers to rewrite, in one step, each tagged text of a rule for which `rewrite` has an answer. */
-export function recodeTags(
-  { axis, unit }: Placed,
-  { code, field }: { code: string; field: string },
-  context: CheckContext,
-  rewrite: (text: string) => string | undefined,
-): Suggestion[] {
-  const known = context.tags(code, MOST_RECODED).flatMap(({ tag, count }) => {
-    const to = rewrite(tag);
-    return to === undefined ? [] : [{ from: tag, to, count }];
-  });
-  if (known.length === 0) return [];
-  const changes = listed(known.map(({ from, to }) => `${from} as ${to}`));
-  const count = known.reduce((sum, each) => sum + each.count, 0);
-  const codes = known.map(({ from, to }) => ({ from, to }));
-  return [
-    {
-      label: `Write ${changes} (${counted(count, unit)})`,
-      fixes: [{ type: 'recode-field', of: axis, field, codes }],
-    },
-  ];
-}
-
-/** A marker's field is cleared. A probe set must have each of its fields, and so says that nobody knows. */
-export function forgetFields(
-  { axis, unit }: Placed,
-  { code, count }: { code: string; count: number },
-  what: string,
-  fields: readonly string[],
-): Suggestion {
-  const [value, which] = [axis === 'marker' ? null : UNKNOWN, `the ${what} of ${counted(count, unit)}`];
-  return {
-    label: value === null ? `Clear ${which}` : `Mark ${which} as not known`,
-    fixes: fields.map((field) => ({
-      type: 'set-fields',
-      of: axis,
-      names: { flaggedBy: code },
-      field,
-      value,
-    })),
-  };
 }
 
 function unknownChromosome(placed: Placed, severity: Severity): FeatureRule {

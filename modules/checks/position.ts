@@ -1,7 +1,6 @@
-import { parseNumber } from '../../formats/index.js';
-import type { Axis, Feature } from '../../staging/index.js';
-import type { CheckContext } from '../check-context.js';
-import { isUnknown } from '../description.js';
+import { parseNumber } from '../formats/index.js';
+import type { Feature } from '../staging/index.js';
+import { isUnknown } from './description.js';
 
 /** Hardly a chromosome is 10,000 Mb long, and hardly a marker lies in the first 10,000 bases of one. */
 const LONGEST_CHROMOSOME_MB = 10_000;
@@ -44,46 +43,3 @@ export function samePosition(text: string, mb: number): boolean {
   const decimals = /\.(\d+)$/.exec(text)?.[1]?.length ?? 0;
   return Math.abs((parseNumber(text) ?? NaN) - mb) <= 1.001 * 10 ** -Math.min(6, Math.max(3, decimals));
 }
-
-/** Whether a promotion would store the feature's fields. A probe set that the platform has keeps its own. */
-export function isStored(feature: Feature, context: CheckContext): boolean {
-  return feature.inData && (feature.axis === 'marker' || context.known('trait', feature.name).length === 0);
-}
-
-function genotypeFileIn({ staging }: CheckContext): boolean {
-  return staging.sources.files().some(({ role }) => role === 'geno');
-}
-
-export function hasGenotypes(context: CheckContext): boolean {
-  return context.once(genotypeFileIn);
-}
-
-export function isExpression({ kind }: CheckContext): boolean {
-  return kind === 'expression';
-}
-
-/** Markers and probe sets both lie on chromosomes, and share the rules for that. */
-export interface Placed {
-  axis: Axis;
-  prefix: string;
-  unit: string;
-  /** For the start of a title. */
-  plural: string;
-  applies: (context: CheckContext) => boolean;
-}
-
-export const MARKERS: Placed = {
-  axis: 'marker',
-  prefix: 'marker',
-  unit: 'marker',
-  plural: 'Markers',
-  applies: hasGenotypes,
-};
-
-export const PROBE_SETS: Placed = {
-  axis: 'trait',
-  prefix: 'probe-set',
-  unit: 'probe set',
-  plural: 'Probe sets',
-  applies: isExpression,
-};
