@@ -1,3 +1,4 @@
+import { isFormula } from '../../formats/index.js';
 import { paced } from '../../pace/index.js';
 import { type Axis, LAYERS, type Staging } from '../../staging/index.js';
 import { counted } from '../../words/index.js';
@@ -8,12 +9,9 @@ import { Survey } from '../survey.js';
 
 const ROWS_PER_BATCH = 4096;
 
-/**
- * A name as one cell of the table. A spreadsheet would run text that starts like a formula, so that gets
- * the apostrophe that marks text there. A name that is a plain signed number is harmless, and is left alone.
- */
+/** A name as one cell of the table. The format cannot say that it is guarded, so only a formula is. */
 function textCell(text: string): string {
-  const safe = /^[=+\-@\t\r]/.test(text) && !/^[+-]\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  const safe = isFormula(text) ? `'${text}` : text;
   return /["\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

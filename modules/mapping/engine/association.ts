@@ -1,5 +1,6 @@
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isFormula } from '../../formats/index.js';
 import { type GemmaCall, GemmaFailure, markersAnalysed, runGemma } from './gemma-program.js';
 import type { MarkerPlace } from './genotypes.js';
 import { type Chromosome, COVARIATES_FILE, genotypeFile, type ScanInputs, TRAIT_FILE } from './inputs.js';
@@ -24,9 +25,10 @@ export interface ChromosomeResult {
 
 /** GEMMA's tables have no quoting, and are opened by programs that split at spaces or evaluate formulas. */
 function asField(text: string): string {
-  return text.replace(/^[=+@]|^-(?=.)|[\s"\p{Cc}]/gu, (character) =>
-    Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&'),
-  );
+  const encoded = (character: string): string =>
+    Buffer.from(character).toString('hex').toUpperCase().replace(/../g, '%$&');
+  const field = text.replace(/[\s"\p{Cc}]/gu, encoded);
+  return isFormula(field) ? field.replace(/^./, encoded) : field;
 }
 
 /** `gemma -lmm 2` on one chromosome's markers. There is no result if the covariates explain them all. */
