@@ -14,4 +14,4 @@ export { bimbamGenotypes } from './writers/bimbam.js';
 export { genoFile } from './writers/geno.js';
 export { rqtl2Bundle } from './writers/rqtl2.js';
 export { PLAIN_CALLS } from './genotypes.js';
-export { bySample, csvName, joined } from './tables.js';
+export { csvName, joined, linesBySample, numberText } from './tables.js';

@@ -2,6 +2,7 @@ import type { GenotypeCodes, Kind, StudyFacts } from '../formats/index.js';
 import type { Axis, Cells } from '../staging/index.js';
 
 export interface TidyRow {
+  /** Or a marker, whose `value` is its call. */
   trait: string;
   sample: string;
   value: number;
@@ -58,4 +59,6 @@ export interface ExportSource {
   samples: readonly ExportSample[];
   /** An axis without features may be left out. */
   matrices: Partial<Record<Axis, ExportMatrix>>;
+  /** Ends the work for a client that has left. Some formats read for long before they give a byte. */
+  abandoned?: AbortSignal;
 }

@@ -1,6 +1,25 @@
 import { type Axis, AXES, PART_OF_AXIS, type Sample, type Staging } from '../staging/index.js';
-import type { ExportColumn, ExportMatrix, ExportSource } from './source.js';
-import { stagedTidyRows } from './writers/tidy.js';
+import type { ExportColumn, ExportMatrix, ExportSource, TidyRow } from './source.js';
+
+/** A batch for each feature, though it be empty: a reader can step aside only between batches. */
+function* tidyRows(staging: Staging, axis: Axis, samples: readonly ExportColumn[]): Generator<TidyRow[]> {
+  const orNull = (number: number): number | null => (Number.isNaN(number) ? null : number);
+  for (const { feature, cells } of staging.rows(axis)) {
+    const batch: TidyRow[] = [];
+    for (const { at, name: sample } of samples) {
+      const value = cells.value.number(at);
+      if (Number.isNaN(value)) continue;
+      batch.push({
+        trait: feature.name,
+        sample,
+        value,
+        se: orNull(cells.se.number(at)),
+        n: orNull(cells.n.number(at)),
+      });
+    }
+    yield batch;
+  }
+}
 
 function stagedMatrix(staging: Staging, axis: Axis, everyone: readonly Sample[]): ExportMatrix {
   const columns = (founders: boolean): ExportColumn[] =>
@@ -17,7 +36,7 @@ function stagedMatrix(staging: Staging, axis: Axis, everyone: readonly Sample[])
         yield { name, fields, cells, inData: inData || hasCells };
       }
     },
-    tidyRows: () => stagedTidyRows(staging, axis),
+    tidyRows: () => tidyRows(staging, axis, columns(false)),
   };
 }
 

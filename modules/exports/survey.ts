@@ -43,7 +43,10 @@ export class Survey {
     const matrix = source.matrices[axis];
     if (!matrix) return undefined;
     const survey = new Survey(source, axis, matrix);
-    for await (const row of paced(matrix.rows())) survey.add(row);
+    for await (const row of paced(matrix.rows())) {
+      source.abandoned?.throwIfAborted();
+      survey.add(row);
+    }
     const isWritten = ({ listed, at }: ExportColumn): boolean => listed || survey.filled[at] === true;
     survey.samples = matrix.samples.filter(isWritten);
     survey.founders = matrix.founders.filter(isWritten);
@@ -62,6 +65,7 @@ export class Survey {
   async *features(): AsyncGenerator<ExportRow> {
     let count = 0;
     for await (const row of paced(this.matrix.rows())) {
+      this.source.abandoned?.throwIfAborted();
       count++;
       yield row;
     }

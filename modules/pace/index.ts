@@ -1,7 +1,15 @@
 import { setImmediate } from 'node:timers/promises';
 
-const SLICE_MS = 8;
+/** A page needs a turn of the event loop for each of its queries, and so waits for this many times over. */
+const SLICE_MS = 2;
 const SORTED_AT_ONCE = 2048;
+
+let lastTurn: Promise<void> = Promise.resolve();
+
+/** Long reads queue for their slices, so that many of them delay other requests no more than one does. */
+function nextTurn(): Promise<void> {
+  return (lastTurn = lastTurn.then(() => setImmediate()));
+}
 
 /** Lets a long read share the web process: it works in short slices, and other requests run between them. */
 export class Pace {
@@ -15,10 +23,9 @@ export class Pace {
   /** Visits the items in order, and says whether it reached the last before the deadline. */
   async each<Item>(items: Iterable<Item>, visit: (item: Item) => void): Promise<boolean> {
     for (const item of items) {
-      const now = performance.now();
-      if (now >= this.deadline) return false;
+      if (performance.now() >= this.deadline) return false;
       visit(item);
-      if (now >= this.sliceEnd) await this.rest();
+      if (performance.now() >= this.sliceEnd) await this.rest();
     }
     return true;
   }
@@ -32,7 +39,7 @@ export class Pace {
 
   /** A stable merge sort. It always finishes, since half-sorted rows would mislead. */
   async sort<Item extends object>(items: Item[], compare: (a: Item, b: Item) => number): Promise<Item[]> {
-    if (performance.now() >= this.sliceEnd) await this.rest();
+    await this.giveWay();
     if (items.length <= SORTED_AT_ONCE) return items.sort(compare);
     const left = await this.sort(items.slice(0, items.length >> 1), compare);
     const right = await this.sort(items.slice(items.length >> 1), compare);
@@ -44,12 +51,17 @@ export class Pace {
       merged.push(takesLeft ? a : b);
       if (takesLeft) l++;
       else r++;
-      if (merged.length % SORTED_AT_ONCE === 0 && performance.now() >= this.sliceEnd) await this.rest();
+      if (merged.length % SORTED_AT_ONCE === 0) await this.giveWay();
     }
   }
 
+  /** Waits for the next slice, if this one is used up. */
+  async giveWay(): Promise<void> {
+    if (performance.now() >= this.sliceEnd) await this.rest();
+  }
+
   private async rest(): Promise<void> {
-    await setImmediate();
+    await nextTurn();
     this.sliceEnd = performance.now() + SLICE_MS;
   }
 }

@@ -19,4 +19,25 @@ describe('A paced read', () => {
     expect(other.hasRun).toBe(true);
     expect(next).toBeGreaterThan(0);
   });
+
+  it('gives one slice in each turn of the event loop, however many reads want one', async () => {
+    let turn = 0;
+    const count = () => {
+      turn++;
+      counting = setImmediate(count);
+    };
+    let counting = setImmediate(count);
+    const turns: number[] = [];
+    const outlastSlice = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    const read = () =>
+      new Pace().each([1, 2, 3, 4], () => {
+        outlastSlice();
+        turns.push(turn);
+      });
+    await Promise.all([read(), read(), read()]);
+    clearImmediate(counting);
+    const waitedFor = turns.filter((each) => each > 0);
+    expect(waitedFor.length).toBeGreaterThan(3);
+    expect(waitedFor).toEqual([...new Set(waitedFor)]);
+  });
 });

@@ -164,6 +164,31 @@ describe('any export', () => {
     expect(read).toBeLessThan(200);
   });
 
+  it('can step aside after each trait, though none of them gives a row', async () => {
+    const { staging } = await stage(bundleOf({ pheno: 'id,a,b,c\nS1,?,?,?\n' }));
+    const batches = stagedSource(staging, { name: 'study' }).matrices.trait!.tidyRows();
+    expect([...(batches as Iterable<unknown>)]).toEqual([[], [], []]);
+  });
+
+  it('gives a very long line in pieces', async () => {
+    const values = Array.from({ length: 6000 }, (_, at) => (at + 1) / 7);
+    const names = values.map((_, at) => `t${at}`);
+    const staged = await stage(bundleOf({ pheno: `id,${names.join()}\nS1,${values.join()}\n` }));
+    const pieces = [];
+    for await (const chunk of (await prepared(staged, { format: 'csv' })).chunks) pieces.push(chunk);
+    expect(pieces.join('')).toBe(`\uFEFFid,${names.join()}\r\nS1,${values.join()}\r\n`);
+    expect(Math.max(...pieces.map(({ length }) => length))).toBeLessThan(40_000);
+  });
+
+  it('stops for a client that leaves before the first byte', async () => {
+    const client = new AbortController();
+    const source = { ...stagedSource((await cross()).staging, { name: 'study' }), abandoned: client.signal };
+    const { chunks } = await prepareExport(source, { format: 'csv' }, '');
+    client.abort(new Error('It has left.'));
+    await expect(buffer(chunks)).rejects.toThrow('It has left.');
+    await expect(prepareExport(source, { format: 'csv' }, '')).rejects.toThrow('It has left.');
+  });
+
   it('fails, and does not end as if whole, if features go while it is written', async () => {
     const staged = await cross();
     const { chunks } = await prepared(staged, { format: 'rqtl2' });

@@ -12,7 +12,7 @@ import {
 import { leftOutNote, namesakesNote, readme, said, unreadNote } from '../notes.js';
 import type { ExportColumn, ExportSource } from '../source.js';
 import { Survey } from '../survey.js';
-import { bySample, joined } from '../tables.js';
+import { joined, type Lines, linesBySample, numberText } from '../tables.js';
 import { type ZipEntry, zipped } from '../zip.js';
 
 const ABOUT = [
@@ -26,14 +26,16 @@ const ABOUT = [
  */
 export function bimbamGenotypes(
   markers: Survey,
-  { maternal = 2 }: { maternal?: 1 | 2 } = {},
+  { maternal = 2, mostMarkers = Infinity }: { maternal?: 1 | 2; mostMarkers?: number } = {},
 ): AsyncGenerator<string> {
   requireTwoAlleles(markers, 'BIMBAM');
   const { symbols } = symbolsFor(markers.source, PLAIN_CALLS);
   const alleles = [CALLS.maternal, CALLS.paternal].map((call) => symbols.get(call) ?? '');
   const doses = new Map(PLAIN_CALLS.map((call) => [call, String((maternal * (CALLS.paternal - call)) / 2)]));
   async function* lines(): AsyncGenerator<string[]> {
+    let count = 0;
     for await (const { name, cells } of markers.rows()) {
+      if (++count > mostMarkers) return;
       yield [
         bareName(name),
         ...alleles,
@@ -60,12 +62,12 @@ async function* traitLines(traits: Survey): AsyncGenerator<string[]> {
 }
 
 /** GEMMA matches by position, so there is a line for each of `samples`, whether or not it has values. */
-async function* phenotypeLines(traits: Survey, samples: readonly ExportColumn[]): AsyncGenerator<string[]> {
+function phenotypeLines(traits: Survey, samples: readonly ExportColumn[]): Lines {
   const places = new Map(traits.samples.map(({ id, at }) => [id, at]));
   const columns = samples.map(({ id }) => ({ at: places.get(id) }));
-  for await (const [, cells] of bySample(traits, columns, 'value')) {
-    yield cells.map((cell) => (typeof cell === 'number' ? String(cell) : 'NA'));
-  }
+  return linesBySample(traits, columns, 'value', (cell) =>
+    typeof cell === 'number' ? numberText(cell) : 'NA',
+  );
 }
 
 async function bimbamBundle(source: ExportSource): Promise<PreparedExport> {

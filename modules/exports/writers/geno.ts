@@ -1,5 +1,4 @@
 import { CALLS, guarded, parseNumber, TEXT_GUARD_KEY } from '../../formats/index.js';
-import { paced } from '../../pace/index.js';
 import { counted, quoted } from '../../words/index.js';
 import { cannotExport, type ExportFormat, type PreparedExport } from '../format.js';
 import {
@@ -53,7 +52,7 @@ async function* byChromosome(markers: Survey): AsyncGenerator<ExportRow> {
       if (chromosomeOf(row) === first[0]) yield row;
       else held.get(chromosomeOf(row))?.push(row);
     }
-    yield* paced([...held.values()].flat());
+    for (const rows of held.values()) yield* rows;
   }
 }
 

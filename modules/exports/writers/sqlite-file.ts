@@ -2,7 +2,9 @@ import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { SqlCell, SqlOrder } from './sqlite.thread.js';
 
-const CELLS_PER_ORDER = 30_000;
+const CELLS_PER_ORDER = 12_000;
+/** The thread holds one order at a time. Left alone, V8 would let its heap grow as large as the server's. */
+const THREAD_HEAP = { maxYoungGenerationSizeMb: 6, maxOldGenerationSizeMb: 256 };
 
 export type SqlColumn = readonly [name: string, type: 'TEXT' | 'REAL' | 'INTEGER' | 'INTEGER PRIMARY KEY'];
 export type SqlRows = AsyncIterable<SqlCell[][]> | Iterable<SqlCell[][]>;
@@ -25,7 +27,10 @@ export class SqliteFile {
   private running: Promise<Error | undefined> = Promise.resolve(undefined);
 
   constructor(path: string) {
-    this.thread = new Worker(new URL('./sqlite.thread.js', import.meta.url), { workerData: path });
+    this.thread = new Worker(new URL('./sqlite.thread.js', import.meta.url), {
+      workerData: path,
+      resourceLimits: THREAD_HEAP,
+    });
     this.post({ sql: 'BEGIN', width: 0, cells: [] });
   }
 

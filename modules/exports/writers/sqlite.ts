@@ -28,16 +28,19 @@ async function* featureRows(survey: Survey, fields: readonly string[]): AsyncGen
 }
 
 async function* cellRows(survey: Survey, columns: readonly ExportColumn[]): AsyncGenerator<SqlCell[][]> {
-  const layers = survey.axis === 'trait' ? LAYERS : (['value'] as const);
-  let number = 0;
+  const orNull = (number: number): number | null => (Number.isNaN(number) ? null : number);
+  let key = 0;
   for await (const { name, cells } of survey.features()) {
-    number++;
+    key++;
     const rows: SqlCell[][] = [];
     for (const { name: sample, at } of columns) {
-      const numbers = layers.map((layer) =>
-        Number.isNaN(cells[layer].number(at)) ? null : cells[layer].number(at),
-      );
-      if (numbers.some((each) => each !== null)) rows.push([number, name, sample, ...numbers]);
+      const [value, se, n] = [
+        orNull(cells.value.number(at)),
+        orNull(cells.se.number(at)),
+        orNull(cells.n.number(at)),
+      ];
+      if (value === null && se === null && n === null) continue;
+      rows.push(survey.axis === 'trait' ? [key, name, sample, value, se, n] : [key, name, sample, value]);
     }
     yield rows;
   }

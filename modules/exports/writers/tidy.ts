@@ -1,13 +1,12 @@
 import { isFormula } from '../../formats/index.js';
 import { paced } from '../../pace/index.js';
-import { type Axis, LAYERS, type Staging } from '../../staging/index.js';
+import { type Axis, LAYERS } from '../../staging/index.js';
 import { counted } from '../../words/index.js';
 import { cannotExport, chosenPart, type ExportFormat } from '../format.js';
 import { leftOutNote, said, unreadNote } from '../notes.js';
 import type { ExportSource, TidyRow } from '../source.js';
 import { Survey } from '../survey.js';
-
-const ROWS_PER_BATCH = 4096;
+import { CHUNK_CHARACTERS, numberText } from '../tables.js';
 
 /** A name as one cell of the table. The format cannot say that it is guarded, so only a formula is. */
 function textCell(text: string): string {
@@ -15,44 +14,25 @@ function textCell(text: string): string {
   return /["\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-/** UTF-8 TSV with a row for each value. JavaScript prints a number in its shortest exact form. */
-async function* tidyText(
-  batches: AsyncIterable<readonly TidyRow[]> | Iterable<readonly TidyRow[]>,
-  { withIds = false } = {},
-): AsyncGenerator<string> {
-  yield `trait\tsample\tvalue\tse\tn${withIds ? '\tid' : ''}\n`;
-  for await (const batch of batches) {
-    let text = '';
-    for (const { trait, sample, value, se, n, id = '' } of batch) {
-      text += `${textCell(trait)}\t${textCell(sample)}\t${value}\t${se ?? ''}\t${n ?? ''}${withIds ? `\t${id}` : ''}\n`;
-    }
-    yield text;
-  }
+function optionalCell(number: TidyRow['se']): string {
+  return typeof number === 'number' ? numberText(number) : '';
 }
 
-/** Of markers, `trait` is the marker and `value` its call. */
-export function* stagedTidyRows(staging: Staging, axis: Axis = 'trait'): Generator<TidyRow[]> {
-  const samples = staging.samples.all().filter(({ founder }) => !founder);
-  const orNull = (number: number): number | null => (Number.isNaN(number) ? null : number);
-  let batch: TidyRow[] = [];
-  for (const { feature, cells } of staging.rows(axis)) {
-    for (const { id, name } of samples) {
-      const value = cells.value.number(id);
-      if (Number.isNaN(value)) continue;
-      batch.push({
-        trait: feature.name,
-        sample: name,
-        value,
-        se: orNull(cells.se.number(id)),
-        n: orNull(cells.n.number(id)),
-      });
-    }
-    if (batch.length >= ROWS_PER_BATCH) {
-      yield batch;
-      batch = [];
+/** UTF-8 TSV with a row for each value. */
+async function* tidyText(
+  batches: AsyncIterable<readonly TidyRow[]>,
+  { withIds = false } = {},
+): AsyncGenerator<string> {
+  let text = `trait\tsample\tvalue\tse\tn${withIds ? '\tid' : ''}\n`;
+  for await (const batch of batches) {
+    for (const { trait, sample, value, se, n, id = '' } of batch) {
+      text += `${textCell(trait)}\t${textCell(sample)}\t${numberText(value)}\t${optionalCell(se)}\t${optionalCell(n)}${withIds ? `\t${id}` : ''}\n`;
+      if (text.length < CHUNK_CHARACTERS) continue;
+      yield text;
+      text = '';
     }
   }
-  yield batch;
+  yield text;
 }
 
 async function tidyNotes(source: ExportSource, axis: Axis): Promise<string[]> {
@@ -87,7 +67,7 @@ export const tidy: ExportFormat = {
     return {
       axes: [axis],
       notes: await tidyNotes(source, axis),
-      chunks: tidyText(rows, { withIds: source.promoted }),
+      chunks: paced(tidyText(rows, { withIds: source.promoted })),
     };
   },
 };

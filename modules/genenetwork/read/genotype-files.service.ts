@@ -9,15 +9,6 @@ import { type Download, type Fields, noResults, splitExtension } from './reply.j
 
 const TEXT = 'text/plain; charset=utf-8';
 
-async function* firstLines(chunks: AsyncIterable<string>, most = Infinity): AsyncGenerator<string> {
-  let left = most;
-  for await (const chunk of chunks) {
-    const lines = chunk.split(/(?<=\n)/).slice(0, left);
-    yield lines.join('');
-    if ((left -= lines.length) === 0) return;
-  }
-}
-
 async function bundle(source: ExportSource, name: string): Promise<Download> {
   return {
     fileName: `${name}_rqtl.zip`,
@@ -63,7 +54,7 @@ export class GenotypeFiles {
       case 'bimbam': {
         const markers = await Survey.of(source, 'marker');
         if (!markers) throw noResults(`markers in ${quoted(name)}`);
-        return { ...text, chunks: firstLines(bimbamGenotypes(markers, { maternal: 1 }), query.limit_to) };
+        return { ...text, chunks: bimbamGenotypes(markers, { maternal: 1, mostMarkers: query.limit_to }) };
       }
       case 'rqtl2':
         return bundle(source, name);

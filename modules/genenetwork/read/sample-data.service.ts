@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { changedMeanwhile } from '../../catalog/index.js';
-import { bySample, csvName, joined, PLAIN_CALLS, Survey } from '../../exports/index.js';
-import { paced } from '../../pace/index.js';
+import { csvName, joined, linesBySample, numberText, PLAIN_CALLS, Survey } from '../../exports/index.js';
 import { PromotedSources } from '../../preview/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { quoted } from '../../words/index.js';
@@ -39,7 +38,7 @@ export class SampleData {
     return {
       fileName: `${dataset.name}.csv`,
       contentType: CSV,
-      chunks: joined(this.lines(dataset, survey), ','),
+      chunks: this.text(dataset, survey),
     };
   }
 
@@ -61,17 +60,20 @@ export class SampleData {
     return values;
   }
 
-  private async *lines(dataset: PublicDataset, survey: Survey): AsyncGenerator<string[]> {
-    const header = ['id'];
-    for await (const page of paced(
-      this.traits.pages(await this.directory.open(dataset), survey.featureCount),
-    )) {
-      header.push(...page.map((feature) => csvName(traitName(dataset, feature))));
+  private async *text(dataset: PublicDataset, survey: Survey): AsyncGenerator<string> {
+    const matrix = await this.directory.open(dataset);
+    let count = 0;
+    for await (const page of this.traits.pages(matrix, survey.featureCount)) {
+      const names = page.map((feature) => csvName(traitName(dataset, feature)));
+      yield `${count === 0 ? 'id' : ''},${names.join(',')}`;
+      count += page.length;
     }
-    if (header.length !== 1 + survey.featureCount) throw changedMeanwhile();
-    yield header;
-    for await (const [{ name }, cells] of bySample(survey, survey.samples, 'value')) {
-      yield [csvName(name), ...cells.map((cell) => (typeof cell === 'number' ? String(cell) : MISSING))];
-    }
+    if (count !== survey.featureCount) throw changedMeanwhile();
+    yield '\n';
+    const samples = survey.samples.map(({ at, name }) => ({ at, heading: csvName(name) }));
+    const lines = linesBySample(survey, samples, 'value', (cell) =>
+      typeof cell === 'number' ? numberText(cell) : MISSING,
+    );
+    yield* joined(lines, ',');
   }
 }

@@ -9,7 +9,7 @@ import {
 } from '../../catalog/index.js';
 import { MainStore } from '../../database/index.js';
 import { csvName, joined } from '../../exports/index.js';
-import { paced } from '../../pace/index.js';
+import { Pace } from '../../pace/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { quoted } from '../../words/index.js';
 import { Directory, type PublicDataset } from './directory.service.js';
@@ -17,7 +17,7 @@ import type { Scope, TraitsQuery } from './read.dto.js';
 import { CSV, type Download, type Field, type Fields, noResults, sorted, splitExtension } from './reply.js';
 import { type Citation, TRAIT_COLUMNS, traitFields, traitLabel, traitName } from './trait-fields.js';
 
-const PAGE_SIZE = 500;
+const PAGE_SIZE = 250;
 
 interface FoundTrait {
   dataset: PublicDataset;
@@ -109,13 +109,14 @@ export class Traits {
   /** Pages of features without their values. A retraction between two pages must not pass for the end. */
   async *pages(matrix: PromotedMatrix, most = Infinity): AsyncGenerator<PromotedFeature[]> {
     const retractions = (): Promise<number> => countRetractions(this.store.reader, matrix.dataset.key);
-    const before = await retractions();
+    const [before, pace] = [await retractions(), new Pace()];
     for (let left = most, after = 0; left > 0; left -= PAGE_SIZE) {
       const page = await matrix.features({ after }, Math.min(left, PAGE_SIZE));
       const last = page.at(-1);
       if (!last) break;
       after = last.position;
       yield page;
+      await pace.giveWay();
     }
     if ((await retractions()) !== before) throw changedMeanwhile();
   }
@@ -126,7 +127,7 @@ export class Traits {
     most: number | undefined,
     briefly: boolean,
   ): Pages {
-    for await (const page of paced(this.pages(matrix, most))) {
+    for await (const page of this.pages(matrix, most)) {
       if (briefly) {
         yield page.map((feature) => ({ Id: feature.recordId, Name: traitName(dataset, feature) }));
         continue;

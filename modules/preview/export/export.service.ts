@@ -5,6 +5,7 @@ import { type ExportRequest, type ExportSource, prepareExport, stagedSource } fr
 import { Refusal } from '../../refusal/index.js';
 import { StagingStore, type Submission } from '../../submissions/index.js';
 import { sendDownload } from '../../web/index.js';
+import { abandonmentOf } from '../../workbench/index.js';
 
 export const NOTES_HEADER = 'Greenroom-Export-Notes';
 
@@ -37,13 +38,15 @@ export class ExportService {
   }
 
   async send(response: Response, source: ExportSource, request: ExportRequest): Promise<void> {
+    const abandoned = abandonmentOf(response);
     try {
       await this.staged.withScratch(`export-${randomUUID()}`, async (scratchDir) => {
-        const file = await prepareExport(source, request, scratchDir);
+        const file = await prepareExport({ ...source, abandoned }, request, scratchDir);
         if (file.notes.length > 0) response.setHeader(NOTES_HEADER, asciiJson(file.notes));
         await sendDownload(response, file, file.chunks);
       });
     } catch (error) {
+      if (error === abandoned.reason) return;
       // The menus link to the API, so a person who follows one must get the reason as a page.
       const fromMenu = !response.headersSent && response.req.accepts(['json', 'html']) === 'html';
       if (!(error instanceof Refusal) || error.reason !== 'conflict' || !fromMenu) throw error;

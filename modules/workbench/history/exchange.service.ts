@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { logFileText, readLogFile, type SheetPreview, sheetText } from '../../fixes/index.js';
+import { paced } from '../../pace/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { EditService, StagingStore, type Submission, SubmissionService } from '../../submissions/index.js';
 import { MultipartService, type ReceivedFile } from '../../uploads/index.js';
@@ -28,7 +29,7 @@ export class ExchangeService {
   async sendLog(actor: Actor, id: number, response: Response): Promise<void> {
     const file = { fileName: `submission-${id}-fixes.json`, contentType: 'application/json' };
     await this.staged.read(await this.submissions.joinedBy(actor, id), (staging) =>
-      sendDownload(response, file, logFileText(staging)),
+      sendDownload(response, file, paced(logFileText(staging))),
     );
   }
 
