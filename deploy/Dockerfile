@@ -6,7 +6,7 @@ WORKDIR /opt/greenroom
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts --no-audit --no-fund && npm rebuild better-sqlite3
 COPY . .
-RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund && chmod +x dist/src/main.js
+RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund && chmod +x dist/greenroom.js
 
 FROM node:20-bookworm-slim
 RUN apt-get update \
@@ -18,7 +18,7 @@ COPY --from=build /opt/greenroom/node_modules node_modules
 COPY --from=build /opt/greenroom/package.json ./
 COPY --from=build /opt/greenroom/views views
 COPY --from=build /opt/greenroom/dist dist
-RUN ln -s /opt/greenroom/dist/src/main.js /usr/local/bin/greenroom
+RUN ln -s /opt/greenroom/dist/greenroom.js /usr/local/bin/greenroom
 
 ENV NODE_ENV=production GREENROOM_DATA_DIR=/var/lib/greenroom GREENROOM_HOST=0.0.0.0
 USER node

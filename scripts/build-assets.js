@@ -1,7 +1,9 @@
-// Builds dist/assets: one script for each views/client/*.ts, one style sheet, and views/static as it is.
+// The build's last step. It bundles the compiled program, and fills dist/assets: one script for each
+// views/client/*.ts, one style sheet, and views/static as it is.
 import { cpSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { bundleProgram } from './bundle-program.js';
 
 const views = join(import.meta.dirname, '../views');
 const outdir = join(import.meta.dirname, '../dist/assets');
@@ -19,6 +21,7 @@ const sheets = [...filesIn('styles/base', '.css'), ...filesIn('styles', '.css')]
 
 rmSync(outdir, { recursive: true, force: true });
 await Promise.all([
+  bundleProgram('greenroom.js'),
   build({ ...common, entryPoints: filesIn('client', '.ts'), format: 'esm', outdir }),
   build({
     ...common,

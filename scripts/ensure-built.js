@@ -10,13 +10,14 @@ const SOURCES = [
   'migrations',
   'views',
   'scripts/build-assets.js',
+  'scripts/bundle-program.js',
   'package-lock.json',
   'tsconfig.json',
   'tsconfig.build.json',
 ];
 /** npm writes this last, so an install that was cut short has none. */
 const INSTALLED = 'node_modules/.package-lock.json';
-const BUILT = ['dist/src/main.js', 'dist/assets/greenroom.css'];
+const BUILT = ['dist/greenroom.js', 'dist/assets/greenroom.css'];
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 

@@ -1,12 +1,12 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import type { JobAttempt } from './job.entity.js';
 import { type JobMessage, killGroup, REPORT_FD } from './job-channel.js';
 import { type Outcome, outcomeOfDeath } from './job-outcome.js';
 
-const PROGRAM = fileURLToPath(new URL('../../src/main.js', import.meta.url));
+/** A job runs in the same program as the server or worker that starts it. */
+const [, PROGRAM = ''] = process.argv;
 /** Under a lower ceiling V8 collects garbage sooner. An operator's NODE_OPTIONS come later, and so win. */
 const HEAP_LIMIT = '--max-old-space-size=768';
 /** Jobs come in runs, and starting a process takes longer than most of them do. */

@@ -30,7 +30,7 @@ export function cliSurface(command: Command, within?: string) {
 }
 
 export async function builtCliSurface() {
-  const { COMMANDS } = await import(new URL('commands/index.js', pathToFileURL(MAIN)).href);
+  const { COMMANDS } = await import(new URL('src/commands/index.js', pathToFileURL(MAIN)).href);
   const program = new Command('greenroom');
   for (const register of COMMANDS) register(program);
   return cliSurface(program);

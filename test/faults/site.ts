@@ -2,11 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import Database from 'better-sqlite3';
-import { buildSync } from 'esbuild';
 import { isAlive, until } from '../jobs/probing.js';
-import { type CliProcess, spawnCli } from '../support/cli.js';
+import { type CliProcess, type Env, spawnCli } from '../support/cli.js';
 import { type Backend, Client, startGreenroom, startServer } from '../support/greenroom.js';
 import { freePort } from '../support/private-server.js';
 import type { Moment, Note } from './tripwire.js';
@@ -19,17 +17,14 @@ const SEVERAL_MACHINES = { GREENROOM_LEASE_SECONDS: '5', GREENROOM_STAGING_JOURN
  * An installation with the tripwire in every process. On SQLite it is one server, whose lease is too long to wait
  * for. On MariaDB it is two servers and two workers: the submitter uses one server, and the curator the other.
  */
-export async function startSite(backend: Backend) {
+export async function startSite(backend: Backend, tripwire: Env) {
   const folder = mkdtempSync(join(tmpdir(), 'greenroom-faults-'));
   writeFileSync(join(folder, 'notes'), '');
-  const tripwire = new URL(`../../dist/test/faults/tripwire-${randomUUID()}.js`, import.meta.url);
-  const source = fileURLToPath(new URL('tripwire.ts', import.meta.url));
-  buildSync({ entryPoints: [source], outfile: fileURLToPath(tripwire) });
 
   const app = await startGreenroom({
     backend,
     env: {
-      NODE_OPTIONS: `--import=${tripwire.href}`,
+      ...tripwire,
       FAULT_FOLDER: folder,
       PORT: String(await freePort()),
       GREENROOM_JOB_CONCURRENCY: '4',
@@ -120,7 +115,6 @@ export async function startSite(backend: Backend) {
       await Promise.all([...members.keys()].map((member) => member.stop('SIGKILL')));
       await app.stop();
       rmSync(folder, { recursive: true, force: true });
-      rmSync(tripwire);
     },
   };
 }

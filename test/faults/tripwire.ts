@@ -1,4 +1,4 @@
-// Node loads this ahead of the built program (--import), and so in job processes too.
+// This runs ahead of the built program, and so in job processes too.
 // It holds a process still at the moment that a test has named, for the test to do it harm.
 import { appendFileSync, existsSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';

@@ -29,7 +29,8 @@ describeOnEachBackend('Jobs', (backend) => {
 
   beforeAll(async () => {
     const env = {
-      NODE_OPTIONS: `${probeEnv.NODE_OPTIONS} --max-old-space-size=200`,
+      ...probeEnv,
+      NODE_OPTIONS: '--max-old-space-size=200',
       PORT: String(await freePort()),
     };
     app = await startGreenroom({ backend, env });

@@ -1,4 +1,4 @@
-// Node loads this ahead of the built program (--import), and so in job processes too. It adds a job that does as it is told.
+// This runs ahead of the built program, and so in job processes too. It adds a job that does as it is told.
 import { spawn } from 'node:child_process';
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { Body, Controller, Inject, Module, Post } from '@nestjs/common';

@@ -1,24 +1,16 @@
 import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll } from '@jest/globals';
 import Database from 'better-sqlite3';
-import { buildSync } from 'esbuild';
+import { useProgramWith } from '../support/extended-program.js';
 import type { Client, Greenroom } from '../support/greenroom.js';
 import type { Probe } from './probe.js';
 
-/** Compiles probe.ts into dist, where its imports find the built product. Gives the settings that load it. */
+/** Gives the setting that starts the product with probe.ts in it. */
 export function useProbe() {
-  const built = new URL(`../../dist/test/jobs/probe-${randomUUID()}.js`, import.meta.url);
-  const source = fileURLToPath(new URL('probe.ts', import.meta.url));
-  beforeAll(() => {
-    buildSync({ entryPoints: [source], outfile: fileURLToPath(built) });
-  });
-  afterAll(() => rmSync(built));
-  return { NODE_OPTIONS: `--import=${built.href}` };
+  return useProgramWith(join(import.meta.dirname, 'probe.ts'));
 }
 
 export async function until<Found>(look: () => Found | Promise<Found>) {

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-export const MAIN = fileURLToPath(new URL('../../dist/src/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../../dist/greenroom.js', import.meta.url));
 
 export type Env = Record<string, string | undefined>;
 export type CliProcess = ReturnType<typeof spawnCli>;
@@ -17,7 +17,8 @@ export function spawnCli(
   args: string[],
   options: { env?: Env; cwd?: string; input?: string; within?: string[] } = {},
 ) {
-  const [program, ...rest] = [...(options.within ?? []), process.execPath, MAIN, ...args];
+  const main = options.env?.TEST_PROGRAM ?? MAIN;
+  const [program, ...rest] = [...(options.within ?? []), process.execPath, main, ...args];
   const child = spawn(program!, rest, {
     cwd: options.cwd,
     env: { ...neutralEnv(), ...options.env },
