@@ -29,5 +29,7 @@ export default class Jobs1790000000002 extends SchemaMigration {
     ]);
     await schema.index('gr_job', ['state']);
     await schema.index('gr_job', ['submissionId']);
+    // It covers the metrics' queries, which would otherwise read every job's log.
+    await schema.index('gr_job', ['name', 'state', 'createdAt', 'startedAt', 'endedAt']);
   }
 }

@@ -8,6 +8,7 @@ export default class Submissions1790000000003 extends SchemaMigration {
       'description TEXT NOT NULL',
       'ownerId INT NOT NULL',
       'target TEXT NOT NULL',
+      'startedFromId INT',
       'state VARCHAR(24) NOT NULL',
       'returnState VARCHAR(24) NOT NULL',
       'revision INT NOT NULL',
@@ -35,6 +36,7 @@ export default class Submissions1790000000003 extends SchemaMigration {
       'name VARCHAR(255) NOT NULL',
       'sha256 CHAR(64) NOT NULL',
       'bytes BIGINT NOT NULL',
+      'url TEXT',
       'uploaderId INT NOT NULL',
       'addedIn INT NOT NULL',
       'replacedIn INT',
@@ -42,6 +44,8 @@ export default class Submissions1790000000003 extends SchemaMigration {
       'FOREIGN KEY (submissionId) REFERENCES gr_submission (id)',
     ]);
     await schema.index('gr_upload', ['submissionId']);
+    await schema.index('gr_upload', ['uploaderId', 'sha256', 'bytes']);
+    await schema.index('gr_upload', ['sha256']);
 
     await schema.table('gr_event', [
       `id ${schema.serial}`,

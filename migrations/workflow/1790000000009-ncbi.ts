@@ -1,6 +1,6 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 
-export default class Ncbi1790000000040 extends SchemaMigration {
+export default class Ncbi1790000000009 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     await schema.table('gr_ncbi_answer', [
       'source VARCHAR(16) NOT NULL',

@@ -1,6 +1,6 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 
-export default class ResumableUploads1790000000040 extends SchemaMigration {
+export default class ResumableUploads1790000000010 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     await schema.table('gr_resumable', [
       'id CHAR(32) NOT NULL PRIMARY KEY',
@@ -14,6 +14,5 @@ export default class ResumableUploads1790000000040 extends SchemaMigration {
       'FOREIGN KEY (ownerId) REFERENCES gr_user (id)',
     ]);
     await schema.index('gr_resumable', ['ownerId']);
-    await schema.index('gr_upload', ['uploaderId', 'sha256', 'bytes']);
   }
 }

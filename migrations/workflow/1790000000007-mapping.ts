@@ -1,6 +1,6 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 
-export default class Mapping1790000000030 extends SchemaMigration {
+export default class Mapping1790000000007 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     await schema.table('gr_mapping', [
       `id ${schema.serial}`,

@@ -1,6 +1,6 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 
-export default class Sharing1790000000021 extends SchemaMigration {
+export default class Sharing1790000000005 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     await schema.table('gr_collaborator', [
       'submissionId INT NOT NULL',

@@ -21,7 +21,7 @@ async function forbid(schema: Schema, statement: 'UPDATE' | 'DELETE'): Promise<v
   }
 }
 
-export default class Discussion1790000000020 extends SchemaMigration {
+export default class Discussion1790000000004 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     await schema.table('gr_thread', [
       `id ${schema.serial}`,

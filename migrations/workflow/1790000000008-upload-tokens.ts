@@ -1,6 +1,6 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 
-export default class UploadTokens1790000000031 extends SchemaMigration {
+export default class UploadTokens1790000000008 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     await schema.table('gr_upload_token', [
       'userId INT NOT NULL',
@@ -11,8 +11,5 @@ export default class UploadTokens1790000000031 extends SchemaMigration {
       'FOREIGN KEY (userId) REFERENCES gr_user (id)',
       'FOREIGN KEY (submissionId) REFERENCES gr_submission (id)',
     ]);
-    await schema.runner.query(
-      `ALTER TABLE gr_upload ADD COLUMN ${schema.isMariaDb ? 'IF NOT EXISTS' : ''} url TEXT`,
-    );
   }
 }

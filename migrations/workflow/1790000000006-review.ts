@@ -1,6 +1,6 @@
 import { type Schema, SchemaMigration } from '../schema-migration.js';
 
-export default class Review1790000000023 extends SchemaMigration {
+export default class Review1790000000006 extends SchemaMigration {
   protected async change(schema: Schema): Promise<void> {
     const ofSubmission = 'FOREIGN KEY (submissionId) REFERENCES gr_submission (id)';
     await schema.table('gr_assignment', [
