@@ -33,6 +33,21 @@ async function refuseClassicDatabase(runner: QueryRunner): Promise<void> {
   }
 }
 
+/** An older program would misread the rows, or write ones that the newer takes for whole. */
+async function refuseNewerDatabase(source: DataSource): Promise<void> {
+  const known = source.migrations.map((migration) => migration.constructor.name);
+  const applied = await source.query<{ name: string }[]>(
+    `SELECT name FROM ${source.options.migrationsTableName}`,
+  );
+  const unknown = applied.find(({ name }) => !known.includes(name));
+  if (!unknown) return;
+  throw new Refusal(
+    'conflict',
+    `A newer version of Greenroom has migrated this database (${unknown.name}). ` +
+      'Install that version, or restore a backup that this one made.',
+  );
+}
+
 /** Processes that start together take turns. */
 export async function migrateMariaDb(source: DataSource): Promise<void> {
   const runner = source.createQueryRunner();
@@ -42,6 +57,7 @@ export async function migrateMariaDb(source: DataSource): Promise<void> {
     await runner.query(`SELECT GET_LOCK(${lock}, 86400)`);
     await source.runMigrations({ transaction: 'each' });
     await runner.query(`SELECT RELEASE_LOCK(${lock})`);
+    await refuseNewerDatabase(source);
   } finally {
     await runner.release();
   }
@@ -52,7 +68,10 @@ export async function migrateSqlite(source: DataSource): Promise<void> {
   const known = await source.query<unknown[]>('SELECT 1 FROM sqlite_master WHERE name = ?', [
     source.options.migrationsTableName,
   ]);
-  if (known.length > 0 && !(await source.showMigrations())) return;
+  if (known.length > 0) {
+    await refuseNewerDatabase(source);
+    if (!(await source.showMigrations())) return;
+  }
   await source.query('BEGIN IMMEDIATE');
   try {
     await source.runMigrations({ transaction: 'none' });

@@ -1,5 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Database } from 'better-sqlite3';
 import { DataSource, type DataSourceOptions } from 'typeorm';
 import { Refusal } from '../refusal/index.js';
 import type { Settings } from '../settings/index.js';
@@ -50,9 +51,16 @@ async function enableWal(source: DataSource): Promise<void> {
   }
 }
 
+/** SQLite's own `lower` knows only A to Z, unlike MariaDB's. */
+function prepareDatabase(connection: Database): void {
+  connection.function('lower', { deterministic: true }, (value: unknown) =>
+    typeof value === 'string' ? value.toLowerCase() : value,
+  );
+}
+
 async function openSqlite(database: string, name: StoreName, entities: Entities): Promise<Sources> {
   const migrationsTable = `gr_${name}_migration`;
-  const common = { type: 'better-sqlite3', database, entities } as const;
+  const common = { type: 'better-sqlite3', database, entities, prepareDatabase } as const;
   const writer = await new DataSource({
     ...common,
     migrations: await loadMigrations(name),
@@ -60,7 +68,10 @@ async function openSqlite(database: string, name: StoreName, entities: Entities)
   }).initialize();
   await enableWal(writer);
   await writer.query('PRAGMA synchronous = FULL');
-  await migrateSqlite(writer);
+  await migrateSqlite(writer).catch(async (error: unknown) => {
+    await writer.destroy();
+    throw error;
+  });
   // Waiting inside SQLite would stop the event loop, so `Store` does the waiting instead.
   await writer.query('PRAGMA busy_timeout = 0');
   const reader = await new DataSource({ ...common, readonly: true }).initialize();

@@ -139,6 +139,21 @@ function storeContract(emptyDatabase: () => Promise<NodeJS.ProcessEnv>) {
     expect(await tallies(store)).toEqual([1, 1]);
   });
 
+  it('puts every letter in lower case, so that searches find the same on both databases', async () => {
+    expect(await store.reader.query("SELECT lower('ÖZ Şahin') AS name, lower(NULL) AS absent")).toEqual([
+      { name: 'öz şahin', absent: null },
+    ]);
+  });
+
+  it('refuses a database that a newer version has migrated', async () => {
+    const env = await emptyDatabase();
+    const newer = await open(env);
+    await newer.transaction((manager) =>
+      manager.query("INSERT INTO gr_workflow_migration (timestamp, name) VALUES (1, 'Future9999999999999')"),
+    );
+    await expect(open(env)).rejects.toThrow(/newer version.*Future9999999999999/);
+  });
+
   it('migrates once when several processes start together', async () => {
     const env = await emptyDatabase();
     await startTogether(env);
@@ -160,6 +175,21 @@ describe('Store on SQLite', () => {
       const waiting = store.transaction((manager) => add(manager, 1), { patienceMs: 20 });
       await expect(waiting).rejects.toMatchObject({ reason: 'unavailable' });
     });
+    await store.transaction((manager) => add(manager, 2));
+    expect(await tallies(other)).toEqual([0, 1]);
+  });
+
+  it('still commits after SQLite has rolled a transaction back by itself for want of room', async () => {
+    const { store, other } = stores();
+    const limit = (pages: number) =>
+      store.transaction((manager) => manager.query(`PRAGMA max_page_count = ${pages}`));
+    await limit(1);
+    const overfull = store.transaction((manager) =>
+      manager.query('INSERT INTO tally VALUES (3, zeroblob(1000000))'),
+    );
+    await expect(overfull).rejects.toMatchObject({ code: 'SQLITE_FULL' });
+    await limit(1e9);
+    await expect(store.transaction(() => Promise.reject(new Error('refused')))).rejects.toThrow('refused');
     await store.transaction((manager) => add(manager, 2));
     expect(await tallies(other)).toEqual([0, 1]);
   });

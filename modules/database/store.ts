@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@nestjs/common';
 import { Mutex } from 'async-mutex';
-import type { DataSource, EntityManager } from 'typeorm';
+import type { DataSource, EntityManager, QueryRunner } from 'typeorm';
 import { Refusal } from '../refusal/index.js';
 
 export type Dialect = 'sqlite' | 'mariadb';
@@ -42,6 +42,16 @@ export function afterCommit(transaction: EntityManager, hook: () => unknown): vo
   const hooks = commitHooks.get(transaction);
   if (!hooks) throw new Error('afterCommit needs the manager of a running transaction.');
   hooks.push(hook);
+}
+
+/**
+ * On a full disk SQLite rolls back by itself. TypeORM's own rollback then fails, and it takes every later
+ * transaction for a nested one, which need never reach the disk. This gives it something to roll back.
+ */
+async function endLostTransaction(runner: QueryRunner): Promise<void> {
+  if (!runner.isTransactionActive) return;
+  await runner.query('SAVEPOINT lost');
+  await runner.rollbackTransaction();
 }
 
 /** A database that behaves the same on SQLite and MariaDB. Read through `reader`; write in `transaction`. */
@@ -106,14 +116,15 @@ export abstract class Store {
       });
     }
     // TypeORM has one SQLite connection, on which concurrent transactions would interleave.
-    return this.sqliteWriter.runExclusive(() =>
-      writer.transaction(async (transaction) => {
+    return this.sqliteWriter.runExclusive(async () => {
+      await endLostTransaction(writer.createQueryRunner());
+      return writer.transaction(async (transaction) => {
         // An empty write takes the file's lock now, as BEGIN IMMEDIATE would.
         await transaction.query(`DELETE FROM ${migrationsTable} WHERE 0`);
         commitHooks.set(transaction, hooks);
         return work(transaction);
-      }),
-    );
+      });
+    });
   }
 
   private async runHooks(hooks: (() => unknown)[]): Promise<void> {
