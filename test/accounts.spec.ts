@@ -193,6 +193,15 @@ describeOnEachBackend('accounts', (backend) => {
     expect([await status(script), await status(admin)]).toEqual([401, 200]);
   });
 
+  it('takes a token although its use cannot be recorded, as on a full disk', async () => {
+    const failure = app.mariadb ? "SIGNAL SQLSTATE '45000'" : "BEGIN SELECT RAISE(ABORT, 'full'); END";
+    await sql('UPDATE gr_api_token SET usedAt = NULL');
+    await sql(`CREATE TRIGGER no_room BEFORE UPDATE ON gr_api_token FOR EACH ROW ${failure}`);
+    const answer = await status(admin);
+    await sql('DROP TRIGGER no_room');
+    expect(answer).toBe(200);
+  });
+
   it('stores no password, token, session or link as it was given', async () => {
     const session = (await signedIn(admin)).cookies.get('greenroom-session')!;
     const link = (await invite('stored@example.org')).split('/').at(-1)!;

@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, Logger } from '@nestjs/common';
 import { IsNull } from 'typeorm';
 import { WorkflowStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
@@ -13,6 +13,8 @@ const USE_PRECISION_MS = 10 * 60_000;
 
 @Injectable()
 export class TokenService {
+  private readonly logger = new Logger(TokenService.name);
+
   constructor(private readonly store: WorkflowStore) {}
 
   /** Gives the token, which cannot be seen again. */
@@ -53,9 +55,10 @@ export class TokenService {
     }
     const usedAt = Date.now();
     if (usedAt - (found.usedAt ?? 0) > USE_PRECISION_MS) {
-      await this.store.transaction((transaction) =>
-        transaction.update(ApiToken, { id: found.id }, { usedAt }),
-      );
+      // A full disk must not keep anyone from reading.
+      await this.store
+        .transaction((transaction) => transaction.update(ApiToken, { id: found.id }, { usedAt }))
+        .catch((error: unknown) => this.logger.warn({ msg: 'Could not record the use of a token', err: error }));
     }
     return toActor(user);
   }
