@@ -141,6 +141,12 @@ describeOnEachBackend('the catalog’s records', (backend) => {
     expect((await analyst.get(`/api/v1/publications/${secret.id}`)).status).toBe(404);
   });
 
+  it('keeps a consortium’s list of authors with a submission', async () => {
+    const authors = 'Ångström A, '.repeat(6000).trim();
+    const { proposals } = await upload(curator, CLEAN_FILES, { publicationAuthors: authors });
+    expect(proposals).toEqual({ publication: { authors } });
+  });
+
   it('says that look-ups are off without an e-mail address', async () => {
     const { status, body } = await curator.post('/api/v1/ncbi/look-ups', { source: 'pubmed', term: '7' });
     expect([status, body.detail]).toEqual([409, expect.stringContaining('GREENROOM_NCBI_EMAIL')]);
