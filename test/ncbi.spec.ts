@@ -8,10 +8,10 @@ import { openSources, WorkflowStore } from '../modules/database/index.js';
 import { EUtilities } from '../modules/ncbi/e-utilities.js';
 import { ncbiFeature, NcbiService, type SourceName } from '../modules/ncbi/index.js';
 import { Settings } from '../modules/settings/index.js';
-import { workflowSql } from './jobs/probing.js';
+import { until, workflowSql } from './jobs/probing.js';
 import { type Client, describeOnEachBackend, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { type NcbiStandIn, startNcbi, UNKNOWN_PUBMED_ID } from './support/ncbi.js';
-import { CLEAN_FILES, promote, upload } from './support/submissions.js';
+import { CLEAN_FILES, formOf, promote, upload } from './support/submissions.js';
 
 let ncbi: NcbiStandIn;
 beforeAll(async () => {
@@ -141,7 +141,7 @@ describeOnEachBackend('look-ups as jobs', (backend) => {
   let app: Greenroom;
   let curator: Client;
   beforeAll(async () => {
-    app = await startGreenroom({ backend, env: ncbi.env });
+    app = await startGreenroom({ backend, env: { ...ncbi.env, GREENROOM_JOB_CONCURRENCY: '1' } });
     curator = await app.as('curator');
   });
   afterAll(() => app.stop());
@@ -200,6 +200,21 @@ describeOnEachBackend('look-ups as jobs', (backend) => {
     expect((await curator.get('/api/v1/species/pea/platforms/Pea array')).body.title).toBe(
       'Example pea array',
     );
+  });
+
+  it('reads a submission while a look-up waits for NCBI, though there is only one place for jobs', async () => {
+    let hanging: ServerResponse | undefined;
+    ncbi.mishaps.push((response) => (hanging = response));
+    const { job } = (await curator.post('/api/v1/ncbi/look-ups', { source: 'pubmed', term: '23' })).body;
+    await until(() => hanging);
+    const { body } = await curator.post(
+      '/api/v1/submissions',
+      formOf({ title: 'Meanwhile', species: 'mouse', population: 'BXD' }, CLEAN_FILES),
+    );
+    await until(async () => (await curator.get(`/api/v1/jobs/${body.job.id}`)).body.state !== 'queued');
+    expect((await curator.get(`/api/v1/jobs/${job.id}`)).body.state).toBe('running');
+    hanging!.writeHead(400).end();
+    expect((await curator.waitForJob(job.id)).state).toBe('failed');
   });
 
   it('answers a look-up with a job, and then from the cache', async () => {

@@ -24,12 +24,14 @@ export interface JobFailure {
 export interface JobHandler<Payload> {
   /** Long work that nothing waits for. It leaves a place free for other jobs, if there is more than one. */
   readonly background?: boolean;
+  /** Work that mostly waits for an outside service. It takes no place, and runs beside no other of its name. */
+  readonly mostlyWaits?: boolean;
   /** A `Refusal` fails the job with its message. */
   run(payload: Payload, job: RunningJob): Promise<void>;
   /**
    * Puts things in order after the job has failed or been cancelled, before anyone is told so.
    * It runs at least once, in the server or worker, and must be quick. It answers `succeeded`
-   * if it finds that the work had been done after all.
+   * if it finds that the work had been done after all. Until it returns, the job does not end.
    */
   recover?(payload: Payload, failure: JobFailure): Promise<'succeeded' | undefined>;
 }

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { Refusal } from '../refusal/index.js';
 import { Settings } from '../settings/index.js';
@@ -11,13 +12,15 @@ import { LocalDelivery } from './local.delivery.js';
 const SWEEP_MS = 1000;
 /** Container runtimes wait ten seconds before they kill. */
 const LONGEST_GRACE_MS = 5000;
+const BACKGROUND = Symbol('the lane that all background jobs share');
 
 /** Moves queued jobs to supervisors. It is idle until started, so commands and job processes take no jobs. */
 @Injectable()
 export class JobDispatcher implements OnModuleDestroy {
   private readonly logger = new Logger(JobDispatcher.name);
   private readonly tasks = new Map<Promise<void>, number | undefined>();
-  private backgroundJobs = 0;
+  /** Of the running jobs that have one, by id. */
+  private readonly lanes = new Map<number, string | typeof BACKGROUND>();
   private delivery?: JobDelivery;
   private sweeper?: NodeJS.Timeout;
 
@@ -72,21 +75,30 @@ export class JobDispatcher implements OnModuleDestroy {
     this.delivery = REDIS_URL
       ? await (await import('./redis.delivery.js')).RedisDelivery.open(REDIS_URL)
       : new LocalDelivery();
-    if (runsJobs) this.delivery.consume((id) => this.run(id), GREENROOM_JOB_CONCURRENCY);
+    // Unbound, a job would be logged under the id of whichever request happened to set the queue moving.
+    const run = AsyncResource.bind((id: number) => this.run(id));
+    if (runsJobs) this.delivery.consume(run, GREENROOM_JOB_CONCURRENCY);
     this.keepSweeping();
   }
 
-  private async run(id: number): Promise<void> {
-    if (this.delivery) await this.track(id, this.runIfRoom(id));
+  /** Settles when the job's place is free again. */
+  private run(id: number): Promise<void> {
+    if (!this.delivery) return Promise.resolve();
+    return new Promise((freePlace) => void this.track(id, this.runIfRoom(id, freePlace)).then(freePlace));
   }
 
-  /** A background job that finds no room stays queued, and the next sweep offers it again. */
-  private async runIfRoom(id: number): Promise<void> {
-    const job = await this.jobs.find(id);
-    if (!job || !this.handlers.find(job.name)?.background) return this.supervisor.run(id);
-    if (this.backgroundJobs >= Math.max(1, this.settings.env.GREENROOM_JOB_CONCURRENCY - 1)) return;
-    this.backgroundJobs++;
-    await this.supervisor.run(id).finally(() => this.backgroundJobs--);
+  /** A job that finds its lane full stays queued, and the next sweep offers it again. */
+  private async runIfRoom(id: number, freePlace: () => void): Promise<void> {
+    const name = (await this.jobs.find(id))?.name ?? '';
+    const { background, mostlyWaits } = this.handlers.find(name) ?? {};
+    if (!background && !mostlyWaits) return this.supervisor.run(id);
+    const lane = mostlyWaits ? name : BACKGROUND;
+    const width = mostlyWaits ? 1 : Math.max(1, this.settings.env.GREENROOM_JOB_CONCURRENCY - 1);
+    if (this.lanes.has(id) || [...this.lanes.values()].filter((each) => each === lane).length >= width)
+      return;
+    this.lanes.set(id, lane);
+    if (mostlyWaits) freePlace();
+    await this.supervisor.run(id).finally(() => this.lanes.delete(id));
   }
 
   private keepSweeping(): void {

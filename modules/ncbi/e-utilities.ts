@@ -36,7 +36,7 @@ function failure(what: string): Refusal {
 /** NCBI's E-utilities, used by their rules. Only jobs call it. */
 @Injectable()
 export class EUtilities {
-  /** All are short, because a job that waits for NCBI holds a place that a submission's job could use. */
+  /** All are short, because someone is waiting at a form, and other look-ups are waiting for their turn. */
   readonly timing = { timeoutMs: 10_000, firstBackOffMs: 1000, patienceMs: 15_000 };
   private readonly turns: Turns;
 

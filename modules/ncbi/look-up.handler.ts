@@ -25,6 +25,8 @@ export const SWITCHED_OFF =
 @Injectable()
 @HandlesJob('ncbi-look-up')
 export class LookUpHandler implements JobHandler<LookUp> {
+  readonly mostlyWaits = true;
+
   constructor(
     private readonly ncbi: NcbiService,
     private readonly store: WorkflowStore,

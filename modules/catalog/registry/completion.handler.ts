@@ -19,7 +19,7 @@ const SOURCE_NAMES = Object.keys(GAPS) as SourceName[];
 @Injectable()
 @HandlesJob(JOB)
 export class CatalogCompletion implements JobHandler<object> {
-  readonly background = true;
+  readonly mostlyWaits = true;
   private readonly logger = new Logger(CatalogCompletion.name);
 
   constructor(
