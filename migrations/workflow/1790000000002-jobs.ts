@@ -21,6 +21,7 @@ export default class Jobs1790000000002 extends SchemaMigration {
       `error ${schema.longText}`,
       'attempt INT NOT NULL',
       'interruptions INT NOT NULL',
+      'failedRecoveries INT NOT NULL DEFAULT 0',
       'leaseUntil BIGINT',
       'holder TEXT',
       'createdAt BIGINT NOT NULL',

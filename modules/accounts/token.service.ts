@@ -58,7 +58,9 @@ export class TokenService {
       // A full disk must not keep anyone from reading.
       await this.store
         .transaction((transaction) => transaction.update(ApiToken, { id: found.id }, { usedAt }))
-        .catch((error: unknown) => this.logger.warn({ msg: 'Could not record the use of a token', err: error }));
+        .catch((error: unknown) =>
+          this.logger.warn({ msg: 'Could not record the use of a token', err: error }),
+        );
     }
     return toActor(user);
   }

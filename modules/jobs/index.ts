@@ -4,9 +4,8 @@ import { JobsModule } from './jobs.module.js';
 
 export { JobDispatcher } from './job.dispatcher.js';
 export { hasEnded, Job, type JobAttempt, type JobState } from './job.entity.js';
-export { type JobRequest, JobService } from './job.service.js';
+export { changedHands, type JobRequest, JobService } from './job.service.js';
 export {
-  HANDLES_JOB,
   HandlesJob,
   type JobFailure,
   type JobHandler,

@@ -24,6 +24,10 @@ export class JobHandlerRegistry implements OnModuleInit {
     }
   }
 
+  get names(): string[] {
+    return [...this.handlers.keys()];
+  }
+
   find(name: string): JobHandler<object> | undefined {
     return this.handlers.get(name);
   }

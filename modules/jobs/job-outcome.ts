@@ -22,7 +22,7 @@ export const LEASE_EXPIRED: Outcome = {
 };
 
 /** Not the whole object: a database error carries the values of its query. */
-function stackOf(error: unknown): string {
+export function stackOf(error: unknown): string {
   if (!(error instanceof Error)) return inspect(error);
   const stack = (error.stack ?? error.message).slice(0, 8000);
   return error.cause === undefined ? stack : `${stack}\nCaused by ${stackOf(error.cause)}`;

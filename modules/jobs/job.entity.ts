@@ -34,6 +34,8 @@ export class Job {
   @Column('int') attempt!: number;
   /** Attempts that crashed. One that was handed back at shutdown does not count. */
   @Column('int') interruptions!: number;
+  /** How often its handler has failed to recover. While that is so and the job runs, it is stuck. */
+  @Column('int') failedRecoveries!: number;
   @Column('bigint', { nullable: true }) leaseUntil!: number | null;
   /** The process that took the lease, and its machine. */
   @Column('text', { nullable: true }) holder!: string | null;
@@ -48,4 +50,9 @@ export function hasEnded({ state }: Pick<Job, 'state'>): boolean {
 
 export function isHeldBy(job: Job, { attempt }: JobAttempt): boolean {
   return job.state === 'running' && job.attempt === attempt;
+}
+
+/** What every line of the process's log about a job carries. */
+export function logFieldsOf({ id, name, attempt, submissionId }: Job): object {
+  return { jobId: id, job: name, attempt, submissionId: submissionId ?? undefined };
 }

@@ -1,10 +1,10 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, Logger } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import type { Actor } from '../accounts/index.js';
 import { afterCommit } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import { JobDispatcher } from './job.dispatcher.js';
-import { hasEnded, isHeldBy, Job, type JobAttempt } from './job.entity.js';
+import { hasEnded, isHeldBy, Job, type JobAttempt, logFieldsOf } from './job.entity.js';
 import { JobRepository } from './job.repository.js';
 import { JobSupervisor } from './job.supervisor.js';
 import type { JobName, JobPayloads } from './job-handler.js';
@@ -37,8 +37,13 @@ export function mayCancel(actor: Actor, job: Job): boolean {
   return controls(actor, job) && job.cancellable && !job.ending && !hasEnded(job);
 }
 
+export function changedHands(): Refusal {
+  return new Refusal('conflict', 'The job has changed hands.');
+}
+
 @Injectable()
 export class JobService {
+  private readonly logger = new Logger(JobService.name);
   private readonly sharingRules: SharingRule[] = [];
 
   constructor(
@@ -64,11 +69,20 @@ export class JobService {
       log: '',
       attempt: 0,
       interruptions: 0,
+      failedRecoveries: 0,
       createdAt: Date.now(),
     });
     await transaction.insert(Job, job);
-    afterCommit(transaction, () => this.dispatcher.announce(job));
+    afterCommit(transaction, () => {
+      this.logger.log({ msg: 'Job queued', ...logFieldsOf(job) });
+      this.dispatcher.announce(job);
+    });
     return { id: job.id };
+  }
+
+  /** The names of all the jobs that this version can run. */
+  get names(): string[] {
+    return this.handlers.names;
   }
 
   get(id: number): Promise<Job | null> {
@@ -125,6 +139,6 @@ export class JobService {
   /** The fence for a write to another database: ask last, under a lock that a later attempt needs too. */
   async requireHeld(attempt: JobAttempt): Promise<void> {
     const job = await this.jobs.find(attempt.id);
-    if (!job || !isHeldBy(job, attempt)) throw new Refusal('conflict', 'The job has changed hands.');
+    if (!job || !isHeldBy(job, attempt)) throw changedHands();
   }
 }

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger } from '@nestjs/common';
 import { Settings } from '../settings/index.js';
-import { isHeldBy, type Job, type JobAttempt } from './job.entity.js';
+import { isHeldBy, type Job, type JobAttempt, logFieldsOf } from './job.entity.js';
 import { JobRepository } from './job.repository.js';
-import { afterAttempt, ended, extendLog, type JobChange } from './job-changes.js';
+import { afterAttempt, afterFailedRecovery, ended, extendLog, type JobChange } from './job-changes.js';
 import { JobHandlerRegistry } from './job-handler.registry.js';
 import { LEASE_EXPIRED, type Outcome } from './job-outcome.js';
 import { JobProcess } from './job-process.js';
@@ -12,8 +12,6 @@ import { Lease } from './lease.js';
 
 /** How often progress is written and a cancellation is looked for. */
 const TICK_MS = 300;
-const STUCK =
-  'Could not tidy up, and will keep trying. If this stays, ask an administrator to read the server’s log.';
 
 function withNews(job: Job, { status, log }: JobNews): JobChange {
   return { ...(job.ending ? {} : status), log: extendLog(job.log, log) };
@@ -36,18 +34,19 @@ export class JobSupervisor {
   async run(id: number): Promise<void> {
     const job = await this.jobs.claim(id);
     if (!job) return;
-    this.logger.log({ msg: 'Job started', jobId: id, job: job.name, attempt: job.attempt });
+    this.logger.log({ msg: 'Job started', ...logFieldsOf(job) });
     const child = new JobRun(job, this.idleProcess());
     const lease = new Lease(this.jobs.leaseMs, () => child.stop());
     if (this.stopping) child.stop();
 
     const outcome = await this.watch(job, child, lease);
-    if ('detail' in outcome) this.logger.error({ msg: outcome.error, jobId: id, detail: outcome.detail });
+    if ('detail' in outcome)
+      this.logger.error({ msg: outcome.error, ...logFieldsOf(job), detail: outcome.detail });
     const after = await this.record(job, child, lease, outcome);
     lease.release();
 
     if (after) await this.conclude(after);
-    else this.logger.warn({ msg: 'Lost the lease on a job', jobId: id, attempt: job.attempt });
+    else this.logger.warn({ msg: 'Lost the lease on a job', ...logFieldsOf(job) });
   }
 
   /** Takes over a job whose lease ran out. */
@@ -62,26 +61,32 @@ export class JobSupervisor {
 
   /** Ends a job that is failing or being cancelled. If this fails, the lease runs out and `rescue` comes back. */
   async conclude(job: Job): Promise<void> {
-    const { id, ending } = job;
-    let { state } = job;
-    if (ending) {
-      try {
-        const failure = { id, state: ending, error: job.error ?? '' };
-        const final = (await this.handlers.find(job.name)?.recover?.(job.payload, failure)) ?? ending;
-        if (await this.jobs.changeHeld(job, () => ended(final))) state = final;
-      } catch (error) {
-        this.logger.error({ msg: 'Could not tidy up after a job; will try again', jobId: id, err: error });
-        // To end the job now would leave whatever it holds held for good.
-        await this.jobs.changeHeld(job, () => ({ activity: STUCK })).catch(() => undefined);
-      }
+    try {
+      const { state } = (await this.recover(job)) ?? job;
+      this.logger.log({ msg: `Job ${state}`, ...logFieldsOf(job) });
+    } catch (error) {
+      const msg = 'Could not tidy up after a job; will try again';
+      this.logger.error({ msg, ...logFieldsOf(job), err: error });
+      await this.jobs
+        .changeHeld(job, (row) => afterFailedRecovery(row, error, this.jobs.leaseMs))
+        .catch(() => undefined);
     }
-    this.logger.log({ msg: `Job ${state}`, jobId: id, job: job.name, attempt: job.attempt });
   }
 
   /** Kills every process. Their jobs go back to the queue. */
   stopAll(): void {
     this.stopping = true;
     for (const each of this.processes) each.stop();
+  }
+
+  /** Gives the ended job, unless it was not ending or has changed hands. */
+  private async recover(job: Job): Promise<Job | null> {
+    const { id, name, payload, ending, error } = job;
+    if (!ending) return null;
+    const found = await this.handlers
+      .find(name)
+      ?.recover?.(payload, { id, state: ending, error: error ?? '' });
+    return this.jobs.changeHeld(job, () => ended(found ?? ending));
   }
 
   private idleProcess(): JobProcess {

@@ -1,9 +1,10 @@
 import { writeSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
-import type { INestApplicationContext } from '@nestjs/common';
+import { type INestApplicationContext, Logger } from '@nestjs/common';
 import { Refusal } from '../refusal/index.js';
-import { isHeldBy, type JobAttempt } from './job.entity.js';
+import { withLogFields } from '../web/index.js';
+import { isHeldBy, type JobAttempt, logFieldsOf } from './job.entity.js';
 import { JobRepository } from './job.repository.js';
 import { type JobMessage, REPORT_FD } from './job-channel.js';
 import type { RunningJob } from './job-handler.js';
@@ -19,6 +20,12 @@ const MOST_BYTES_TO_STAY = 250e6;
 function send(message: JobMessage): void {
   const bytes = Buffer.from(`${JSON.stringify(message)}\n`);
   for (let sent = 0; sent < bytes.length;) sent += writeSync(REPORT_FD, bytes, sent);
+}
+
+/** To the job's own log, and to the process's. */
+function log(line: string): void {
+  send({ type: 'log', line });
+  Logger.log(line, 'Job');
 }
 
 /** A new activity is always sent, since a long silence may follow it. A new count within one can wait. */
@@ -47,11 +54,8 @@ async function runHandler(context: INestApplicationContext, held: JobAttempt): P
   if (!job || !isHeldBy(job, held)) return { kind: 'stopped' };
   const handler = context.get(JobHandlerRegistry).find(job.name);
   if (!handler) throw new Refusal('gone', `This version of Greenroom cannot run the job ${job.name}.`);
-  await handler.run(job.payload, {
-    ...held,
-    progress: progressReporter(),
-    log: (line) => send({ type: 'log', line }),
-  });
+  const running = { ...held, progress: progressReporter(), log };
+  await withLogFields(logFieldsOf(job), () => handler.run(job.payload, running));
   return { kind: 'succeeded' };
 }
 

@@ -1,9 +1,7 @@
 import { Module } from '@nestjs/common';
-import { DiscoveryModule } from '@nestjs/core';
 import { DiscussionModule } from '../discussion/index.js';
 import { SubmissionsModule } from '../submissions/index.js';
 import { UploadsModule } from '../uploads/index.js';
-import { JobLogging } from './job-logging.service.js';
 import { MetricsController } from './metrics/metrics.controller.js';
 import { MetricsService } from './metrics/metrics.service.js';
 import { Leftovers } from './retention/leftovers.service.js';
@@ -11,8 +9,8 @@ import { RetentionService } from './retention/retention.service.js';
 import { Verifier } from './verify/verifier.service.js';
 
 @Module({
-  imports: [DiscoveryModule, DiscussionModule, SubmissionsModule, UploadsModule],
+  imports: [DiscussionModule, SubmissionsModule, UploadsModule],
   controllers: [MetricsController],
-  providers: [JobLogging, Leftovers, MetricsService, RetentionService, Verifier],
+  providers: [Leftovers, MetricsService, RetentionService, Verifier],
 })
 export class OperationsModule {}

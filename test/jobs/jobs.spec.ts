@@ -127,14 +127,37 @@ describeOnEachBackend('Jobs', (backend) => {
     expect(lucky.events()).toEqual(['run', 'run', 'done']);
   });
 
-  it('does not end a job until its handler has recovered', async () => {
-    const job = await start({ fault: 'refusal', recovery: 'throws-once' });
-    await supervisor.waitFor(/Could not tidy up/);
-    await until(async () => (await job.status()).activity.includes('ask an administrator'));
-    expect(await job.status()).toMatchObject({ state: 'running', error: null });
+  it('does not end a job until its handler has recovered, and meanwhile says why and tries less and less often', async () => {
+    const job = await start({ fault: 'refusal', recovery: 'throws-until-released' });
+    const admin = await app.as('admin');
+    for (const [before, seconds] of [30, 60, 120].entries()) {
+      const since = before === 0 ? (await job.row()).createdAt : Date.now();
+      if (before > 0) await job.expireLease();
+      await until(async () => (await job.row()).failedRecoveries > before);
+      expect((await job.row()).leaseUntil - since).toBeGreaterThanOrEqual(seconds * 1000);
+    }
+    expect(await job.status()).toMatchObject({
+      state: 'running',
+      error: null,
+      activity: expect.stringContaining('ask an administrator'),
+    });
+    expect((await job.row()).log.match(/not yet/g)).toHaveLength(1);
+    expect((await admin.get('/metrics')).text).toContain('\ngreenroom_stuck_jobs 1\n');
+
+    job.release();
     await job.expireLease();
     expect(await job.ended()).toMatchObject({ state: 'failed', error: expect.stringContaining('is gone') });
-    expect(job.events()).toEqual(['run', 'recover failed', 'recover failed']);
+    expect(job.events()).toEqual(['run', ...Array(4).fill('recover failed')]);
+    expect((await admin.get('/metrics')).text).toContain('\ngreenroom_stuck_jobs 0\n');
+  });
+
+  it('logs which request queued a job, and the job’s later lines under no request', async () => {
+    const job = await start();
+    const lineOf = async (from: CliProcess, message: string) =>
+      JSON.parse((await from.waitFor(new RegExp(`^(?=.*"jobId":${job.id}\\b).*${message}.*\n`, 'm')))[0]);
+    expect(await lineOf(supervisor, 'Job succeeded')).not.toHaveProperty('req');
+    expect(await lineOf(supervisor, 'Opened the file')).toMatchObject({ job: 'probe', attempt: 1 });
+    expect((await lineOf(app.server, 'Job queued')).req.id).toBe(job.reply.headers.get('X-Request-Id'));
   });
 
   it('fences out an attempt that has lost its job, and kills its process', async () => {

@@ -1,6 +1,6 @@
 // This runs ahead of the built program, and so in job processes too. It adds a job that does as it is told.
 import { spawn } from 'node:child_process';
-import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync } from 'node:fs';
 import { Body, Controller, Inject, Module, Post } from '@nestjs/common';
 import { type Actor, Allow, CurrentActor } from '../../modules/accounts/index.js';
 import { type FeatureModule, WorkflowStore } from '../../modules/database/index.js';
@@ -22,7 +22,7 @@ export interface Probe {
   blocks?: boolean;
   startsProgram?: boolean;
   fault?: 'refusal' | 'bug' | 'full-disk' | 'memory' | 'death' | 'one-disconnection';
-  recovery?: 'finds-it-done' | 'throws-once';
+  recovery?: 'finds-it-done' | 'throws-until-released';
 }
 
 declare module '../../modules/jobs/index.js' {
@@ -71,12 +71,8 @@ class ProbeHandler implements JobHandler<Probe> {
 
   recover(probe: Probe, { state }: JobFailure) {
     note(probe, `recover ${state}`);
-    if (
-      probe.recovery === 'throws-once' &&
-      readFileSync(probe.trace, 'utf8').split('"recover').length === 2
-    ) {
+    if (probe.recovery === 'throws-until-released' && !existsSync(`${probe.trace}.go`))
       throw new Error('not yet');
-    }
     return Promise.resolve(probe.recovery === 'finds-it-done' ? ('succeeded' as const) : undefined);
   }
 }

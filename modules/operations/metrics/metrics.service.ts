@@ -1,10 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { DiscoveryService } from '@nestjs/core';
 import type * as Prometheus from 'prom-client';
 import { WorkflowStore } from '../../database/index.js';
-import { hasEnded, type JobState } from '../../jobs/index.js';
+import { hasEnded, JobService, type JobState } from '../../jobs/index.js';
 import { STATES } from '../../submissions/index.js';
-import { jobHandlers } from '../job-handlers.js';
 
 const BUCKET_SECONDS = [0.25, 1, 2.5, 5, 15, 30, 60, 300, 900, 3600, 14_400];
 
@@ -31,7 +29,7 @@ type Registers = Prometheus.Registry[];
 export class MetricsService {
   constructor(
     private readonly store: WorkflowStore,
-    private readonly discovery: DiscoveryService,
+    private readonly jobs: JobService,
   ) {}
 
   async scrape(): Promise<string> {
@@ -39,6 +37,7 @@ export class MetricsService {
     const client = await import('prom-client');
     const registry = new client.Registry();
     await this.countJobs(client, [registry]);
+    await this.countStuckJobs(client, [registry]);
     await this.timeJobs(client, [registry]);
     await this.countSubmissions(client, [registry]);
     return registry.metrics();
@@ -58,7 +57,7 @@ export class MetricsService {
       registers,
     });
     // An alert on an increase misses the first failure unless the series was there at 0.
-    for (const [type] of jobHandlers(this.discovery)) {
+    for (const type of this.jobs.names) {
       for (const state of ['queued', 'running']) open.set({ type, state }, 0);
       for (const state of ['succeeded', 'failed', 'cancelled']) ended.inc({ type, state }, 0);
     }
@@ -70,6 +69,14 @@ export class MetricsService {
     for (const { type, state, jobs } of rows) (hasEnded({ state }) ? ended : open).inc({ type, state }, jobs);
     const ages = rows.filter(({ state }) => state === 'queued').map(({ oldest }) => Date.now() - oldest);
     age.set(Math.max(0, ...ages) / 1000);
+  }
+
+  private async countStuckJobs({ Gauge }: Client, registers: Registers): Promise<void> {
+    const help = 'Jobs that cannot end, because tidying up after them fails.';
+    const [row] = await this.store.reader.query<{ jobs: number }[]>(
+      "SELECT count(*) AS jobs FROM gr_job WHERE state = 'running' AND failedRecoveries > 0",
+    );
+    new Gauge({ name: 'greenroom_stuck_jobs', help, registers }).set(row?.jobs ?? 0);
   }
 
   private async timeJobs({ Histogram }: Client, registers: Registers): Promise<void> {
