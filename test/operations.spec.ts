@@ -13,14 +13,21 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, it, jest } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
+import { WorkflowStore } from '../modules/database/index.js';
+import { JobService } from '../modules/jobs/index.js';
 import { backUp, restore } from '../modules/operations/index.js';
+import { Leftover } from '../modules/operations/retention/leftover.entity.js';
+import { Leftovers } from '../modules/operations/retention/leftovers.service.js';
 import { RetentionService } from '../modules/operations/retention/retention.service.js';
 import { Settings } from '../modules/settings/index.js';
+import { FetchedFiles } from '../modules/submissions/fetched-files.service.js';
 import { SubmissionRepository } from '../modules/submissions/index.js';
+import { UploadStore, UrlFetcher } from '../modules/uploads/index.js';
 import { createContext } from '../src/context.js';
 import { runCli } from './support/cli.js';
 import {
@@ -404,6 +411,39 @@ describeOnEachBackend('operating', (backend) => {
       await submitter.post(api(replaced, '/files'), formOf({ revision }, CLEAN_FILES)),
     );
     expect(await stateOf(submitter, replaced)).toMatchObject({ state: 'draft', weight: 21.5 });
+  });
+
+  it('keeps a fetched file whose content retention is removing at that moment', async () => {
+    const context = await createContext(new Settings({ ...app.env, GREENROOM_LOG_LEVEL: 'error' }));
+    const uploads = context.get(UploadStore);
+    const arrive = () => uploads.receive('fetched.csv', Readable.from(['id,weight\nS1,4\n']));
+    const earlier = await arrive();
+    await uploads.keep([earlier]);
+    await context
+      .get(WorkflowStore)
+      .transaction((transaction) => transaction.insert(Leftover, { kind: 'uploads', name: earlier.sha256 }));
+
+    let removal: Promise<void> | undefined;
+    const keep = uploads.keep.bind(uploads);
+    jest.spyOn(context.get(UrlFetcher), 'fetch').mockImplementation(arrive);
+    jest.spyOn(context.get(JobService), 'holds').mockResolvedValue(true);
+    jest.spyOn(uploads, 'keep').mockImplementation(async (files) => {
+      await keep(files);
+      removal = context.get(Leftovers).remove();
+      // The removal gets its chance, unless a lock makes it wait.
+      await Promise.race([removal, sleep(300)]);
+    });
+    try {
+      const submission = await context.get(SubmissionRepository).find(withdrawn.id);
+      const job = { id: 0, attempt: 1, progress: quiet, log: quiet };
+      const fetchFile = await context.get(FetchedFiles).fetcherFor(submission!, job);
+      const fetched = await fetchFile('https://files.example.org/fetched.csv');
+      await removal;
+      expect(fetched).toMatchObject({ path: uploads.pathOf(earlier.sha256) });
+      expect(existsSync(uploads.pathOf(earlier.sha256))).toBe(true);
+    } finally {
+      await context.close();
+    }
   });
 
   it('still backs up a data folder that has lost a file, and says which', async () => {

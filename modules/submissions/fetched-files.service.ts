@@ -1,9 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { WorkflowStore } from '../database/index.js';
 import type { FetchFile } from '../formats/index.js';
-import { JobService, type RunningJob } from '../jobs/index.js';
+import { changedHands, JobService, type RunningJob } from '../jobs/index.js';
+import { Refusal } from '../refusal/index.js';
 import { Settings } from '../settings/index.js';
-import { FetchRefusal, QuotaService, type ReceivedFile, UploadStore, UrlFetcher } from '../uploads/index.js';
+import {
+  FetchRefusal,
+  OVER_QUOTA,
+  QuotaService,
+  type ReceivedFile,
+  UploadKeeper,
+  UploadStore,
+  UrlFetcher,
+} from '../uploads/index.js';
 import { formatCount } from '../words/index.js';
 import { FileService, type KeptFile } from './file.service.js';
 import type { Submission } from './submission.entity.js';
@@ -17,6 +26,7 @@ export class FetchedFiles {
     private readonly store: WorkflowStore,
     private readonly files: FileService,
     private readonly uploads: UploadStore,
+    private readonly keeper: UploadKeeper,
     private readonly quota: QuotaService,
     private readonly fetcher: UrlFetcher,
     private readonly jobs: JobService,
@@ -40,12 +50,8 @@ export class FetchedFiles {
         const bytes = inUse.reduce((left, each) => left - each.bytes, mostBytes);
         const quotaBytes = await this.quota.roomFor(submission.ownerId);
         try {
-          file = await this.keep(
-            submission,
-            job,
-            url,
-            await this.fetcher.fetch(url, { bytes, quotaBytes, clock }),
-          );
+          const received = await this.fetcher.fetch(url, { bytes, quotaBytes, clock });
+          file = await this.keep(submission, job, url, received);
         } catch (error) {
           if (error instanceof FetchRefusal) return { refusal: error.message };
           throw error;
@@ -57,20 +63,26 @@ export class FetchedFiles {
   }
 
   private async keep(
-    submission: Submission,
+    { id: submissionId, ownerId: uploaderId, revision: addedIn }: Submission,
     job: RunningJob,
     url: string,
     received: ReceivedFile,
   ): Promise<KeptFile> {
-    await this.uploads.keep([received]);
-    await this.uploads.discard([received]);
     const { name, sha256, bytes } = received;
     const file = { name, sha256, bytes, url };
-    await this.store.transaction(async (transaction) => {
-      if (!(await this.jobs.holds(transaction, job))) return;
-      const { id: submissionId, ownerId: uploaderId, revision: addedIn } = submission;
-      await transaction.insert(Upload, { ...file, submissionId, uploaderId, addedIn, createdAt: Date.now() });
-    });
-    return file;
+    try {
+      await this.store.transaction(async (transaction) => {
+        if (!(await this.jobs.holds(transaction, job))) throw changedHands();
+        await this.keeper.keep(transaction, uploaderId, [received], () =>
+          transaction.insert(Upload, { ...file, submissionId, uploaderId, addedIn, createdAt: Date.now() }),
+        );
+      });
+      return file;
+    } catch (error) {
+      // Another upload has taken the room while the file was on its way.
+      throw error instanceof Refusal && error.reason === 'over-limit' ? new FetchRefusal(OVER_QUOTA) : error;
+    } finally {
+      await this.uploads.discard(received);
+    }
   }
 }

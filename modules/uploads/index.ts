@@ -11,6 +11,6 @@ export { namesIn, Scratch } from './scratch.service.js';
 export { type Chore, Sweeper } from './sweeper.service.js';
 export { type ReceivedFile, UploadStore } from './upload.store.js';
 export { UploadsModule } from './uploads.module.js';
-export { FetchRefusal, UrlFetcher } from './url-fetcher.service.js';
+export { FetchRefusal, OVER_QUOTA, UrlFetcher } from './url-fetcher.service.js';
 
 export const uploadsFeature: FeatureModule = { module: UploadsModule, workflowEntities: [Resumable] };

@@ -73,7 +73,7 @@ export class UploadStore {
     return { name, path, sha256: hash.digest('hex'), bytes };
   }
 
-  /** Safe to repeat. */
+  /** Only for `UploadKeeper`, whose lock keeps retention from removing a file meanwhile. Safe to repeat. */
   async keep(files: readonly ReceivedFile[]): Promise<void> {
     for (const { path, sha256 } of files) {
       if (!existsSync(this.pathOf(sha256))) await moveDurably(path, this.pathOf(sha256));
@@ -88,7 +88,7 @@ export class UploadStore {
   }
 
   /** Harmless for a file that has been kept. */
-  async discard(files: readonly ReceivedFile[]): Promise<void> {
-    for (const { path } of files) await rm(path, { force: true });
+  discard({ path }: ReceivedFile): Promise<void> {
+    return rm(path, { force: true });
   }
 }

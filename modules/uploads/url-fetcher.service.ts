@@ -12,6 +12,8 @@ const DEFAULT_PORTS: Partial<Record<string, string>> = { 'http:': '80', 'https:'
 /** Its message completes “…, which was not fetched, because”. */
 export class FetchRefusal extends Error {}
 
+export const OVER_QUOTA = 'it would take the submitter over their quota';
+
 export interface FetchAllowance {
   bytes: number;
   /** What is left of the submitter's quota. */
@@ -36,8 +38,7 @@ export class UrlFetcher {
   async fetch(url: string, allowance: FetchAllowance): Promise<ReceivedFile> {
     const { GREENROOM_FETCH_SECONDS: seconds, GREENROOM_MAX_UPLOAD_BYTES: limit } = this.settings.env;
     const requireRoom = (bytes: number): void => {
-      if (bytes > allowance.quotaBytes)
-        throw new FetchRefusal('it would take the submitter over their quota');
+      if (bytes > allowance.quotaBytes) throw new FetchRefusal(OVER_QUOTA);
       if (bytes <= allowance.bytes) return;
       throw new FetchRefusal(`it would take the submission over the limit of ${formatCount(limit)} bytes`);
     };
