@@ -11,8 +11,8 @@ import { groupUnread, MOST_NAMED, referencesTo } from './subjects.js';
 
 const CODE = 'value.not-numeric';
 /** A tag is one of these, a colon, and the text that one fix would settle. Their suggestions come in this order. */
-const KINDS = ['column', 'suffixed', 'decimal', 'grouped', 'either', 'missing', 'limit', 'word'] as const;
-type Kind = (typeof KINDS)[number];
+const REMEDIES = ['column', 'suffixed', 'decimal', 'grouped', 'either', 'missing', 'limit', 'word'] as const;
+type Remedy = (typeof REMEDIES)[number];
 const MOST_TAGS_READ = 100;
 const MOST_TRAITS_READ = 50;
 const MOST_COLUMNS_OFFERED = 4;
@@ -41,13 +41,13 @@ function removableSuffix({ feature, values }: CheckedRow, forms: Forms): string 
     : undefined;
 }
 
-function markKind({ decimal, grouped }: Extract<UnreadText, { form: 'marked' }>): Kind {
+function remedyOfMarks({ decimal, grouped }: Extract<UnreadText, { form: 'marked' }>): Remedy {
   if (decimal === undefined) return 'grouped';
   return grouped === undefined ? 'decimal' : 'either';
 }
 
 function tagOf(text: string, unread: UnreadText | undefined, suffix: string | undefined): string | undefined {
-  if (unread?.form === 'marked') return `${markKind(unread)}:`;
+  if (unread?.form === 'marked') return `${remedyOfMarks(unread)}:`;
   if (unread?.form === 'suffixed') return suffix && `suffixed:${suffix}`;
   return unread && unread.form !== 'other' && isToken(text) ? `${unread.form}:${text}` : undefined;
 }
@@ -138,13 +138,13 @@ function removeSuffix({ text: suffix, traits: tagged, context }: Case): Suggesti
 }
 
 /** Where both readings are possible, the one that is nearer to the trait's other values comes first. */
-function readMarks(kind: Kind): (each: Case) => Suggestion[] {
+function readMarks(remedy: Remedy): (each: Case) => Suggestion[] {
   return ({ traits, context }) => {
     const features = traits(MOST_TRAITS_READ);
     const marked = textsIn(features, context)
       .flatMap((text) => {
         const unread = classify(text);
-        return unread.form === 'marked' && markKind(unread) === kind ? [{ text, ...unread }] : [];
+        return unread.form === 'marked' && remedyOfMarks(unread) === remedy ? [{ text, ...unread }] : [];
       })
       .slice(0, MOST_NAMED);
     const [first] = marked;
@@ -186,7 +186,7 @@ function settleLimit(each: Case): Suggestion[] {
   ];
 }
 
-const SETTLE: Record<Kind, (each: Case) => Suggestion[]> = {
+const SETTLE: Record<Remedy, (each: Case) => Suggestion[]> = {
   column: settleColumns,
   suffixed: removeSuffix,
   decimal: readMarks('decimal'),
@@ -199,13 +199,13 @@ const SETTLE: Record<Kind, (each: Case) => Suggestion[]> = {
 
 function suggest(found: Found, context: CheckContext): Suggestion[] {
   const tags = context.tags(CODE, MOST_TAGS_READ);
-  return KINDS.flatMap((kind) =>
+  return REMEDIES.flatMap((remedy) =>
     tags
-      .filter(({ tag }) => tag.startsWith(`${kind}:`))
+      .filter(({ tag }) => tag.startsWith(`${remedy}:`))
       .slice(0, found.tags.length)
       .flatMap(({ tag, count }) =>
-        SETTLE[kind]({
-          text: tag.slice(kind.length + 1),
+        SETTLE[remedy]({
+          text: tag.slice(remedy.length + 1),
           cells: counted(count, 'cell'),
           traits: (limit) => found.features(limit, tag),
           context,
