@@ -94,7 +94,7 @@ describe('docs/rules-and-fixes.md', () => {
         unrepresentable: 'any',
       });
       const parameters = Object.keys(properties).map((name) => (required.includes(name) ? name : `${name}?`));
-      const listed = rows.find((cells) => cells[1] === `\`${type}\``)?.[2];
+      const listed = rows.find((cells) => cells[1]?.includes(`\`${type}\``))?.[2];
       expect(listed?.match(/(?<=`)[\w?]+(?=`)/g) ?? (listed === 'none' ? [] : undefined)).toEqual(parameters);
     },
   );
