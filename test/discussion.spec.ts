@@ -3,11 +3,14 @@ import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { describeInBrowser, expectAccessible, launchBrowser, signIn } from './support/browser.js';
 import { runCli } from './support/cli.js';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, type Greenroom, startGreenroom, startServer } from './support/greenroom.js';
 import { MARIADB_PROGRAMS, startMariaDb } from './support/mariadb.js';
 import { describeWith } from './support/programs.js';
 import { startSmtp, until } from './support/smtp.js';
 import { act, CLEAN_FILES, settled, tidyRows, upload } from './support/submissions.js';
+
+checkReplies();
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const FILES = {
@@ -109,7 +112,7 @@ describe('the conversation on a submission', () => {
       about: 'trait “length” for sample “S1”',
       value: { was: 0, changed: false },
     });
-    expect((await submitter.get(thread.gridUrl)).status).toBe(200);
+    expect((await submitter.get(thread.gridPath)).status).toBe(200);
 
     await act(submitter, submission, 'fixes', {
       fixes: [{ type: 'rename-trait', from: 'length', to: 'tail' }],

@@ -1,8 +1,11 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { Open } from 'unzipper';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { madeUpExpression, madeUpProbeSets } from './support/made-up.js';
 import { act, type Files, promote, reportOf, upload } from './support/submissions.js';
+
+checkReplies();
 
 const API = '/api/v_pre1';
 /** More than a page of them. */

@@ -11,10 +11,13 @@ import Database from 'better-sqlite3';
 import { madeUpCross } from '../modules/mapping/cross.fixture.js';
 import { scriptAt } from './docs/manual.js';
 import { type Files, tarballOf } from './support/archives.js';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, type Greenroom, type Http, startGreenroom } from './support/greenroom.js';
 import { describeWith } from './support/programs.js';
 import { describeWithPublicData, publicData } from './support/public-data.js';
 import { formOf, reportOf, settled, tidyRows } from './support/submissions.js';
+
+checkReplies();
 
 const PHENOTYPES = '     weight\nBXD1 5.060\nBXD2 NA\nBXD5 0\n';
 const MOST_BYTES = 200_000;

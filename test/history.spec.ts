@@ -1,7 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { describeInBrowser, expectAccessible, launchBrowser, signIn } from './support/browser.js';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { act, CLEAN_FILES, formOf, settled, tidyRows, upload } from './support/submissions.js';
+
+checkReplies();
 
 let app: Greenroom;
 let submitter: Client;
@@ -75,9 +78,16 @@ describe('the history', () => {
     });
     expect((await submitter.get(api(first, '/history?page=2'))).body).toMatchObject({
       steps: [{ id: 2, author: { id: submitter.id } }, { id: 1 }],
-      pager: { total: 22 },
+      total: 22,
       undo: { id: 22 },
     });
+    const pages = [];
+    for (const page of [1, 2, 3]) pages.push((await submitter.get(api(first, `/history?page=${page}`))).body);
+    expect(pages.map(({ steps, next }) => [steps.length, next])).toEqual([
+      [20, 2],
+      [2, undefined],
+      [0, undefined],
+    ]);
 
     const log = (await submitter.get(api(first, '/fix-log'))).text;
     expect(log).not.toContain(submitter.email);

@@ -5,9 +5,12 @@ import { setTimeout } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import { madeUpCross } from '../modules/mapping/cross.fixture.js';
 import { tarballOf } from './support/archives.js';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { describeWith, requireProgram } from './support/programs.js';
 import { act, promote, takeSuggestions, tidyRows, upload } from './support/submissions.js';
+
+checkReplies();
 
 const cross = madeUpCross();
 

@@ -9,9 +9,12 @@ import { EUtilities } from '../modules/ncbi/e-utilities.js';
 import { ncbiFeature, NcbiService, type SourceName } from '../modules/ncbi/index.js';
 import { Settings } from '../modules/settings/index.js';
 import { until, workflowSql } from './jobs/probing.js';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, describeOnEachBackend, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { type NcbiStandIn, startNcbi, UNKNOWN_PUBMED_ID } from './support/ncbi.js';
 import { CLEAN_FILES, formOf, promote, upload } from './support/submissions.js';
+
+checkReplies();
 
 let ncbi: NcbiStandIn;
 beforeAll(async () => {

@@ -1,7 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, describeOnEachBackend, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { act, CLEAN_FILES, formOf, settled, upload } from './support/submissions.js';
+
+checkReplies();
 
 const setValue = (trait: string, sample: string, value: number) => ({
   fixes: [{ type: 'set-value', trait, sample, value }],

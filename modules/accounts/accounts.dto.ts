@@ -1,6 +1,4 @@
-import { ApiProperty } from '@nestjs/swagger';
 import { IsOptional, IsString } from 'class-validator';
-import { type Actor, USER_ROLES, type UserRole } from '../web/index.js';
 
 // These check only the shape. The services judge the content, so that a form can be shown again as it was typed.
 
@@ -39,11 +37,4 @@ export class RoleForm {
 export class InviteForm extends RoleForm {
   @IsString() email!: string;
   @IsOptional() @IsString() name?: string;
-}
-
-export class ActorDto implements Actor {
-  @ApiProperty() id!: number;
-  @ApiProperty() email!: string;
-  @ApiProperty() name!: string;
-  @ApiProperty({ enum: USER_ROLES, type: String }) role!: UserRole;
 }

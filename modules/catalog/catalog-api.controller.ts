@@ -1,11 +1,12 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { Allow, CURATING_ROLES } from '../web/index.js';
+import { Allow, CURATING_ROLES, paging, type Paging } from '../web/index.js';
 import { SampleChange, SamplesBody } from './catalog.dto.js';
 import { type AddedSamples, CatalogService } from './catalog.service.js';
+import type { Chromosome } from './records/assembly.entity.js';
 import { ChromosomeService } from './registry/chromosome.service.js';
 import { ChromosomesBody, ListQuery } from './registry/registry.dto.js';
-import { SampleService } from './registry/sample.service.js';
+import { type ListedSample, SampleService } from './registry/sample.service.js';
 
 const POPULATION = ':species/populations/:population';
 const CHROMOSOMES = ':species/assemblies/:assembly/chromosomes';
@@ -25,12 +26,13 @@ export class CatalogApiController {
   @ApiOperation({
     summary: `List or search a population's samples in its order, ${SAMPLES_PER_PAGE} to a page`,
   })
-  listSamples(
+  async listSamples(
     @Param('species') species: string,
     @Param('population') population: string,
     @Query() query: ListQuery,
-  ): Promise<object> {
-    return this.samples.list({ species, population }, query, SAMPLES_PER_PAGE);
+  ): Promise<{ samples: ListedSample[] } & Paging> {
+    const { samples, total } = await this.samples.list({ species, population }, query, SAMPLES_PER_PAGE);
+    return { samples, ...paging({ size: SAMPLES_PER_PAGE, total }, query.page) };
   }
 
   @Post(`${POPULATION}/samples`)
@@ -57,7 +59,7 @@ export class CatalogApiController {
     @Param('population') population: string,
     @Param('sample') sample: string,
     @Body() change: SampleChange,
-  ): Promise<object> {
+  ): Promise<ListedSample> {
     return this.samples.edit({ species, population, sample }, change);
   }
 
@@ -66,7 +68,7 @@ export class CatalogApiController {
   async listChromosomes(
     @Param('species') species: string,
     @Param('assembly') assembly: string,
-  ): Promise<object> {
+  ): Promise<{ chromosomes: Pick<Chromosome, 'name' | 'length'>[] }> {
     return { chromosomes: await this.chromosomes.list({ species, assembly }) };
   }
 
@@ -77,7 +79,7 @@ export class CatalogApiController {
     @Param('species') species: string,
     @Param('assembly') assembly: string,
     @Body() body: ChromosomesBody,
-  ): Promise<object> {
+  ): Promise<{ added: number; updated: number }> {
     return this.chromosomes.load({ species, assembly }, body);
   }
 }

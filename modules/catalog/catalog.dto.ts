@@ -68,7 +68,7 @@ export class SamplesBody {
 
 export class SampleChange extends PickType(SampleBody, ['aliases']) {
   @ApiPropertyOptional() @IsOptional() @IsName(TEXT_LIMITS.sample.name) name?: string;
-  @ApiPropertyOptional({ type: String, nullable: true })
+  @ApiPropertyOptional({ oneOf: [{ type: 'string' }, { type: 'null' }] })
   @IsOptional()
   @IsName(TEXT_LIMITS.sample.symbol)
   symbol?: string | null;

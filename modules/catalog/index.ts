@@ -5,6 +5,7 @@ export { catalogFeature, CatalogModule } from './catalog.module.js';
 export { CatalogService, listedClashes } from './catalog.service.js';
 export { categoriesFeature } from './categories/index.js';
 export { advanceCounter, readCounter } from './counter.js';
+export { DatasetParams, PopulationParams } from './datasets/dataset.dto.js';
 export {
   AttributeService,
   attributesPath,

@@ -1,15 +1,25 @@
 import { Body, Controller, Get, HttpCode, HttpStatus, Param, Post, Query, Res } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { answer, SubmissionDto } from '../submissions/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe } from '../web/index.js';
+import { answer, type SubmissionDto } from '../submissions/index.js';
+import {
+  type Actor,
+  Allow,
+  ApiMayStartJob,
+  CurrentActor,
+  IdPipe,
+  type Paging,
+  paging,
+  rowsOn,
+} from '../web/index.js';
 import { abandonmentOf } from '../workbench/index.js';
+import { threadDto, type ThreadDto, timelineDto, type TimelineDto } from './conversation.dto.js';
 import { AcceptInput, CommentInput, ThreadInput, ThreadsQuery, TimelineQuery } from './discussion.dto.js';
 import { Participation } from './participation.service.js';
 import { type SuggestedFixes, SuggestionService } from './threads/suggestion.service.js';
-import { type ThreadView, ThreadViewService } from './threads/thread-view.service.js';
+import { ThreadViewService } from './threads/thread-view.service.js';
 import { ThreadService } from './threads/thread.service.js';
-import { type Timeline, TimelineService } from './timeline/timeline.service.js';
+import { TimelineService } from './timeline/timeline.service.js';
 
 @Controller('api/v1/submissions/:id')
 @Allow('signed-in')
@@ -31,8 +41,9 @@ export class ConversationApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Query() { before, limit }: TimelineQuery,
-  ): Promise<Timeline> {
-    return this.timelines.page(await this.participation.submission(actor, id), before, limit);
+  ): Promise<TimelineDto> {
+    const submission = await this.participation.submission(actor, id);
+    return timelineDto(await this.timelines.page(submission, before, limit));
   }
 
   @Get('threads')
@@ -41,9 +52,9 @@ export class ConversationApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Query() query: ThreadsQuery,
-  ): Promise<object> {
+  ): Promise<{ threads: ThreadDto[] } & Paging> {
     const { threads, pager } = await this.views.list(await this.participation.submission(actor, id), query);
-    return { threads, total: pager.total };
+    return { threads: rowsOn(threads, pager, query.page).map(threadDto), ...paging(pager, query.page) };
   }
 
   @Post('threads')
@@ -56,7 +67,7 @@ export class ConversationApiController {
     @Param('id', IdPipe) id: number,
     @Body() input: ThreadInput,
     @Res({ passthrough: true }) response: Response,
-  ): Promise<ThreadView> {
+  ): Promise<ThreadDto> {
     const { threadId } = await this.threads.start(actor, id, input, abandonmentOf(response));
     return this.show(actor, id, threadId);
   }
@@ -67,9 +78,9 @@ export class ConversationApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Param('thread', IdPipe) threadId: number,
-  ): Promise<ThreadView> {
+  ): Promise<ThreadDto> {
     const { submission } = await this.participation.thread(actor, id, threadId);
-    return this.views.one(submission, threadId);
+    return threadDto(await this.views.one(submission, threadId));
   }
 
   @Post('threads/:thread/comments')
@@ -80,7 +91,7 @@ export class ConversationApiController {
     @Param('thread', IdPipe) threadId: number,
     @Body() input: CommentInput,
     @Res({ passthrough: true }) response: Response,
-  ): Promise<ThreadView> {
+  ): Promise<ThreadDto> {
     await this.threads.reply(actor, id, threadId, input, abandonmentOf(response));
     return this.show(actor, id, threadId);
   }
@@ -92,7 +103,7 @@ export class ConversationApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Param('thread', IdPipe) threadId: number,
-  ): Promise<ThreadView> {
+  ): Promise<ThreadDto> {
     await this.threads.settle(actor, id, threadId, 'resolve');
     return this.show(actor, id, threadId);
   }
@@ -104,7 +115,7 @@ export class ConversationApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Param('thread', IdPipe) threadId: number,
-  ): Promise<ThreadView> {
+  ): Promise<ThreadDto> {
     await this.threads.settle(actor, id, threadId, 'reopen');
     return this.show(actor, id, threadId);
   }
@@ -125,8 +136,7 @@ export class ConversationApiController {
     summary: "Accept a comment's suggested fix",
     description: '409 if it was accepted before, its place has changed, or the submission is in review.',
   })
-  @ApiOkResponse({ type: SubmissionDto })
-  @ApiAcceptedResponse({ type: SubmissionDto, description: 'A large change runs as a job' })
+  @ApiMayStartJob('A large change runs as a job')
   async accept(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) submissionId: number,

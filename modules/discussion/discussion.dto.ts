@@ -6,6 +6,7 @@ import {
   AsFlag,
   AsWholeNumber,
   FixesInput,
+  OptionalFlag,
   OptionalText,
   PageQuery,
   RevisionInput,
@@ -46,11 +47,7 @@ export class CommentInput extends IntersectionType(TextInput, PartialType(PickTy
 export class ThreadInput extends IntersectionType(PlaceInput, CommentInput) {}
 
 export class AcceptInput extends RevisionInput {
-  @ApiPropertyOptional({ description: 'Withdraw the submission first, if it is in review' })
-  @IsOptional()
-  @AsFlag()
-  @IsBoolean()
-  withdraw?: boolean;
+  @OptionalFlag('Withdraw the submission first, if it is in review') withdraw?: boolean;
 }
 
 export class BackInput {

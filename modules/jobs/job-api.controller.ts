@@ -1,9 +1,9 @@
 import { Controller, Get, HttpCode, HttpStatus, Param, Post } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { type Actor, Allow, CurrentActor } from '../accounts/index.js';
 import { IdPipe } from '../web/index.js';
 import { JobService } from './job.service.js';
-import { JobStatusDto, statusOf } from './job-status.dto.js';
+import { type JobStatusDto, statusOf } from './job-status.dto.js';
 
 @Controller('api/v1/jobs')
 @Allow('signed-in')
@@ -13,7 +13,6 @@ export class JobApiController {
 
   @Get(':id')
   @ApiOperation({ summary: 'The state and progress of a job' })
-  @ApiOkResponse({ type: JobStatusDto })
   async status(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<JobStatusDto> {
     return statusOf(await this.jobs.visibleTo(actor, id));
   }
@@ -21,7 +20,6 @@ export class JobApiController {
   @Post(':id/cancel')
   @HttpCode(HttpStatus.ACCEPTED)
   @ApiOperation({ summary: 'Cancel a job; it stays running until its process has stopped' })
-  @ApiAcceptedResponse({ type: JobStatusDto })
   async cancel(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<JobStatusDto> {
     return statusOf(await this.jobs.cancel(actor, id));
   }

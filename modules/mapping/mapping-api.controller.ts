@@ -1,8 +1,8 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Res } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../web/index.js';
-import { mappingDto, MappingDto, MappingInput } from './mapping.dto.js';
+import { ApiMappingFile, mappingDto, type MappingDto, MappingInput } from './mapping.dto.js';
 import { MappingService } from './mapping.service.js';
 import { ResultStore } from './result.store.js';
 
@@ -18,7 +18,6 @@ export class MappingApiController {
   @Post()
   @HttpCode(202)
   @ApiOperation({ summary: 'Map a staged trait with GEMMA, unless that is under way or done' })
-  @ApiAcceptedResponse({ type: MappingDto })
   async start(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -29,7 +28,6 @@ export class MappingApiController {
 
   @Get(':runId')
   @ApiOperation({ summary: 'A mapping’s state, the samples left out, and the top markers' })
-  @ApiOkResponse({ type: MappingDto })
   async show(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -41,9 +39,7 @@ export class MappingApiController {
 
   @Get(':runId/:file')
   @ApiOperation({ summary: 'A mapping’s results.assoc.txt or results.log.txt' })
-  @ApiOkResponse({
-    description: 'The file. The header Greenroom-Stale says whether the data has changed since.',
-  })
+  @ApiMappingFile()
   async download(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

@@ -1,9 +1,10 @@
-import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
 import { ArrayMaxSize, IsInt, IsOptional, IsString, Max, MaxLength, Min } from 'class-validator';
 import { parseNumber } from '../formats/index.js';
 import type { JobState } from '../jobs/index.js';
 import { AsWholeNumber } from '../submissions/index.js';
+import { ApiFile } from '../web/index.js';
 import { DEFAULT_MAF } from './engine/inputs.js';
 import type { Run } from './mapping.service.js';
 import type { Covariate, MappingOptions } from './model.js';
@@ -63,22 +64,23 @@ export class MappingInput implements MappingOptions {
   maf?: number;
 }
 
-export class MappingDto {
-  @ApiProperty() id!: number;
-  @ApiProperty({ type: String, description: 'That of its job' }) state!: JobState;
-  @ApiPropertyOptional() error?: string;
-  @ApiProperty({ description: 'The revision that was mapped' }) revision!: number;
-  @ApiProperty({ description: 'The submission or the genotypes have changed since' }) stale!: boolean;
-  @ApiProperty({ type: Object }) job!: { id: number };
-  @ApiProperty({ type: Object, description: 'Its name, or `{ name, occurrence }`' })
-  trait!: Run['model']['trait'];
-  @ApiProperty({ type: [Object] }) covariates!: Covariate[];
-  @ApiProperty() maf!: number;
-  @ApiProperty({ description: 'Where the genotypes came from' }) genotypes!: string;
-  @ApiPropertyOptional({
-    type: Object,
-    description: '`samples`, `markers`, `leftOut`, `notes`, `top` and `peaks`, once it has succeeded',
-  })
+export interface MappingDto {
+  id: number;
+  /** That of its job. */
+  state: JobState;
+  error?: string;
+  /** The revision that was mapped. */
+  revision: number;
+  /** The submission or the genotypes have changed since. */
+  stale: boolean;
+  job: { id: number };
+  /** Its name, or `{ name, occurrence }`. */
+  trait: Run['model']['trait'];
+  covariates: Covariate[];
+  maf: number;
+  /** Where the genotypes came from. */
+  genotypes: string;
+  /** Once it has succeeded. */
   result?: Omit<Outcome, 'manhattan'>;
 }
 
@@ -90,4 +92,11 @@ export function mappingDto(
   if (!outcome || state !== 'succeeded') return dto;
   const { manhattan, ...result } = outcome;
   return { ...dto, result };
+}
+
+export function ApiMappingFile(): MethodDecorator {
+  return ApiFile(['text/plain'], {
+    'Greenroom-Revision': 'The revision that was mapped',
+    'Greenroom-Stale': '`true` if the submission or the genotypes have changed since',
+  });
 }

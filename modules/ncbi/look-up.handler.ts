@@ -5,11 +5,17 @@ import { Refusal } from '../refusal/index.js';
 import type { Actor } from '../web/index.js';
 import { quoted } from '../words/index.js';
 import { NcbiService } from './ncbi.service.js';
-import { type SourceName, SOURCES } from './sources/sources.js';
+import { type NcbiRecords, type SourceName, SOURCES } from './sources/sources.js';
 
 export interface LookUp {
   source: SourceName;
   term: string;
+}
+
+export interface LookUpAnswer {
+  /** Null if NCBI does not know the term. */
+  record?: NcbiRecords[SourceName] | null;
+  job?: { id: number };
 }
 
 declare module '../jobs/job-handler.js' {
@@ -33,10 +39,7 @@ export class LookUpHandler implements JobHandler<LookUp> {
     private readonly jobs: JobService,
   ) {}
 
-  async answerOrStart(
-    actor: Actor,
-    { source, term: text }: LookUp,
-  ): Promise<{ record?: object | null; job?: { id: number } }> {
+  async answerOrStart(actor: Actor, { source, term: text }: LookUp): Promise<LookUpAnswer> {
     if (!this.ncbi.isOn) throw new Refusal('conflict', SWITCHED_OFF);
     const term = SOURCES[source].termOf(text);
     if (term === undefined)

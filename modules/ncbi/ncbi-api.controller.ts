@@ -2,8 +2,8 @@ import { Body, Controller, Post, Res } from '@nestjs/common';
 import { ApiOperation, ApiProperty, ApiTags } from '@nestjs/swagger';
 import { IsIn, IsString, MaxLength } from 'class-validator';
 import type { Response } from 'express';
-import { type Actor, Allow, CURATING_ROLES, CurrentActor } from '../web/index.js';
-import { type LookUp, LookUpHandler } from './look-up.handler.js';
+import { type Actor, Allow, ApiMayStartJob, CURATING_ROLES, CurrentActor } from '../web/index.js';
+import { type LookUp, type LookUpAnswer, LookUpHandler } from './look-up.handler.js';
 import { type SourceName, SOURCES } from './sources/sources.js';
 
 class LookUpBody implements LookUp {
@@ -22,16 +22,13 @@ export class NcbiApiController {
   constructor(private readonly lookUps: LookUpHandler) {}
 
   @Post('look-ups')
-  @ApiOperation({
-    summary: 'Look something up at NCBI (curators)',
-    description:
-      '200 with `record`, which is null if NCBI does not know the term; or 202 with `job`. Ask again once that has succeeded.',
-  })
+  @ApiOperation({ summary: 'Look something up at NCBI (curators)' })
+  @ApiMayStartJob('Ask again once the job has succeeded')
   async lookUp(
     @CurrentActor() actor: Actor,
     @Body() body: LookUpBody,
     @Res({ passthrough: true }) response: Response,
-  ): Promise<object> {
+  ): Promise<LookUpAnswer> {
     const answer = await this.lookUps.answerOrStart(actor, body);
     response.status(answer.job ? 202 : 200);
     return answer;

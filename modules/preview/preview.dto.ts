@@ -1,5 +1,5 @@
 import { applyDecorators } from '@nestjs/common';
-import { ApiPropertyOptional } from '@nestjs/swagger';
+import { ApiPropertyOptional, OmitType } from '@nestjs/swagger';
 import { IsIn, IsInt, IsOptional, IsString, Matches, MaxLength, Min } from 'class-validator';
 import { AsWholeNumber, OptionalText } from '../submissions/index.js';
 import { DEFAULT_LEAST_N, type Method, METHODS } from './correlate/ranking.js';
@@ -58,6 +58,15 @@ export class CorrelationQuery extends TraitChoice {
 
   @OptionalCount(3, `The fewest shared samples; ${DEFAULT_LEAST_N} if not given`) minN?: number;
   @OptionalText(1000, 'The `key` of another trait, for the values of that pair') with?: string;
+}
+
+/** The API calls a trait `trait` everywhere. */
+export class CorrelationApiQuery extends OmitType(CorrelationQuery, ['name']) {
+  @ApiPropertyOptional({ description: 'The staged trait’s name' })
+  @IsOptional()
+  @MaxLength(4000)
+  @IsString()
+  trait?: string;
 }
 
 export class CorrelationPageQuery extends CorrelationQuery {

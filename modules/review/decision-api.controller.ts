@@ -1,7 +1,7 @@
 import { Body, Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { PromotionPlan } from '../promotion/index.js';
-import { SubmissionDto, submissionDto, SubmissionService } from '../submissions/index.js';
+import { type SubmissionDto, submissionDto, SubmissionService } from '../submissions/index.js';
 import { type Actor, Allow, CURATING_ROLES, CurrentActor, IdPipe } from '../web/index.js';
 import { ApprovalInput, ReasonInput } from './decision.dto.js';
 import { DecisionService } from './decision.service.js';
@@ -24,7 +24,6 @@ export class DecisionApiController {
   @Post('submissions/:id/approve')
   @HttpCode(202)
   @ApiOperation({ summary: 'Approve it, and start its promotion' })
-  @ApiAcceptedResponse({ type: SubmissionDto })
   async approve(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -36,7 +35,6 @@ export class DecisionApiController {
   @Post('submissions/:id/request-changes')
   @HttpCode(200)
   @ApiOperation({ summary: 'Send it back to the submitter' })
-  @ApiOkResponse({ type: SubmissionDto })
   async requestChanges(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -48,7 +46,6 @@ export class DecisionApiController {
   @Post('submissions/:id/reject')
   @HttpCode(200)
   @ApiOperation({ summary: 'Reject it for good' })
-  @ApiOkResponse({ type: SubmissionDto })
   async reject(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

@@ -1,16 +1,16 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post } from '@nestjs/common';
-import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../web/index.js';
 import { PreviewLinkService } from './preview-link.service.js';
 import {
-  CollaboratorDto,
+  type CollaboratorDto,
   CollaboratorInput,
-  NewPreviewLinkDto,
+  type NewPreviewLinkDto,
   OpeningInput,
   previewLinkDto,
   PreviewLinkInput,
-  PreviewLinksDto,
-  SharingDto,
+  type PreviewLinksDto,
+  type SharingDto,
 } from './sharing.dto.js';
 import { SharingService } from './sharing.service.js';
 
@@ -25,14 +25,12 @@ export class SharingApiController {
 
   @Get('sharing')
   @ApiOperation({ summary: 'Who can see it, besides the curators' })
-  @ApiOkResponse({ type: SharingDto })
   describe(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<SharingDto> {
     return this.sharing.describe(actor, id);
   }
 
   @Patch('sharing')
   @ApiOperation({ summary: 'Open it to analysts, or close it to them' })
-  @ApiOkResponse({ type: SharingDto })
   open(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -44,7 +42,6 @@ export class SharingApiController {
   @Post('collaborators')
   @HttpCode(200)
   @ApiOperation({ summary: 'Add a collaborator, or change what one may do' })
-  @ApiOkResponse({ type: CollaboratorDto })
   add(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -66,14 +63,12 @@ export class SharingApiController {
 
   @Get('preview-links')
   @ApiOperation({ summary: 'Its preview links, newest first, without their addresses' })
-  @ApiOkResponse({ type: PreviewLinksDto })
   async listLinks(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<PreviewLinksDto> {
     return { links: (await this.links.list(actor, id)).map(previewLinkDto) };
   }
 
   @Post('preview-links')
   @ApiOperation({ summary: 'Create a read-only link that needs no account' })
-  @ApiCreatedResponse({ type: NewPreviewLinkDto })
   createLink(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

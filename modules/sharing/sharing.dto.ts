@@ -8,7 +8,8 @@ import {
   OptionalText,
   Trimmed,
 } from '../submissions/index.js';
-import { LINK_STATES, type PreviewLink, stateOf } from './preview-link.entity.js';
+import { isoTime } from '../web/index.js';
+import { type LINK_STATES, type PreviewLink, stateOf } from './preview-link.entity.js';
 
 export const USUAL_DAYS = 30;
 export const MOST_DAYS = 365;
@@ -51,37 +52,39 @@ export class PreviewLinkInput {
   days?: number;
 }
 
-export class PersonDto {
-  @ApiProperty() id!: number;
-  @ApiProperty() name!: string;
-  @ApiProperty() email!: string;
+export interface PersonDto {
+  id: number;
+  name: string;
+  email: string;
 }
 
-export class CollaboratorDto extends PersonDto {
-  @ApiProperty({ enum: COLLABORATOR_ACCESS }) access!: CollaboratorAccess;
-  @ApiProperty({ description: 'Whether their role lets them be given `edit`' }) mayEdit!: boolean;
+export interface CollaboratorDto extends PersonDto {
+  access: CollaboratorAccess;
+  /** Whether their role lets them be given `edit`. */
+  mayEdit: boolean;
 }
 
-export class SharingDto {
-  @ApiProperty() owner!: PersonDto;
-  @ApiProperty({ type: [CollaboratorDto] }) collaborators!: CollaboratorDto[];
-  @ApiProperty() openToAnalysts!: boolean;
+export interface SharingDto {
+  owner: PersonDto;
+  collaborators: CollaboratorDto[];
+  openToAnalysts: boolean;
 }
 
-export class PreviewLinkDto {
-  @ApiProperty() id!: number;
-  @ApiProperty() label!: string;
-  @ApiProperty({ enum: LINK_STATES }) state!: string;
-  @ApiProperty({ format: 'date-time' }) createdAt!: string;
-  @ApiProperty({ format: 'date-time' }) expiresAt!: string;
+export interface PreviewLinkDto {
+  id: number;
+  label: string;
+  state: (typeof LINK_STATES)[number];
+  createdAt: string;
+  expiresAt: string;
 }
 
-export class NewPreviewLinkDto extends PreviewLinkDto {
-  @ApiProperty({ description: 'It is given only this once' }) url!: string;
+export interface NewPreviewLinkDto extends PreviewLinkDto {
+  /** It is given only this once. */
+  url: string;
 }
 
-export class PreviewLinksDto {
-  @ApiProperty({ type: [PreviewLinkDto] }) links!: PreviewLinkDto[];
+export interface PreviewLinksDto {
+  links: PreviewLinkDto[];
 }
 
 export function previewLinkDto(link: PreviewLink): PreviewLinkDto {
@@ -89,7 +92,7 @@ export function previewLinkDto(link: PreviewLink): PreviewLinkDto {
     id: link.id,
     label: link.label,
     state: stateOf(link),
-    createdAt: new Date(link.createdAt).toISOString(),
-    expiresAt: new Date(link.expiresAt).toISOString(),
+    createdAt: isoTime(link.createdAt),
+    expiresAt: isoTime(link.expiresAt),
   };
 }

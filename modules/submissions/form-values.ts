@@ -1,7 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
-import { IsInt, IsOptional, IsString, MaxLength, Min } from 'class-validator';
+import { IsBoolean, IsInt, IsOptional, IsString, MaxLength, Min } from 'class-validator';
 
 const FLAGS: Record<string, boolean> = {
   true: true,
@@ -37,6 +37,15 @@ export function OptionalText(longest: number, description?: string): PropertyDec
     Trimmed(),
     MaxLength(longest),
     IsString(),
+  );
+}
+
+export function OptionalFlag(description: string): PropertyDecorator {
+  return applyDecorators(
+    ApiPropertyOptional({ type: Boolean, description }),
+    IsOptional(),
+    AsFlag(),
+    IsBoolean(),
   );
 }
 

@@ -5,12 +5,12 @@ import { Submission } from './submission.entity.js';
 import { SubmissionsModule } from './submissions.module.js';
 import { Upload } from './upload.entity.js';
 
-export { answer, FixesInput, PageQuery, SubmissionDto, submissionDto } from './api/submission.dto.js';
+export { answer, FixesInput, PageQuery, type SubmissionDto, submissionDto } from './api/submission.dto.js';
 export { AuditEvent } from './audit-event.entity.js';
 export { AuditLog } from './audit-log.service.js';
 export { EditService } from './edit.service.js';
 export { FileService } from './file.service.js';
-export { AsFlag, AsWholeNumber, OptionalText, RevisionInput, Trimmed } from './form-values.js';
+export { AsFlag, AsWholeNumber, OptionalFlag, OptionalText, RevisionInput, Trimmed } from './form-values.js';
 export {
   AnalystOpening,
   Collaborator,

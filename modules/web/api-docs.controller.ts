@@ -11,12 +11,12 @@ export class ApiDocsController {
 
   @Get('docs')
   @Render('api/reference')
-  page(): object {
-    return { title: 'API reference', groups: apiReference(this.docs.document) };
+  async page(): Promise<object> {
+    return { title: 'API reference', groups: apiReference(await this.docs.document()) };
   }
 
   @Get('docs-json')
-  document(): OpenAPIObject {
-    return this.docs.document;
+  document(): Promise<OpenAPIObject> {
+    return this.docs.document();
   }
 }

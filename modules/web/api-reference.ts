@@ -1,16 +1,16 @@
 import { STATUS_CODES } from 'node:http';
 import type { OpenAPIObject } from '@nestjs/swagger';
 
-/** The parts of OpenAPI that the reference page shows. */
-interface Schema {
+/** The parts of OpenAPI that are used here. */
+export interface Schema {
   $ref?: string;
-  type?: string;
+  type?: string | string[];
   format?: string;
   description?: string;
-  nullable?: boolean;
   enum?: unknown[];
   items?: Schema;
   properties?: Record<string, Schema>;
+  additionalProperties?: Schema;
   required?: string[];
   allOf?: Schema[];
   oneOf?: Schema[];
@@ -20,7 +20,8 @@ interface Payload {
   description?: string;
   content?: Record<string, { schema?: Schema }>;
 }
-interface Operation {
+export interface Operation {
+  operationId: string;
   tags?: string[];
   summary?: string;
   description?: string;
@@ -30,10 +31,13 @@ interface Operation {
 }
 type Schemas = Record<string, Schema | undefined>;
 
+const FORMATS: Partial<Record<string, string>> = { binary: 'file', 'date-time': 'time' };
+
 /** A schema in the notation of a TypeScript type, which is far shorter to read than JSON Schema. */
 export function sketch(schema: Schema, schemas: Schemas, indent = ''): string {
   const inner = (part: Schema): string => sketch(part, schemas, indent);
-  if (schema.nullable) return `${inner({ ...schema, nullable: false })} | null`;
+  if (Array.isArray(schema.type) && !schema.enum)
+    return schema.type.map((type) => inner(type === 'null' ? { type } : { ...schema, type })).join(' | ');
   if (schema.$ref) {
     const name = schema.$ref.replace(/.*\//, '');
     // Inside itself a schema is only named, so that a recursive one ends.
@@ -49,8 +53,10 @@ export function sketch(schema: Schema, schemas: Schemas, indent = ''): string {
     const remark = field.description ? `  // ${field.description}` : '';
     return `${indent}  ${name}${optional}: ${sketch(field, schemas, `${indent}  `)}${remark}\n`;
   });
+  if (schema.additionalProperties)
+    fields.push(`${indent}  […]: ${sketch(schema.additionalProperties, schemas, `${indent}  `)}\n`);
   if (fields.length > 0) return `{\n${fields.join('')}${indent}}`;
-  return schema.format === 'binary' ? 'file' : (schema.type ?? 'any');
+  return FORMATS[schema.format ?? ''] ?? String(schema.type ?? 'any');
 }
 
 function describeOperation(operation: Operation, schemas: Schemas): object {
@@ -65,7 +71,7 @@ function describeOperation(operation: Operation, schemas: Schemas): object {
     parameters: operation.parameters?.map((each) => ({ ...each, shape: sketch(each.schema ?? {}, schemas) })),
     bodies: shapes(operation.requestBody),
     responses: Object.entries(operation.responses).map(([status, response]) => ({
-      status,
+      status: status === 'default' ? 'Otherwise' : status,
       description: response.description === '' ? STATUS_CODES[status] : response.description,
       bodies: shapes(response),
     })),

@@ -1,5 +1,7 @@
 export { ACCESS, type ActorRequest, Allow, type Audience, CurrentActor } from './access.decorator.js';
 export { type Actor, curates, CURATING_ROLES, USER_ROLES, type UserRole } from './actor.js';
+export { ApiFile, ApiMayStartJob, objectOf } from './api-replies.decorator.js';
+export { isoTime, type Paging, paging, rowsOn, type WithIsoTime, withIsoTime } from './api-values.js';
 export { configureHttp } from './configure-http.js';
 export { Cookies } from './cookies.service.js';
 export { sendDownload } from './download.js';

@@ -7,5 +7,5 @@ it.each([
   [2, 25, { from: 11, to: 20, offset: 10, previous: '1', next: '3' }],
   [99, 25, { from: 21, to: 25, offset: 20, previous: '2' }],
 ])('places page %d among %d rows', (page, total, expected) => {
-  expect(pager({ page, size: 10, total }, String)).toEqual({ ...expected, total });
+  expect(pager({ page, size: 10, total }, String)).toEqual({ ...expected, total, size: 10 });
 });

@@ -3,6 +3,7 @@ export interface Pager {
   from: number;
   to: number;
   total: number;
+  size: number;
   /** Rows to skip in the query. */
   offset: number;
   previous?: string;
@@ -21,6 +22,7 @@ export function pager(
     from: Math.min(total, offset + 1),
     to: Math.min(total, offset + size),
     total,
+    size,
     offset,
     previous: current > 1 ? linkTo(current - 1) : undefined,
     next: current < last ? linkTo(current + 1) : undefined,

@@ -102,7 +102,7 @@ describeInBrowser('Exploring staged data', () => {
   });
 
   it('shows a confidential trait only in the correlations and overlap of those who may see it', async () => {
-    const correlations = `/api/v1${base}/correlations?name=weight&against=phenotypes`;
+    const correlations = `/api/v1${base}/correlations?trait=weight&against=phenotypes`;
     expect((await curator.get(`${correlations}&with=10001`)).body).toMatchObject({
       correlations: [{ trait: { name: 'mass', key: '10001' }, pearson: 1, spearman: 1, n: 12 }],
       unmatchedSamples: ['<i>S13</i>'],
@@ -124,8 +124,8 @@ describeInBrowser('Exploring staged data', () => {
   it('refuses a question that it cannot answer, and says why', async () => {
     const ask = async (query: string) => (await submitter.get(`/api/v1${base}/correlations?${query}`)).body;
     expect(await ask('')).toMatchObject({ status: 400, detail: expect.stringContaining('which trait') });
-    expect(await ask('name=height')).toMatchObject({ status: 404 });
-    expect(await ask('name=weight&minN=2')).toMatchObject({
+    expect(await ask('trait=height')).toMatchObject({ status: 404 });
+    expect(await ask('trait=weight&minN=2')).toMatchObject({
       status: 400,
       detail: expect.stringContaining('minN'),
     });

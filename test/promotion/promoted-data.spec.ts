@@ -1,8 +1,11 @@
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import type { Browser } from 'playwright-core';
 import { describeInBrowser, expectAccessible, launchBrowser, signIn } from '../support/browser.js';
+import { checkReplies } from '../support/described-replies.js';
 import { type Client, type Greenroom, startGreenroom } from '../support/greenroom.js';
 import { act, promote, reportOf, settled, tidyRows, upload } from '../support/submissions.js';
+
+checkReplies();
 
 const place = (population: string) => ({ species: 'mouse', population });
 const apiOf = (population: string) => `/api/v1/species/mouse/populations/${population}`;
@@ -220,7 +223,7 @@ describeInBrowser('promoted data', () => {
       const draft = await upload(client, phenotypes('secretmass', 'C'), place('Closed'));
       const rules = (await reportOf(client, draft)).issues.map(({ rule }: any) => rule);
       expect(rules.includes('trait.already-promoted')).toBe(isTold);
-      for (const path of ['overlap', 'correlations?name=secretmass&against=phenotypes&minN=3']) {
+      for (const path of ['overlap', 'correlations?trait=secretmass&against=phenotypes&minN=3']) {
         const { status, text } = await client.get(`/api/v1/submissions/${draft.id}/${path}`);
         expect([path, status, text.includes('10001')]).toEqual([path, 200, isTold]);
       }

@@ -2,17 +2,8 @@ import { Controller, Get, Param } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { type Actor, Allow, CurrentActor } from '../../web/index.js';
 import { AttributeService, type AttributeTable } from './attribute.service.js';
-import { PopulationParams } from './dataset.dto.js';
-import type { NamedDataset } from './dataset.js';
+import { datasetList, type DatasetList, PopulationParams } from './dataset.dto.js';
 import { DatasetService } from './dataset.service.js';
-
-interface DatasetList {
-  datasets: Omit<NamedDataset, 'key' | 'ownerId' | 'receiptId'>[];
-}
-
-function listOf(datasets: readonly NamedDataset[]): DatasetList {
-  return { datasets: datasets.map(({ key, ownerId, receiptId, ...shown }) => shown) };
-}
 
 @ApiTags('Promoted datasets')
 @Controller('api/v1/species/:species/populations/:population')
@@ -32,12 +23,12 @@ export class DatasetApiController {
   @Get('genotypes')
   @ApiOperation({ summary: "List a population's genotype datasets" })
   async genotypes(@CurrentActor() actor: Actor, @Param() address: PopulationParams): Promise<DatasetList> {
-    return listOf(await this.datasets.list(actor, address, ['genotypes']));
+    return datasetList(await this.datasets.list(actor, address, ['genotypes']));
   }
 
   @Get('expression')
   @ApiOperation({ summary: "List a population's expression datasets" })
   async expression(@CurrentActor() actor: Actor, @Param() address: PopulationParams): Promise<DatasetList> {
-    return listOf(await this.datasets.list(actor, address, ['expression']));
+    return datasetList(await this.datasets.list(actor, address, ['expression']));
   }
 }

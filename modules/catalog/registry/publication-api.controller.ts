@@ -1,6 +1,15 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Actor, Allow, CURATING_ROLES, CurrentActor, IdPipe } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  CURATING_ROLES,
+  CurrentActor,
+  IdPipe,
+  type Paging,
+  paging,
+} from '../../web/index.js';
+import type { Publication } from '../records/publication.entity.js';
 import { PUBLICATIONS_PER_PAGE, PublicationService } from './publication.service.js';
 import { PUBLICATION_FIELDS } from './record-types.js';
 import { ApiFields, ListQuery } from './registry.dto.js';
@@ -13,21 +22,25 @@ export class PublicationApiController {
 
   @Get()
   @ApiOperation({ summary: `List or search the publications, ${PUBLICATIONS_PER_PAGE} to a page` })
-  list(@CurrentActor() actor: Actor, @Query() query: ListQuery): Promise<object> {
-    return this.publications.list(actor, query);
+  async list(
+    @CurrentActor() actor: Actor,
+    @Query() query: ListQuery,
+  ): Promise<{ publications: Publication[] } & Paging> {
+    const { publications, total } = await this.publications.list(actor, query);
+    return { publications, ...paging({ size: PUBLICATIONS_PER_PAGE, total }, query.page) };
   }
 
   @Post()
   @Allow(CURATING_ROLES)
   @ApiOperation({ summary: 'Add a publication (curators)', description: 'It needs a PubMed id or a title.' })
   @ApiFields(PUBLICATION_FIELDS)
-  add(@CurrentActor() actor: Actor, @Body() body?: object): Promise<object> {
+  add(@CurrentActor() actor: Actor, @Body() body?: object): Promise<Publication> {
     return this.publications.save(actor, undefined, body);
   }
 
   @Get(':id')
   @ApiOperation({ summary: 'Get a publication' })
-  get(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<object> {
+  get(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<Publication> {
     return this.publications.get(actor, id);
   }
 
@@ -39,7 +52,7 @@ export class PublicationApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Body() body?: object,
-  ): Promise<object> {
+  ): Promise<Publication> {
     return this.publications.save(actor, id, body);
   }
 }

@@ -1,12 +1,10 @@
-import { applyDecorators, Body, Controller, Get, Param, Patch, Post, Query, type Type } from '@nestjs/common';
-import { ApiOperation, ApiParam, ApiTags } from '@nestjs/swagger';
+import { Body, Controller, Get, Param, Patch, Post, Query, type Type } from '@nestjs/common';
+import { ApiCreatedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import { type Actor, Allow, CURATING_ROLES, CurrentActor } from '../../web/index.js';
 import type { RecordAddress, Saved } from './record-store.js';
 import { type RecordType, SPECIES } from './record-types.js';
 import { RecordService } from './record.service.js';
-import { ApiFields, SpeciesQuery } from './registry.dto.js';
-
-const REMARKS = 'The answer adds `nearDuplicates` and `warnings`, neither of which refuses it.';
+import { ApiFields, recordSchemas, SpeciesQuery } from './registry.dto.js';
 
 function flat({ record, ...remarks }: Saved): object {
   return { ...record, ...remarks };
@@ -14,13 +12,8 @@ function flat({ record, ...remarks }: Saved): object {
 
 /** The API of one type of record. */
 export function recordApiController(type: RecordType): Type {
-  const parents = type === SPECIES ? [] : ['species'];
   const one = `:${type.type}`;
-  const operation = (summary: string, names: string[], description?: string): MethodDecorator =>
-    applyDecorators(
-      ApiOperation({ summary, description }),
-      ...names.map((name) => ApiParam({ name, type: String })),
-    );
+  const schemas = recordSchemas(type);
 
   @ApiTags('Catalog')
   @Controller(type === SPECIES ? 'api/v1/species' : `api/v1/species/:species/${type.plural}`)
@@ -29,14 +22,16 @@ export function recordApiController(type: RecordType): Type {
     constructor(private readonly records: RecordService) {}
 
     @Get()
-    @operation(`List or search the ${type.plural}`, parents)
+    @ApiOperation({ summary: `List or search the ${type.plural}` })
+    @ApiOkResponse({ schema: schemas.list })
     async list(@Param() address: RecordAddress, @Query() query: SpeciesQuery): Promise<object> {
       return { [type.plural]: await this.records.list(type, address, query) };
     }
 
     @Post()
     @Allow(CURATING_ROLES)
-    @operation(`Add to the ${type.plural} (curators)`, parents, REMARKS)
+    @ApiOperation({ summary: `Add to the ${type.plural} (curators)` })
+    @ApiCreatedResponse({ schema: schemas.saved })
     @ApiFields(type.fields, ['name'])
     async add(
       @CurrentActor() actor: Actor,
@@ -47,18 +42,16 @@ export function recordApiController(type: RecordType): Type {
     }
 
     @Get(one)
-    @operation(`Get one ${type.type}`, [...parents, type.type])
+    @ApiOperation({ summary: `Get one ${type.type}` })
+    @ApiOkResponse({ schema: schemas.one })
     get(@Param() address: RecordAddress): Promise<object> {
       return this.records.get(type, address);
     }
 
     @Patch(one)
     @Allow(CURATING_ROLES)
-    @operation(
-      `Edit one ${type.type} (curators)`,
-      [...parents, type.type],
-      `Null empties a field. ${REMARKS}`,
-    )
+    @ApiOperation({ summary: `Edit one ${type.type} (curators)`, description: 'Null empties a field.' })
+    @ApiOkResponse({ schema: schemas.saved })
     @ApiFields(type.fields)
     async edit(
       @CurrentActor() actor: Actor,

@@ -1,9 +1,10 @@
-import { applyDecorators } from '@nestjs/common';
 import { ApiBody, ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
 import { IsBoolean, IsIn, IsInt, IsOptional, IsString, Max, MaxLength, Min } from 'class-validator';
+import { objectOf } from '../../web/index.js';
 import { type Rank, RANKS } from './classification.js';
 import { type Field, fieldSchema } from './fields.js';
+import { type RecordType, SPECIES } from './record-types.js';
 
 export class SpeciesQuery {
   @ApiPropertyOptional({ description: 'Part of a name or, for species, a taxon such as Mammalia' })
@@ -44,8 +45,32 @@ export class ChromosomesBody {
   replaceLengths?: boolean;
 }
 
+function valueSchema(field: Field): object {
+  const schema = fieldSchema(field);
+  return field.required ? schema : { ...schema, type: [schema.type, 'null'] };
+}
+
+/** A record's fields are known only from its type's table, so no return type can say what these replies hold. */
+export function recordSchemas(type: RecordType): Record<'one' | 'list' | 'saved', object> {
+  const fields = {
+    id: { type: 'integer' },
+    ...(type !== SPECIES && { speciesId: { type: 'integer' } }),
+    ...Object.fromEntries(type.fields.map((field) => [field.name, valueSchema(field)])),
+  };
+  const texts = (description: string): object => ({ type: 'array', items: { type: 'string' }, description });
+  return {
+    one: objectOf(fields),
+    list: objectOf({ [type.plural]: { type: 'array', items: objectOf(fields) } }),
+    saved: objectOf({
+      ...fields,
+      nearDuplicates: texts('The names of the records that it may duplicate'),
+      warnings: texts('The naming conventions that it departs from'),
+    }),
+  };
+}
+
 /** Documents a body that `readFields` validates. */
 export function ApiFields(fields: readonly Field[], required: string[] = []): MethodDecorator {
-  const properties = Object.fromEntries(fields.map((field) => [field.name, fieldSchema(field)]));
-  return applyDecorators(ApiBody({ schema: { type: 'object', properties, required } }));
+  const properties = Object.fromEntries(fields.map((field) => [field.name, valueSchema(field)]));
+  return ApiBody({ schema: { type: 'object', properties, required } });
 }

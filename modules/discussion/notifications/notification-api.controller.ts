@@ -3,6 +3,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { PageQuery } from '../../submissions/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
 import { MailInput, ReadInput } from '../discussion.dto.js';
+import { inboxDto, type InboxDto, type MailSettingsDto } from './notification.dto.js';
 import { NotificationService } from './notification.service.js';
 
 @Controller('api/v1/notifications')
@@ -13,9 +14,8 @@ export class NotificationApiController {
 
   @Get()
   @ApiOperation({ summary: 'Your notifications, newest first' })
-  async list(@CurrentActor() actor: Actor, @Query() { page }: PageQuery): Promise<object> {
-    const { notifications, unread, pager } = await this.notifications.inbox(actor, page);
-    return { notifications, unread, total: pager.total };
+  async list(@CurrentActor() actor: Actor, @Query() { page }: PageQuery): Promise<InboxDto> {
+    return inboxDto(await this.notifications.inbox(actor, page), page);
   }
 
   @Post('read')
@@ -34,13 +34,13 @@ export class NotificationApiController {
 
   @Get('settings')
   @ApiOperation({ summary: 'Whether you want e-mail, and whether this installation sends any' })
-  settings(@CurrentActor() actor: Actor): Promise<object> {
+  settings(@CurrentActor() actor: Actor): Promise<MailSettingsDto> {
     return this.notifications.mailSettings(actor);
   }
 
   @Patch('settings')
   @ApiOperation({ summary: 'Switch your e-mail on or off' })
-  async changeSettings(@CurrentActor() actor: Actor, @Body() { email }: MailInput): Promise<object> {
+  async changeSettings(@CurrentActor() actor: Actor, @Body() { email }: MailInput): Promise<MailSettingsDto> {
     await this.notifications.wantMail(actor, email);
     return this.settings(actor);
   }

@@ -1,21 +1,20 @@
-import { Controller, Get, HttpCode, Param, Post, Query, Res, UseFilters } from '@nestjs/common';
-import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { ApiOperation } from '@nestjs/swagger';
 import type { Response } from 'express';
+import { ApiMappingFile } from '../../mapping/index.js';
 import { type Actor, Allow, CurrentActor } from '../../web/index.js';
-import { GeneNetworkFilter } from '../upload/index.js';
-import { GemmaFileQuery, GemmaQuery, GemmaReply } from './gemma.dto.js';
+import { GeneNetworkApi } from '../upload/index.js';
+import { GemmaFileQuery, GemmaQuery, type GemmaReply } from './gemma.dto.js';
 import { GemmaService } from './gemma.service.js';
 
 @Controller('api/gemma/lmm2')
 @Allow('signed-in')
-@UseFilters(GeneNetworkFilter)
-@ApiTags('GeneNetwork')
+@GeneNetworkApi()
 export class GemmaController {
   constructor(private readonly gemma: GemmaService) {}
 
   @Get(':token')
   @ApiOperation({ summary: 'Map a trait of an upload with GEMMA, unless that is under way or done' })
-  @ApiOkResponse({ type: GemmaReply })
   follow(
     @CurrentActor() actor: Actor,
     @Param('token') token: string,
@@ -27,7 +26,6 @@ export class GemmaController {
   @Post(':token')
   @HttpCode(200)
   @ApiOperation({ summary: 'The same as GET, with the options in the query too' })
-  @ApiOkResponse({ type: GemmaReply })
   start(
     @CurrentActor() actor: Actor,
     @Param('token') token: string,
@@ -38,7 +36,7 @@ export class GemmaController {
 
   @Get('loco/:token/:file')
   @ApiOperation({ summary: 'results.assoc.txt or results.log.txt of the run with these options' })
-  @ApiOkResponse({ description: 'GEMMA’s table for all chromosomes under one header, or its log' })
+  @ApiMappingFile()
   download(
     @CurrentActor() actor: Actor,
     @Param('token') token: string,

@@ -1,32 +1,22 @@
-import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
-import { IsBoolean, IsOptional } from 'class-validator';
-import { MappingInput } from '../../mapping/index.js';
-import { AsFlag } from '../../submissions/index.js';
+import { type MappingDto, MappingInput } from '../../mapping/index.js';
+import { OptionalFlag } from '../../submissions/index.js';
 
 export class GemmaQuery extends MappingInput {
-  @ApiPropertyOptional({ description: 'Start again if the last run failed' })
-  @IsOptional()
-  @AsFlag()
-  @IsBoolean()
-  retry?: boolean;
+  @OptionalFlag('Start again if the last run failed') retry?: boolean;
 }
 
 export class GemmaFileQuery extends MappingInput {
-  @ApiPropertyOptional({ description: 'Take the file even if the data has changed since' })
-  @IsOptional()
-  @AsFlag()
-  @IsBoolean()
-  stale?: boolean;
+  @OptionalFlag('Take the file even if the data has changed since') stale?: boolean;
 }
 
-export class GemmaReply {
-  @ApiProperty({ type: Number, enum: [0] }) status!: 0;
-  @ApiProperty({ enum: ['queued', 'running', 'succeeded'] }) state!: string;
-  @ApiPropertyOptional({ description: 'The revision that is mapped' }) revision?: number;
-  @ApiPropertyOptional({ type: Object }) job?: { id: number };
-  @ApiPropertyOptional({ description: 'How many samples were mapped' }) samples?: number;
-  @ApiPropertyOptional({ description: 'How many markers were tested' }) markers?: number;
-  @ApiPropertyOptional({ type: [Object], description: 'Samples with a value that were not mapped, and why' })
-  leftOut?: object[];
-  @ApiPropertyOptional({ type: [String] }) notes?: string[];
+/** What the mapping found is there once it has succeeded. */
+export interface GemmaReply extends Partial<
+  Pick<NonNullable<MappingDto['result']>, 'samples' | 'markers' | 'leftOut' | 'notes'>
+> {
+  status: 0;
+  /** A run that failed or was cancelled is a refusal. */
+  state: MappingDto['state'];
+  /** The revision that is mapped. */
+  revision?: number;
+  job?: { id: number };
 }

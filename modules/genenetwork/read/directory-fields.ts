@@ -1,15 +1,16 @@
 import { MAPPING_METHODS } from '../mapping-methods.js';
 import type { Group, ListedDataset, PublicSpecies } from './directory.service.js';
-import { type Fields, sorted } from './reply.js';
+import type { GnDataset, GnGroup, GnListedDataset, GnSpecies } from './records.dto.js';
+import { sorted } from './reply.js';
 
 /** GeneNetwork's `public` for data that is released. */
 const RELEASED = 2;
 
-export function speciesFields({ id, name, scientificName, taxonomyId }: PublicSpecies): Fields {
+export function speciesFields({ id, name, scientificName, taxonomyId }: PublicSpecies): GnSpecies {
   return sorted({ Id: id, Name: name, FullName: scientificName ?? name, TaxonomyId: taxonomyId });
 }
 
-export function groupFields(group: Group): Fields {
+export function groupFields(group: Group): GnGroup {
   const [methodId = 'None'] = [...MAPPING_METHODS].find(([, method]) => method === group.mappingMethod) ?? [];
   return sorted({
     Id: group.id,
@@ -31,7 +32,7 @@ export function listedDatasetFields({
   study,
   scale,
   promotedAt,
-}: ListedDataset): Fields {
+}: ListedDataset): GnListedDataset {
   return sorted({
     Id: id,
     ProbeFreezeId: study ?? null,
@@ -56,7 +57,7 @@ export function datasetFields({
   scale,
   tissueId,
   tissue,
-}: ListedDataset): Fields {
+}: ListedDataset): GnDataset {
   return sorted({
     dataset_type: 'mRNA expression',
     id,

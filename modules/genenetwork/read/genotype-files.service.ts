@@ -5,7 +5,8 @@ import { Refusal } from '../../refusal/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { Directory, type Group, type ListedDataset } from './directory.service.js';
 import type { LimitQuery, Scope } from './read.dto.js';
-import { type Download, type Fields, noResults, splitExtension } from './reply.js';
+import type { GnGenotypeFiles } from './records.dto.js';
+import { type Download, noResults, splitExtension } from './reply.js';
 
 const TEXT = 'text/plain; charset=utf-8';
 
@@ -25,7 +26,7 @@ export class GenotypeFiles {
   ) {}
 
   /** Each location, put after `genotypes/`, gives that file. */
-  async view(name: string, { species }: Scope): Promise<{ genofile: Fields[] }> {
+  async view(name: string, { species }: Scope): Promise<GnGenotypeFiles> {
     const group = await this.directory.group(name, species);
     const datasets = await this.datasetsOf(group);
     return {

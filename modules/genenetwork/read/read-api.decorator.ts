@@ -1,9 +1,17 @@
 import { applyDecorators, Catch, Controller, UseFilters } from '@nestjs/common';
-import { ApiTags } from '@nestjs/swagger';
+import { ApiDefaultResponse, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { Allow, type Problem, ProblemFilter } from '../../web/index.js';
+import { Allow, objectOf, type Problem, ProblemFilter } from '../../web/index.js';
 
 export const READ_API = 'api/v_pre1';
+
+const TEXT = { type: 'string' };
+const ERROR = objectOf({
+  detail: TEXT,
+  source: objectOf({ pointer: TEXT }),
+  status: { type: 'integer' },
+  title: TEXT,
+});
 
 /** GeneNetwork answers a request that it cannot meet with HTTP 200, and has the status in the body. */
 @Catch()
@@ -26,5 +34,9 @@ export function ReadApiController(): ClassDecorator {
     ApiTags('GeneNetwork’s read API'),
     Allow('anyone'),
     UseFilters(ReadErrorFilter),
+    ApiDefaultResponse({
+      description: 'A refusal, which comes with the HTTP status 200, or a fault',
+      schema: objectOf({ errors: { type: 'array', items: ERROR } }),
+    }),
   );
 }

@@ -14,8 +14,8 @@ export interface Download {
 export const CSV = 'text/csv; charset=utf-8';
 
 /** GeneNetwork sorts its keys, and so scripts may take a data frame's columns by position. */
-export function sorted(fields: Fields): Fields {
-  return Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1)));
+export function sorted<const Given extends object>(fields: Given): Given {
+  return Object.fromEntries(Object.entries(fields).sort(([a], [b]) => (a < b ? -1 : 1))) as Given;
 }
 
 /** A name may have dots of its own, so only a known extension is taken off. */

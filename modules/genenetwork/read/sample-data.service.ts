@@ -6,7 +6,8 @@ import { Refusal } from '../../refusal/index.js';
 import { quoted } from '../../words/index.js';
 import { Directory, type PublicDataset } from './directory.service.js';
 import type { Scope } from './read.dto.js';
-import { CSV, type Download, type Fields, noResults, sorted, splitExtension } from './reply.js';
+import type { GnValue } from './records.dto.js';
+import { CSV, type Download, noResults, sorted, splitExtension } from './reply.js';
 import { traitName } from './trait-fields.js';
 import { Traits } from './traits.service.js';
 
@@ -42,9 +43,9 @@ export class SampleData {
     };
   }
 
-  async ofTrait(datasetName: string, trait: string, scope: Scope): Promise<Fields[]> {
+  async ofTrait(datasetName: string, trait: string, scope: Scope): Promise<GnValue[]> {
     const { dataset, matrix, row } = await this.traits.find(datasetName, trait, scope);
-    const values = matrix.samples.flatMap<Fields>(({ name }, at) => {
+    const values = matrix.samples.flatMap<GnValue>(({ name }, at) => {
       const [value = NaN, se = NaN, n = NaN] = [row.value[at], row.se[at], row.n[at]];
       if (Number.isNaN(value)) return [];
       return sorted({

@@ -14,6 +14,7 @@ import { Refusal } from '../../refusal/index.js';
 import { quoted } from '../../words/index.js';
 import { Directory, type PublicDataset } from './directory.service.js';
 import type { Scope, TraitsQuery } from './read.dto.js';
+import type { GnPhenotype, GnTrait } from './records.dto.js';
 import { CSV, type Download, type Field, type Fields, noResults, sorted, splitExtension } from './reply.js';
 import { type Citation, TRAIT_COLUMNS, traitFields, traitLabel, traitName } from './trait-fields.js';
 
@@ -69,7 +70,7 @@ export class Traits {
     return { fileName, contentType: CSV, chunks: joined(csvLines(pages, columns), ',') };
   }
 
-  async phenotype(group: string, trait: string, scope: Scope): Promise<Fields> {
+  async phenotype(group: string, trait: string, scope: Scope): Promise<GnPhenotype> {
     const { dataset, matrix, row } = await this.find(group, trait, scope);
     if (dataset.kind !== 'phenotypes') throw noResults(`group ${quoted(group)}`);
     const { recordId: id, name, fields } = row.feature;
@@ -83,14 +84,23 @@ export class Traits {
     });
   }
 
-  async info(datasetName: string, trait: string, scope: Scope): Promise<Fields> {
+  async info(datasetName: string, trait: string, scope: Scope): Promise<GnTrait> {
     const { dataset, matrix, row } = await this.find(datasetName, trait, scope);
     const peak = { locus: null, lrs: null, additive: null };
     if (dataset.kind === 'phenotypes')
       return sorted({ id: (await this.citation(matrix, row.feature)).phenotypeId, ...peak });
-    const { Aliases: alias = null, ...fields } = traitFields(dataset.kind, row.feature);
-    const own = Object.entries(fields).map(([key, field]) => [key.toLowerCase(), field] as const);
-    return sorted({ ...Object.fromEntries(own), alias, se: null, p_value: null, ...peak });
+    const { recordId: id, name, mean, fields } = row.feature;
+    const own = {
+      id,
+      name,
+      mean,
+      symbol: fields.symbol ?? null,
+      description: fields.description ?? null,
+      alias: fields.aliases ?? fields.alias ?? null,
+      chr: fields.chr ?? null,
+      mb: fields.mb === undefined ? null : Number(fields.mb),
+    };
+    return sorted({ ...own, se: null, p_value: null, ...peak });
   }
 
   /** A phenotype or a probe set. */

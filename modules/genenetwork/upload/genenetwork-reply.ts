@@ -1,6 +1,7 @@
-import { Catch } from '@nestjs/common';
+import { applyDecorators, Catch, UseFilters } from '@nestjs/common';
+import { ApiDefaultResponse, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { type Problem, ProblemFilter } from '../../web/index.js';
+import { objectOf, type Problem, ProblemFilter } from '../../web/index.js';
 
 /** GeneNetwork's replies carry a shell's exit status. */
 const SUCCESS = 0;
@@ -10,10 +11,19 @@ export function genenetworkReply<Fields extends object>(fields: Fields): { statu
   return { status: SUCCESS, ...fields };
 }
 
-/** For `@UseFilters`: any refusal keeps its HTTP status, and has GeneNetwork's body. */
+/** Any refusal keeps its HTTP status, and has GeneNetwork's body. */
 @Catch()
-export class GeneNetworkFilter extends ProblemFilter {
+class GeneNetworkFilter extends ProblemFilter {
   protected override writeDocument(response: Response, { detail }: Problem): void {
     response.type('json').json({ status: FAILURE, error: detail });
   }
+}
+
+export function GeneNetworkApi(): ClassDecorator {
+  const schema = objectOf({ status: { type: 'integer', enum: [FAILURE] }, error: { type: 'string' } });
+  return applyDecorators(
+    ApiTags('GeneNetwork'),
+    UseFilters(GeneNetworkFilter),
+    ApiDefaultResponse({ description: 'A refusal or a fault', schema }),
+  );
 }

@@ -2,7 +2,7 @@ import type { FeatureModule } from '../../database/index.js';
 import { TarballModule } from './tarball.module.js';
 import { UploadToken } from './upload-token.entity.js';
 
-export { GeneNetworkFilter, genenetworkReply } from './genenetwork-reply.js';
+export { GeneNetworkApi, genenetworkReply } from './genenetwork-reply.js';
 export { TarballModule } from './tarball.module.js';
 export { UploadTokens } from './upload-tokens.service.js';
 

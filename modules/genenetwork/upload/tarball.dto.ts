@@ -15,8 +15,9 @@ export class TarballInput {
   @OptionalText(100, 'In place of the one that metadata.json names') population?: string;
 }
 
-export class TarballReply {
-  @ApiProperty({ enum: [0] }) status!: 0;
-  @ApiProperty({ description: 'It names the content, and is no credential' }) token!: string;
-  @ApiProperty() submission!: number;
+export interface TarballReply {
+  status: 0;
+  /** It names the content, and is no credential. */
+  token: string;
+  submission: number;
 }

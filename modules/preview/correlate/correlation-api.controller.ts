@@ -2,7 +2,7 @@ import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { SubmissionService } from '../../submissions/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
-import { CorrelationQuery } from '../preview.dto.js';
+import { CorrelationApiQuery } from '../preview.dto.js';
 import type { Correlations } from './correlation-view.js';
 import { CorrelationService } from './correlation.service.js';
 import type { Overlap } from './overlap.js';
@@ -27,9 +27,10 @@ export class CorrelationApiController {
   async correlate(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
-    @Query() query: CorrelationQuery,
+    @Query() { trait, ...options }: CorrelationApiQuery,
   ): Promise<Correlations> {
-    return this.correlations.correlate(await this.submissions.visibleTo(actor, id), query, actor);
+    const submission = await this.submissions.visibleTo(actor, id);
+    return this.correlations.correlate(submission, { name: trait, ...options }, actor);
   }
 
   @Get('overlap')

@@ -1,27 +1,21 @@
 import { applyDecorators, Controller, Get, Param, Query, Res } from '@nestjs/common';
-import { ApiConflictResponse, ApiOkResponse, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
+import { DatasetParams, PopulationParams } from '../../catalog/index.js';
 import { EXPORT_FORMATS } from '../../exports/index.js';
 import { SubmissionService } from '../../submissions/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
-import { ExportedDataset, ExportedPopulation, ExportQuery, TraitExportQuery } from './export.dto.js';
+import { type Actor, Allow, ApiFile, CurrentActor, IdPipe } from '../../web/index.js';
+import { ExportQuery, TraitExportQuery } from './export.dto.js';
 import { ExportService, NOTES_HEADER } from './export.service.js';
 import { PromotedSources } from './promoted-source.service.js';
 
 const POPULATION = 'species/:species/populations/:population';
 
 function ApiExport(summary: string, description?: string): MethodDecorator {
-  const notes = {
-    description: 'A JSON list of what the format left out or changed.',
-    schema: { type: 'string' },
-  };
+  const types = Object.values(EXPORT_FORMATS).map(({ contentType }) => contentType);
   return applyDecorators(
     ApiOperation({ summary, description }),
-    ApiProduces(
-      ...new Set(Object.values(EXPORT_FORMATS).map(({ contentType }) => contentType.replace(/;.*/, ''))),
-    ),
-    ApiOkResponse({ description: 'The file.', headers: { [NOTES_HEADER]: notes } }),
-    ApiConflictResponse({ description: 'The format cannot hold this data.' }),
+    ApiFile(types, { [NOTES_HEADER]: 'A JSON list of what the format left out or changed, if anything' }),
   );
 }
 
@@ -51,7 +45,7 @@ export class ExportApiController {
   @ApiExport("Export a population's promoted phenotypes")
   async phenotypes(
     @CurrentActor() actor: Actor,
-    @Param() address: ExportedPopulation,
+    @Param() address: PopulationParams,
     @Query() query: TraitExportQuery,
     @Res() response: Response,
   ): Promise<void> {
@@ -65,7 +59,7 @@ export class ExportApiController {
   )
   async genotypes(
     @CurrentActor() actor: Actor,
-    @Param() address: ExportedDataset,
+    @Param() address: DatasetParams,
     @Query() query: ExportQuery,
     @Res() response: Response,
   ): Promise<void> {
@@ -76,7 +70,7 @@ export class ExportApiController {
   @ApiExport('Export a promoted expression dataset')
   async expression(
     @CurrentActor() actor: Actor,
-    @Param() address: ExportedDataset,
+    @Param() address: DatasetParams,
     @Query() query: TraitExportQuery,
     @Res() response: Response,
   ): Promise<void> {
@@ -94,7 +88,7 @@ export class ExportApiController {
   )
   async attributes(
     @CurrentActor() actor: Actor,
-    @Param() address: ExportedPopulation,
+    @Param() address: PopulationParams,
     @Query() { format = 'csv', part, layer }: ExportQuery,
     @Res() response: Response,
   ): Promise<void> {

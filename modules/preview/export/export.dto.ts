@@ -1,6 +1,5 @@
-import { ApiProperty, ApiPropertyOptional } from '@nestjs/swagger';
+import { ApiPropertyOptional } from '@nestjs/swagger';
 import { IsIn, IsOptional, IsString } from 'class-validator';
-import type { DatasetAddress, PopulationAddress } from '../../catalog/index.js';
 import { EXPORT_FORMAT_NAMES, EXPORT_PARTS, type ExportRequest } from '../../exports/index.js';
 import { LAYERS } from '../../staging/index.js';
 
@@ -26,13 +25,4 @@ export class TraitExportQuery extends ExportQuery {
   @IsOptional()
   @IsString()
   genotypes?: string;
-}
-
-export class ExportedPopulation implements PopulationAddress {
-  @ApiProperty() @IsString() species!: string;
-  @ApiProperty() @IsString() population!: string;
-}
-
-export class ExportedDataset extends ExportedPopulation implements DatasetAddress {
-  @ApiProperty() @IsString() dataset!: string;
 }

@@ -1,8 +1,13 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
-import { FeatureParams, PopulationParams, ProvenanceQuery } from './provenance.dto.js';
-import { type Provenance, ProvenanceService } from './provenance.service.js';
+import { PopulationParams } from '../../catalog/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe, type Paging, paging } from '../../web/index.js';
+import { FeatureParams, ProvenanceQuery } from './provenance.dto.js';
+import { CELLS_ON_A_PAGE, type Provenance, ProvenanceService } from './provenance.service.js';
+
+function paged(provenance: Provenance, { page }: ProvenanceQuery): Provenance & Paging {
+  return { ...provenance, ...paging({ size: CELLS_ON_A_PAGE, total: provenance.total }, page) };
+}
 
 @Controller('api/v1/species/:species/populations/:population')
 @Allow('signed-in')
@@ -12,22 +17,22 @@ export class ProvenanceApiController {
 
   @Get('phenotypes/:number/provenance')
   @ApiOperation({ summary: 'A phenotype’s values, and where each came from' })
-  phenotype(
+  async phenotype(
     @CurrentActor() actor: Actor,
     @Param() address: PopulationParams,
     @Param('number', IdPipe) number: number,
     @Query() query: ProvenanceQuery,
-  ): Promise<Provenance> {
-    return this.provenance.ofPhenotype(actor, address, number, query);
+  ): Promise<Provenance & Paging> {
+    return paged(await this.provenance.ofPhenotype(actor, address, number, query), query);
   }
 
   @Get(':kind/:dataset/:feature/provenance')
   @ApiOperation({ summary: 'A marker’s calls or a probe set’s values, and where each came from' })
-  feature(
+  async feature(
     @CurrentActor() actor: Actor,
     @Param() address: FeatureParams,
     @Query() query: ProvenanceQuery,
-  ): Promise<Provenance> {
-    return this.provenance.ofFeature(actor, address, query);
+  ): Promise<Provenance & Paging> {
+    return paged(await this.provenance.ofFeature(actor, address, query), query);
   }
 }

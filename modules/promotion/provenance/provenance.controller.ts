@@ -1,7 +1,8 @@
 import { Controller, Get, Param, Query, Render } from '@nestjs/common';
+import { PopulationParams } from '../../catalog/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
 import { provenanceView } from './provenance-view.js';
-import { FeatureParams, PopulationParams, ProvenanceQuery } from './provenance.dto.js';
+import { FeatureParams, ProvenanceQuery } from './provenance.dto.js';
 import { ProvenanceService } from './provenance.service.js';
 
 @Controller('data/:species/:population')

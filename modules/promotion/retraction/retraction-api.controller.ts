@@ -1,8 +1,8 @@
 import { Body, Controller, Get, Param, Post, Res } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiAcceptedResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
-import { answer, IntakeService, SubmissionDto, SUBMITTING_ROLES } from '../../submissions/index.js';
-import { type Actor, Allow, CURATING_ROLES, CurrentActor, IdPipe } from '../../web/index.js';
+import { answer, IntakeService, type SubmissionDto, SUBMITTING_ROLES } from '../../submissions/index.js';
+import { type Actor, Allow, ApiMayStartJob, CURATING_ROLES, CurrentActor, IdPipe } from '../../web/index.js';
 import { RetractionRequests } from './retraction-request.service.js';
 import { RetractionInput } from './retraction.dto.js';
 import type { RetractionPlan } from './retraction.service.js';
@@ -25,8 +25,7 @@ export class RetractionApiController {
   @Post('retract')
   @Allow(CURATING_ROLES)
   @ApiOperation({ summary: 'Remove what its promotion added' })
-  @ApiOkResponse({ type: SubmissionDto, description: 'It is retracted' })
-  @ApiAcceptedResponse({ type: SubmissionDto, description: 'Its job was still at work after ten seconds' })
+  @ApiMayStartJob('Its job was still at work after ten seconds')
   async retract(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -41,7 +40,7 @@ export class RetractionApiController {
   @ApiOperation({
     summary: 'Start a new draft with the files, details and fixes of a retracted or rejected one',
   })
-  @ApiAcceptedResponse({ type: SubmissionDto, description: 'The new submission' })
+  @ApiAcceptedResponse({ description: 'The new submission' })
   async startAgain(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

@@ -3,7 +3,8 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { PageQuery, SubmissionService } from '../../submissions/index.js';
 import { type Actor, Allow, CURATING_ROLES, CurrentActor, IdPipe } from '../../web/index.js';
 import { ReviewQuery } from '../decision.dto.js';
-import { FixReview, type ReviewedStep } from './fix-review.service.js';
+import { FixReview } from './fix-review.service.js';
+import { type ReviewDto, reviewDto, type ReviewedStepDto, reviewedStepDto } from './review.dto.js';
 import { type Review, ReviewService } from './review.service.js';
 
 @Controller('api/v1/submissions/:id/review')
@@ -24,8 +25,9 @@ export class ReviewApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Query() query: ReviewQuery,
-  ): Promise<Review> {
-    return this.reviews.of(actor, await this.submissions.visibleTo(actor, id), query);
+  ): Promise<ReviewDto> {
+    const submission = await this.submissions.visibleTo(actor, id);
+    return reviewDto(await this.reviews.of(actor, submission, query), query.page);
   }
 
   @Get('steps/:step')
@@ -35,7 +37,8 @@ export class ReviewApiController {
     @Param('id', IdPipe) id: number,
     @Param('step', IdPipe) step: number,
     @Query() { page }: PageQuery,
-  ): Promise<ReviewedStep> {
-    return this.fixes.step(await this.submissions.visibleTo(actor, id), step, page);
+  ): Promise<ReviewedStepDto> {
+    const submission = await this.submissions.visibleTo(actor, id);
+    return reviewedStepDto(await this.fixes.step(submission, step, page), page);
   }
 }

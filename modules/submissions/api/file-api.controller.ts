@@ -3,12 +3,21 @@ import { Body, Controller, Get, Param, Post, Req, Res } from '@nestjs/common';
 import { ApiAcceptedResponse, ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { MultipartService } from '../../uploads/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe, sendDownload, validated } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  ApiFile,
+  CurrentActor,
+  IdPipe,
+  sendDownload,
+  validated,
+} from '../../web/index.js';
 import { FileService } from '../file.service.js';
 import { RevisionInput } from '../form-values.js';
 import { IntakeService } from '../intake.service.js';
 import { SubmissionService } from '../submission.service.js';
-import { AddFilesInput, answer, SubmissionDto } from './submission.dto.js';
+import { fileDto, type FileDto } from './file.dto.js';
+import { AddFilesInput, answer, type SubmissionDto } from './submission.dto.js';
 
 @Controller('api/v1/submissions/:id')
 @Allow('signed-in')
@@ -23,9 +32,9 @@ export class FileApiController {
 
   @Get('files')
   @ApiOperation({ summary: 'The uploaded files, replaced ones included' })
-  async list(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<object> {
+  async list(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<{ files: FileDto[] }> {
     const uploads = await this.files.all(await this.submissions.visibleTo(actor, id));
-    return { files: uploads.map(({ submissionId, uploaderId, createdAt, ...file }) => file) };
+    return { files: uploads.map(fileDto) };
   }
 
   @Post('files')
@@ -36,7 +45,7 @@ export class FileApiController {
   })
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: AddFilesInput })
-  @ApiAcceptedResponse({ type: SubmissionDto })
+  @ApiAcceptedResponse()
   async add(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -51,6 +60,7 @@ export class FileApiController {
 
   @Get('files/:fileId')
   @ApiOperation({ summary: 'An uploaded file, byte for byte' })
+  @ApiFile(['application/octet-stream'])
   async download(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -67,7 +77,7 @@ export class FileApiController {
 
   @Post('files/:fileId/remove')
   @ApiOperation({ summary: 'Stop using a file', description: 'It can still be downloaded.' })
-  @ApiAcceptedResponse({ type: SubmissionDto })
+  @ApiAcceptedResponse()
   async remove(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

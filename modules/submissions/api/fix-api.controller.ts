@@ -1,16 +1,15 @@
 import { Body, Controller, Get, Param, Post, Query, Res } from '@nestjs/common';
-import { ApiAcceptedResponse, ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiAcceptedResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { ExamplePage } from '../../checks/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import { type Actor, Allow, ApiMayStartJob, CurrentActor, IdPipe } from '../../web/index.js';
 import { EditService } from '../edit.service.js';
 import { RevisionInput } from '../form-values.js';
 import { ReportService, type SubmissionReport } from '../report.service.js';
 import { SubmissionService } from '../submission.service.js';
-import { ExamplePageDto, ReportDto } from './report.dto.js';
-import { answer, ExamplesQuery, FixesInput, SubmissionDto } from './submission.dto.js';
+import { answer, ExamplesQuery, FixesInput, type SubmissionDto } from './submission.dto.js';
 
-const AS_A_JOB = { type: SubmissionDto, description: 'A large change runs as a job' };
+const AS_A_JOB = 'A large change runs as a job';
 
 @Controller('api/v1/submissions/:id')
 @Allow('signed-in')
@@ -24,14 +23,12 @@ export class FixApiController {
 
   @Get('issues')
   @ApiOperation({ summary: 'The report: one entry for each rule that fired, with suggestions' })
-  @ApiOkResponse({ type: ReportDto })
   async issues(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<SubmissionReport> {
     return this.reports.reportOn(await this.reports.freshFor(actor, id));
   }
 
   @Get('issues/:rule')
   @ApiOperation({ summary: 'Every place where one rule fired, a page at a time' })
-  @ApiOkResponse({ type: ExamplePageDto })
   async examples(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -43,8 +40,7 @@ export class FixApiController {
 
   @Post('fixes')
   @ApiOperation({ summary: 'Apply fixes as one step' })
-  @ApiOkResponse({ type: SubmissionDto })
-  @ApiAcceptedResponse(AS_A_JOB)
+  @ApiMayStartJob(AS_A_JOB)
   async fix(
     @CurrentActor() author: Actor,
     @Param('id', IdPipe) id: number,
@@ -59,8 +55,7 @@ export class FixApiController {
 
   @Post('undo')
   @ApiOperation({ summary: 'Undo the last step' })
-  @ApiOkResponse({ type: SubmissionDto })
-  @ApiAcceptedResponse(AS_A_JOB)
+  @ApiMayStartJob(AS_A_JOB)
   async undo(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -72,8 +67,7 @@ export class FixApiController {
 
   @Post('redo')
   @ApiOperation({ summary: 'Redo the step that was undone last' })
-  @ApiOkResponse({ type: SubmissionDto })
-  @ApiAcceptedResponse(AS_A_JOB)
+  @ApiMayStartJob(AS_A_JOB)
   async redo(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -88,7 +82,7 @@ export class FixApiController {
     summary: 'Check again, against the catalog as it is now',
     description: 'It also reads the files, if the job that should have read them failed or was cancelled.',
   })
-  @ApiAcceptedResponse({ type: SubmissionDto })
+  @ApiAcceptedResponse()
   async recheck(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

@@ -1,15 +1,17 @@
 import { Body, Controller, Get, HttpCode, Param, Patch, Post, Query, Req, Res } from '@nestjs/common';
-import {
-  ApiAcceptedResponse,
-  ApiBody,
-  ApiConsumes,
-  ApiOkResponse,
-  ApiOperation,
-  ApiTags,
-} from '@nestjs/swagger';
+import { ApiAcceptedResponse, ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { MultipartService } from '../../uploads/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe, validated } from '../../web/index.js';
+import {
+  type Actor,
+  Allow,
+  ApiMayStartJob,
+  CurrentActor,
+  IdPipe,
+  type Paging,
+  paging,
+  validated,
+} from '../../web/index.js';
 import { RevisionInput } from '../form-values.js';
 import { IntakeService } from '../intake.service.js';
 import { ReportService } from '../report.service.js';
@@ -21,7 +23,7 @@ import {
   ChangeDetailsInput,
   NewSubmissionInput,
   PageQuery,
-  SubmissionDto,
+  type SubmissionDto,
   submissionDto,
 } from './submission.dto.js';
 
@@ -42,10 +44,13 @@ export class SubmissionApiController {
 
   @Get()
   @ApiOperation({ summary: `Your submissions and those shared with you, ${PAGE_SIZE} to a page` })
-  async list(@CurrentActor() actor: Actor, @Query() { page = 1 }: PageQuery): Promise<object> {
+  async list(
+    @CurrentActor() actor: Actor,
+    @Query() { page = 1 }: PageQuery,
+  ): Promise<{ submissions: SubmissionDto[] } & Paging> {
     const [submissions, total] = await this.submissions.listFor(actor, (page - 1) * PAGE_SIZE, PAGE_SIZE);
     const seen = await Promise.all(submissions.map((each) => this.access.asSeenBy(actor, each)));
-    return { total, submissions: seen.map(submissionDto) };
+    return { submissions: seen.map(submissionDto), ...paging({ size: PAGE_SIZE, total }, page) };
   }
 
   @Post()
@@ -56,7 +61,7 @@ export class SubmissionApiController {
   })
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: NewSubmissionInput })
-  @ApiAcceptedResponse({ type: SubmissionDto })
+  @ApiAcceptedResponse()
   create(
     @CurrentActor() actor: Actor,
     @Req() request: Request,
@@ -69,17 +74,13 @@ export class SubmissionApiController {
 
   @Get(':id')
   @ApiOperation({ summary: 'Where a submission stands' })
-  @ApiOkResponse({ type: SubmissionDto })
   async get(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<SubmissionDto> {
     return submissionDto(await this.access.asSeenBy(actor, await this.reports.freshFor(actor, id)));
   }
 
   @Patch(':id')
-  @ApiOperation({
-    summary: 'Change its details',
-    description: 'A new target starts a job that reads the files again.',
-  })
-  @ApiOkResponse({ type: SubmissionDto })
+  @ApiOperation({ summary: 'Change its details' })
+  @ApiMayStartJob('A new target starts a job that reads the files again')
   async change(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -92,7 +93,6 @@ export class SubmissionApiController {
   @Post(':id/submit')
   @HttpCode(200)
   @ApiOperation({ summary: 'Hand it to the curators', description: 'It must have no errors.' })
-  @ApiOkResponse({ type: SubmissionDto })
   async submit(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -104,7 +104,6 @@ export class SubmissionApiController {
   @Post(':id/withdraw')
   @HttpCode(200)
   @ApiOperation({ summary: 'Take it back from review, as a draft' })
-  @ApiOkResponse({ type: SubmissionDto })
   async withdraw(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

@@ -1,46 +1,35 @@
 import { ApiProperty, ApiPropertyOptional, IntersectionType } from '@nestjs/swagger';
 import { Transform } from 'class-transformer';
-import { IsArray, IsBoolean, IsInt, IsOptional, Matches, Max, Min } from 'class-validator';
+import { IsArray, IsInt, IsOptional, Matches, Max, Min } from 'class-validator';
 import type { Response } from 'express';
+import type { Target } from '../../checks/index.js';
 import { FIX_TYPES } from '../../fixes/index.js';
-import { KINDS } from '../../formats/index.js';
+import type { Counts } from '../../staging/index.js';
+import { isoTime } from '../../web/index.js';
 import { DetailsInput } from '../details.js';
-import { AsFlag, AsWholeNumber, OptionalText, RevisionInput } from '../form-values.js';
-import { STATES, type Submission } from '../submission.entity.js';
-import { CountsDto } from './report.dto.js';
+import { AsWholeNumber, OptionalFlag, OptionalText, RevisionInput } from '../form-values.js';
+import type { State, Submission } from '../submission.entity.js';
 
-export class SubmissionDto {
-  @ApiProperty() id!: number;
-  @ApiProperty() title!: string;
-  @ApiProperty() description!: string;
-  @ApiProperty({ enum: KINDS }) kind!: string;
-  @ApiProperty() species!: string;
-  @ApiProperty() population!: string;
-  @ApiPropertyOptional() assembly?: string;
-  @ApiPropertyOptional() dataset?: string;
-  @ApiPropertyOptional() platform?: string;
-  @ApiPropertyOptional() tissue?: string;
-  @ApiPropertyOptional() study?: string;
-  @ApiPropertyOptional() normalisation?: string;
-  @ApiPropertyOptional() scale?: string;
-  @ApiPropertyOptional({ description: 'The details of records that the catalog lacks' }) proposals?: object;
-  @ApiProperty() confidential!: boolean;
-  @ApiProperty({ enum: STATES }) state!: string;
-  @ApiProperty() revision!: number;
-  @ApiProperty() counts!: CountsDto;
-  @ApiProperty({ description: 'They block review' }) errors!: number;
-  @ApiProperty({ description: 'Those that have not been acknowledged' }) warnings!: number;
-  @ApiPropertyOptional({ description: 'A curator’s reason, or the cause of a failed promotion' })
+export interface SubmissionDto extends Target {
+  id: number;
+  title: string;
+  description: string;
+  state: State;
+  /** Every change raises it, and names the one that it saw. */
+  revision: number;
+  counts: Counts;
+  /** They block review. */
+  errors: number;
+  /** Those that have not been acknowledged. */
+  warnings: number;
+  /** A curator’s reason, or the cause of a failed promotion. */
   reason?: string;
-  @ApiPropertyOptional({ description: 'Why the last job did not finish' }) failure?: string;
-  @ApiPropertyOptional({
-    type: 'object',
-    properties: { id: { type: 'integer' } },
-    description: 'The job at work on it',
-  })
+  /** Why the last job did not finish. */
+  failure?: string;
+  /** The job at work on it. */
   job?: { id: number };
-  @ApiProperty({ format: 'date-time' }) createdAt!: string;
-  @ApiProperty({ format: 'date-time' }) updatedAt!: string;
+  createdAt: string;
+  updatedAt: string;
 }
 
 export function submissionDto(submission: Submission): SubmissionDto {
@@ -58,8 +47,8 @@ export function submissionDto(submission: Submission): SubmissionDto {
     reason: submission.reason ?? undefined,
     failure: submission.failure ?? undefined,
     job: jobId === null ? undefined : { id: jobId },
-    createdAt: new Date(submission.createdAt).toISOString(),
-    updatedAt: new Date(submission.updatedAt).toISOString(),
+    createdAt: isoTime(submission.createdAt),
+    updatedAt: isoTime(submission.updatedAt),
   };
 }
 
@@ -89,11 +78,7 @@ export class NewSubmissionInput extends IntersectionType(DetailsInput, FilesInpu
 export class ChangeDetailsInput extends IntersectionType(RevisionInput, DetailsInput) {}
 
 export class AddFilesInput extends IntersectionType(RevisionInput, FilesInput) {
-  @ApiPropertyOptional({ default: false, description: 'Replace every earlier file, and not just namesakes' })
-  @IsOptional()
-  @AsFlag()
-  @IsBoolean()
-  replaceAll?: boolean;
+  @OptionalFlag('Replace every earlier file, and not just namesakes') replaceAll?: boolean;
 }
 
 /** A page's form carries its fixes as JSON in one field. */

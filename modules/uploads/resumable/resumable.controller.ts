@@ -1,5 +1,6 @@
-import { Controller, Delete, Get, Head, Options, Param, Patch, Post, Req, Res } from '@nestjs/common';
+import { Controller, Delete, Get, Head, Options, Param, Patch, Post, Res } from '@nestjs/common';
 import {
+  ApiBody,
   ApiConsumes,
   ApiCreatedResponse,
   ApiHeader,
@@ -10,12 +11,15 @@ import {
 } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import { type Actor, Allow, CurrentActor } from '../../web/index.js';
-import { ResumePointDto, UploadsDto } from './resumable.dto.js';
+import type { ResumePointDto, UploadsDto } from './resumable.dto.js';
 import { RESUMABLES_PATH } from './resumable.entity.js';
 import { ResumableService } from './resumable.service.js';
 import { TusService } from './tus.service.js';
 
 const TUS_VERSION = { name: 'Tus-Resumable', required: true, description: '1.0.0' };
+const OFFSET = {
+  'Upload-Offset': { description: 'How many bytes have arrived', schema: { type: 'integer' } },
+};
 
 @Controller(RESUMABLES_PATH)
 @Allow(['submitter', 'curator', 'admin'])
@@ -28,7 +32,6 @@ export class ResumableController {
 
   @Get()
   @ApiOperation({ summary: 'Your uploads that no submission has taken yet, and your quota' })
-  @ApiOkResponse({ type: UploadsDto })
   list(@CurrentActor() actor: Actor): Promise<UploadsDto> {
     return this.resumables.listFor(actor);
   }
@@ -36,8 +39,8 @@ export class ResumableController {
   @Options()
   @ApiOperation({ summary: 'What this server has of the tus protocol' })
   @ApiNoContentResponse()
-  features(@CurrentActor() actor: Actor, @Req() request: Request, @Res() response: Response): Promise<void> {
-    return this.tus.answer(actor, request, response);
+  features(@Res() response: Response): Promise<void> {
+    return this.speakTus(response);
   }
 
   @Post()
@@ -52,22 +55,20 @@ export class ResumableController {
     required: true,
     description: '`filename`, a space and the name in Base64',
   })
-  @ApiCreatedResponse({ description: '`Location` ends in its id' })
-  start(@CurrentActor() actor: Actor, @Req() request: Request, @Res() response: Response): Promise<void> {
-    return this.tus.answer(actor, request, response);
+  @ApiCreatedResponse({
+    headers: { Location: { description: 'It ends in the id', schema: { type: 'string' } } },
+  })
+  start(@Res() response: Response): Promise<void> {
+    return this.speakTus(response);
   }
 
   // Before GET, which would otherwise answer HEAD too.
   @Head(':id')
   @ApiOperation({ summary: 'How much has arrived, as `Upload-Offset`' })
   @ApiHeader(TUS_VERSION)
-  offset(
-    @CurrentActor() actor: Actor,
-    @Param('id') id: string,
-    @Req() request: Request,
-    @Res() response: Response,
-  ): Promise<void> {
-    return this.tus.answer(actor, request, response, id);
+  @ApiOkResponse({ headers: OFFSET })
+  offset(@Res() response: Response): Promise<void> {
+    return this.speakTus(response);
   }
 
   @Get(':id')
@@ -75,7 +76,6 @@ export class ResumableController {
     summary: 'A checksum of what has arrived',
     description: 'Compare it with the start of your file before you resume.',
   })
-  @ApiOkResponse({ type: ResumePointDto })
   resumePoint(@CurrentActor() actor: Actor, @Param('id') id: string): Promise<ResumePointDto> {
     return this.resumables.resumePoint(actor, id);
   }
@@ -85,26 +85,22 @@ export class ResumableController {
   @ApiHeader(TUS_VERSION)
   @ApiHeader({ name: 'Upload-Offset', required: true })
   @ApiConsumes('application/offset+octet-stream')
-  @ApiNoContentResponse()
-  append(
-    @CurrentActor() actor: Actor,
-    @Param('id') id: string,
-    @Req() request: Request,
-    @Res() response: Response,
-  ): Promise<void> {
-    return this.tus.answer(actor, request, response, id);
+  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @ApiNoContentResponse({ headers: OFFSET })
+  append(@Res() response: Response): Promise<void> {
+    return this.speakTus(response);
   }
 
   @Delete(':id')
   @ApiOperation({ summary: 'Discard it' })
   @ApiHeader(TUS_VERSION)
   @ApiNoContentResponse()
-  discard(
-    @CurrentActor() actor: Actor,
-    @Param('id') id: string,
-    @Req() request: Request,
-    @Res() response: Response,
-  ): Promise<void> {
-    return this.tus.answer(actor, request, response, id);
+  discard(@Res() response: Response): Promise<void> {
+    return this.speakTus(response);
+  }
+
+  private speakTus(response: Response): Promise<void> {
+    const request = response.req as Request<{ id?: string }> & { actor: Actor };
+    return this.tus.answer(request.actor, request, response, request.params.id);
   }
 }

@@ -1,20 +1,10 @@
-import { applyDecorators } from '@nestjs/common';
 import { ApiProperty, ApiPropertyOptional, IntersectionType, PartialType } from '@nestjs/swagger';
-import { ArrayMaxSize, IsArray, IsBoolean, IsIn, IsInt, IsOptional, IsString } from 'class-validator';
+import { ArrayMaxSize, IsArray, IsIn, IsInt, IsOptional, IsString } from 'class-validator';
 import { type Layer, LAYERS } from '../../staging/index.js';
-import { AsFlag, AsWholeNumber, OptionalText, RevisionInput } from '../../submissions/index.js';
+import { AsWholeNumber, OptionalFlag, OptionalText, RevisionInput } from '../../submissions/index.js';
 import { GRID_SEVERITIES, MOST_CELLS, SHEET_KEYS, type SheetKey, type View } from './grid-model.js';
 
 const SEVERITY_CHOICES = [...GRID_SEVERITIES, 'any'];
-
-function OptionalFlag(description: string): PropertyDecorator {
-  return applyDecorators(
-    ApiPropertyOptional({ type: Boolean, description }),
-    IsOptional(),
-    AsFlag(),
-    IsBoolean(),
-  );
-}
 
 export class SheetInput {
   @ApiProperty({ enum: SHEET_KEYS }) @IsIn(SHEET_KEYS) sheet!: SheetKey;

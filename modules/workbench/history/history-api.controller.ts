@@ -1,17 +1,25 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query, Req, Res } from '@nestjs/common';
-import {
-  ApiAcceptedResponse,
-  ApiBody,
-  ApiConsumes,
-  ApiOkResponse,
-  ApiOperation,
-  ApiProduces,
-  ApiTags,
-} from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import type { FixPreview, SheetPreview } from '../../fixes/index.js';
-import { answer, FixesInput, PageQuery, SubmissionDto, SubmissionService } from '../../submissions/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import {
+  answer,
+  FixesInput,
+  PageQuery,
+  type SubmissionDto,
+  SubmissionService,
+} from '../../submissions/index.js';
+import {
+  type Actor,
+  Allow,
+  ApiFile,
+  ApiMayStartJob,
+  CurrentActor,
+  IdPipe,
+  paging,
+  type Paging,
+  rowsOn,
+} from '../../web/index.js';
 import { abandonmentOf } from './abandonment.js';
 import { ExchangeService } from './exchange.service.js';
 import { FixPreviewService } from './fix-preview.service.js';
@@ -47,8 +55,12 @@ export class HistoryApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Query() { page }: PageQuery,
-  ): Promise<HistoryPage> {
-    return this.history.page(await this.submissions.joinedBy(actor, id), page);
+  ): Promise<Omit<HistoryPage, 'pager'> & Paging> {
+    const { steps, pager, ...rest } = await this.history.page(
+      await this.submissions.joinedBy(actor, id),
+      page,
+    );
+    return { steps: rowsOn(steps, pager, page), ...paging(pager, page), ...rest };
   }
 
   @Get('history/:step')
@@ -56,14 +68,20 @@ export class HistoryApiController {
   async step(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
-    @Param('step', IdPipe) step: number,
+    @Param('step', IdPipe) stepId: number,
     @Query() { page }: PageQuery,
-  ): Promise<StepPage> {
-    return this.history.step(await this.submissions.joinedBy(actor, id), step, page);
+  ): Promise<Omit<StepPage, 'pager'> & Paging> {
+    const { step, fixes, pager } = await this.history.step(
+      await this.submissions.joinedBy(actor, id),
+      stepId,
+      page,
+    );
+    return { step, fixes: rowsOn(fixes, pager, page), ...paging(pager, page) };
   }
 
   @Get('fix-log')
   @ApiOperation({ summary: 'Download the applied steps, to apply them to another submission' })
+  @ApiFile(['application/json'])
   log(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -76,11 +94,7 @@ export class HistoryApiController {
   @ApiOperation({ summary: 'Apply a downloaded fix log as one step' })
   @ApiConsumes('multipart/form-data')
   @ApiBody({ type: OneFileInput })
-  @ApiOkResponse({ type: SubmissionDto })
-  @ApiAcceptedResponse({
-    type: SubmissionDto,
-    description: 'A large log, or one that reads the files again, runs as a job',
-  })
+  @ApiMayStartJob('A large log, or one that reads the files again, runs as a job')
   async applyLog(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
@@ -92,7 +106,7 @@ export class HistoryApiController {
 
   @Get('sheet')
   @ApiOperation({ summary: 'Download the trait metadata as a sheet to fill in' })
-  @ApiProduces('text/csv')
+  @ApiFile(['text/csv'])
   sheet(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,

@@ -1,5 +1,6 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Reference } from '../../staging/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
 import { NameService } from './name.service.js';
 import { NamesQuery } from './tools.dto.js';
@@ -16,7 +17,7 @@ export class NameApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Query() query: NamesQuery,
-  ): Promise<object> {
+  ): Promise<{ names: Reference[] }> {
     return { names: await this.finder.names(actor, id, query) };
   }
 
@@ -26,7 +27,7 @@ export class NameApiController {
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Query() query: NamesQuery,
-  ): Promise<object> {
-    return { names: await this.finder.fields(actor, id, query) };
+  ): Promise<{ fields: string[] }> {
+    return { fields: await this.finder.fields(actor, id, query) };
   }
 }

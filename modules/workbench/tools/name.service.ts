@@ -43,14 +43,14 @@ export class NameService {
     private readonly staged: StagingStore,
   ) {}
 
-  async names(actor: Actor, id: number, { of, search = '' }: NamesQuery): Promise<Reference[]> {
-    const key = nameKey(search);
+  async names(actor: Actor, id: number, { of, q = '' }: NamesQuery): Promise<Reference[]> {
+    const key = nameKey(q);
     return this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
       of === 'sample' ? samplesStartingWith(staging, key) : featuresStartingWith(staging, of, key),
     );
   }
 
-  async fields(actor: Actor, id: number, { of, search = '' }: NamesQuery): Promise<string[]> {
+  async fields(actor: Actor, id: number, { of, q = '' }: NamesQuery): Promise<string[]> {
     const subjects = await this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
       of === 'sample' ? staging.samples.all() : staging.features.page(of, 0, ROWS_ASKED_FOR_FIELDS),
     );
@@ -58,6 +58,6 @@ export class NameService {
       ...USUAL_FIELDS[of],
       ...subjects.flatMap((subject) => [...subject.fields.keys()]),
     ]);
-    return [...fields].filter((field) => nameKey(field).startsWith(nameKey(search))).slice(0, NAMES_OFFERED);
+    return [...fields].filter((field) => nameKey(field).startsWith(nameKey(q))).slice(0, NAMES_OFFERED);
   }
 }

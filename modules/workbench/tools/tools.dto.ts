@@ -9,7 +9,7 @@ const SUBJECTS = ['trait', 'marker', 'sample'] as const;
 
 export class NamesQuery {
   @ApiProperty({ enum: SUBJECTS }) @IsIn(SUBJECTS) of!: (typeof SUBJECTS)[number];
-  @OptionalText(1000, 'How they start, in any letter case') search?: string;
+  @OptionalText(1000, 'How they start, in any letter case') q?: string;
 }
 
 /** A form sends an option that was left alone as empty text. */

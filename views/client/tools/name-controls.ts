@@ -37,9 +37,9 @@ export async function findNames(
   of: Subject,
   search: string,
 ): Promise<Reference[]> {
-  const query = new URLSearchParams({ of, search });
-  return (await api.get<{ names: Reference[] }>(`/api/v1/submissions/${submissionId}/${list}?${query}`))
-    .names;
+  const query = new URLSearchParams({ of, q: search });
+  const path = `/api/v1/submissions/${submissionId}/${list}?${query}`;
+  return (await api.get<Record<typeof list, Reference[]>>(path))[list];
 }
 
 export interface NamePicker {
