@@ -1,8 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
+import { checkReplies } from '../support/described-replies.js';
 import { type Greenroom, type Reply, startGreenroom, Visitor } from '../support/greenroom.js';
 import { declaredRoutes } from './declared-routes.js';
 import { ANYONE, type Route, type Who } from './route-table.js';
+
+const described = checkReplies();
 
 const table: Route[] = [];
 for (const file of readdirSync(new URL('.', import.meta.url)).filter((name) => name.endsWith('.routes.ts'))) {
@@ -54,5 +57,16 @@ describe('who may reach each route', () => {
     expect(found).toEqual(
       Object.fromEntries(order.map((who) => [who, row.allow.includes(who) ? 'let in' : 'refused'])),
     );
+  });
+});
+
+describe('the OpenAPI document', () => {
+  it('says what every operation answers', async () => {
+    expect((await described()).undescribed()).toEqual([]);
+  });
+
+  it('has been held against a reply of every shape, but for those that have specs of their own', async () => {
+    const elsewhere = /\/api\/(v_pre1|metadata|v1\/ncbi)\//;
+    expect((await described()).untried().filter((route) => !elsewhere.test(route))).toEqual([]);
   });
 });

@@ -51,6 +51,11 @@ const FORMS = [
   '/catalog/publications/:id/edit',
 ];
 
+const BODIES: Record<string, object> = {
+  [`POST ${API}${POPULATION}/samples`]: { samples: [{ name: 'AC1' }] },
+  [`POST ${API}/assemblies/:assembly/chromosomes`]: { sizes: 'chr1\t1000\n' },
+};
+
 export const routes: Route[] = [
   ...[
     ...COLLECTIONS,
@@ -70,5 +75,9 @@ export const routes: Route[] = [
       (path) => `POST ${path}`,
     ),
     ...[...ITEMS, `${API}${POPULATION}/samples/:sample`].map((path) => `PATCH ${path}`),
-  ].map((route) => ({ route, allow: CURATORS, prepare: promoted })),
+  ].map((route): Route => ({
+    route,
+    allow: CURATORS,
+    prepare: async (app) => ({ ...(await promoted(app)), body: BODIES[route] }),
+  })),
 ];

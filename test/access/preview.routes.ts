@@ -5,7 +5,7 @@ import { once, OWNER_AND_CURATORS, type Route } from './route-table.js';
 const draft = once(async (app: Greenroom) => upload(await app.as('submitter')));
 
 async function prepare(app: Greenroom) {
-  return { params: { id: (await draft(app)).id }, query: { name: 'weight' } };
+  return { params: { id: (await draft(app)).id }, query: { name: 'weight', trait: 'weight' } };
 }
 
 export const routes: Route[] = [

@@ -2,47 +2,50 @@ import type { Part, Surface } from './surface.js';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'patch', 'head', 'options'];
 
-/** One schema that says what a reference or an `allOf` says. */
-function flattened(document: any, { $ref, allOf = [], ...own }: any): any {
-  const named = $ref ? [document.components.schemas[$ref.split('/').at(-1)]] : [];
-  const parts = [...[...named, ...allOf].map((part) => flattened(document, part)), own];
-  return Object.assign({}, ...parts, {
-    properties: Object.assign({}, ...parts.map(({ properties }) => properties)),
-    required: parts.flatMap(({ required }) => (Array.isArray(required) ? required : [])),
-  });
+/** The plain schemas that a value may match, with every reference followed. */
+function alternativesOf(document: any, schema: any): any[] {
+  if (schema.$ref)
+    return alternativesOf(document, document.components.schemas[schema.$ref.split('/').at(-1)]);
+  if (schema.allOf?.length > 1) throw new Error('An allOf of several schemas cannot be compared.');
+  const parts = schema.oneOf ?? schema.anyOf ?? schema.allOf;
+  return parts ? parts.flatMap((part: any) => alternativesOf(document, part)) : [schema];
 }
 
-/** The routes of an OpenAPI 3.0 document, with what they take and what they give when they succeed. */
+/** The routes of an OpenAPI 3.1 document, with what they take and what they give when they succeed. */
 export function apiSurface(document: any) {
   const surface: Surface = {};
 
   /** `above` holds the schemas on the way here, so that one that holds itself is not followed for ever. */
   function addSchema(name: string, part: Part, given: object = {}, above: object[] = []) {
-    const schema = flattened(document, given);
-    const alternatives: any[] = (schema.oneOf ?? schema.anyOf ?? []).map((each: any) =>
-      flattened(document, each),
-    );
-    const types = [schema, ...alternatives].flatMap(({ type }) => type ?? []);
+    const schemas = alternativesOf(document, given);
+    const valued = schemas.filter(({ type }) => type !== 'null');
+    const only = valued.length === 1 ? valued[0] : {};
     surface[name] = {
       ...part,
-      types: types.length > 0 ? [...new Set([...types, ...(schema.nullable ? ['null'] : [])])] : undefined,
-      choices: schema.enum,
-      least: schema.minimum ?? schema.minLength ?? schema.minItems,
-      most: schema.maximum ?? schema.maxLength ?? schema.maxItems,
+      types: schemas.every(({ type }) => type)
+        ? [...new Set(schemas.flatMap(({ type }) => type))]
+        : undefined,
+      choices: only.enum,
+      least: only.minimum ?? only.minLength ?? only.minItems,
+      most: only.maximum ?? only.maxLength ?? only.maxItems,
     };
-    if (above.includes(given)) return;
-    const inner = { within: name, direction: part.direction };
-    for (const { properties, items, additionalProperties } of [schema, ...alternatives]) {
-      for (const [field, value] of Object.entries<object>(properties)) {
-        addSchema(`${name}.${field}`, { ...inner, required: schema.required.includes(field) }, value, [
+    if (schemas.some((schema) => above.filter((each) => each === schema).length > 1)) return;
+
+    function addWithin(suffix: string, pick: (schema: any) => unknown, required?: boolean) {
+      const anyOf = schemas.map(pick).filter((each) => typeof each === 'object');
+      if (anyOf.length > 0)
+        addSchema(name + suffix, { within: name, direction: part.direction, required }, { anyOf }, [
           ...above,
-          given,
+          ...schemas,
         ]);
-      }
-      if (items) addSchema(`${name}[]`, inner, items, [...above, given]);
-      if (typeof additionalProperties === 'object')
-        addSchema(`${name}.*`, inner, additionalProperties, [...above, given]);
     }
+    const objects = schemas.filter(({ properties }) => properties);
+    for (const field of new Set(objects.flatMap(({ properties }) => Object.keys(properties)))) {
+      const isRequired = objects.every(({ required }) => required?.includes(field));
+      addWithin(`.${field}`, ({ properties }) => properties?.[field], isRequired);
+    }
+    addWithin('[]', ({ items }) => items);
+    addWithin('.*', ({ additionalProperties }) => additionalProperties);
   }
 
   function addMessage(name: string, part: Part, content: Record<string, any> = {}) {

@@ -7,7 +7,7 @@ export interface Reading {
   path: string;
   form: 'json' | 'report' | 'tsv' | 'csv' | 'sha256';
   gives: any;
-  /** The names and types in the whole reply, since the OpenAPI document does not describe every reply. */
+  /** The names and types in the whole reply, so that a field which may be left out is not lost from old data. */
   shape?: string[];
 }
 

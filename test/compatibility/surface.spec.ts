@@ -19,6 +19,7 @@ function madeUpApi(): Record<string, any> {
     },
   };
   const value = { type: 'object', properties: { se: { type: 'number' } } };
+  const author = { type: 'object', required: ['name'], properties: { name: { type: 'string' } } };
   const trait = {
     type: 'object',
     required: ['id'],
@@ -26,6 +27,7 @@ function madeUpApi(): Record<string, any> {
       id: { type: 'integer' },
       state: { type: 'string', enum: ['draft'] },
       values: { type: 'array', items: { $ref: '#/components/schemas/Value' } },
+      author: { anyOf: [author, { type: 'null' }] },
       parent: { allOf: [{ $ref: '#/components/schemas/Trait' }] },
     },
   };
@@ -48,6 +50,7 @@ function madeUpApi(): Record<string, any> {
     input,
     trait,
     value,
+    author,
   };
 }
 
@@ -100,8 +103,18 @@ describe('a change to the API', () => {
     [`${REPLY}.id changed type from integer to number`, ({ trait }) => (trait.properties.id.type = 'number')],
     [
       `${REPLY}.id changed type from integer to integer or null`,
-      ({ trait }) => (trait.properties.id.nullable = true),
+      ({ trait }) => (trait.properties.id.type = ['integer', 'null']),
     ],
+    [`${REPLY}.author.name may now be left out`, ({ author }) => author.required.pop()],
+    [
+      `${REPLY}.values[] changed type from object to object or null`,
+      ({
+        trait: {
+          properties: { values },
+        },
+      }) => (values.items = { anyOf: [values.items, { type: 'null' }] }),
+    ],
+    [`${REPLY}.state changed type from string to any`, ({ trait }) => (trait.properties.state = {})],
   ])('is caught: %s', (report, change) => {
     expect(apiBreaks(change)).toContain(report);
   });
