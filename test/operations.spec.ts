@@ -219,6 +219,12 @@ describeOnEachBackend('operating', (backend) => {
         weight: 21.5,
       });
       expect(await stateOf(owner, replaced)).toEqual(atSnapshot);
+      // The next round of review is compared with the digests of the last.
+      const reopened = await act(owner, await act(owner, withdrawn, 'withdraw'), 'fixes', setWeight(5));
+      await act(owner, reopened, 'submit');
+      expect((await again(curator).get(api(withdrawn, '/review'))).body.changes.data).toMatchObject([
+        { changed: { examples: [{ name: 'weight' }] } },
+      ]);
       const { revision, weight } = await stateOf(owner, edited);
       expect(revision).toBeGreaterThanOrEqual(acknowledged);
       expect(weight).toBe(weights.get(revision));

@@ -203,7 +203,7 @@ describe('uploads', () => {
     const stale = ['tmp/form-crashed/part', 'tmp/job-2/1', `${staging}/0000000001-001.sqlite`];
     const inUse = [
       'tmp/job-1/1',
-      `${staging}/round-1.json`,
+      `${staging}/rounds/1.sqlite`,
       'staging/999/0000000001-001.sqlite',
       'tmp/export-now/part',
     ];

@@ -8,7 +8,7 @@ import { contentsOf, copyAcross, filesUnder, isAbsent } from './folders.js';
 import { type Entry, entryOf, type Manifest, writeManifest } from './manifest.js';
 import { openDatabase } from './open-database.js';
 
-/** Mapping results and the like lie in folders beside a submission's staging files. */
+/** Mapping results and the digests of rounds lie in folders beside a submission's staging files. */
 const BESIDE_STAGING_FILES = /^staging\/\d+\/[^/]+\//;
 
 export interface Backup {

@@ -1,13 +1,14 @@
 import { describe, expect, it } from '@jest/globals';
 import { bundleOf, stage } from '../../../test/support/staged.js';
-import { compareDigests, digestsOf } from './digests.js';
+import { compareDigests, writeDigests } from './digests.js';
 
 const BEFORE = { pheno: 'id,weight,length\nA,1,0\nB,2,NA\n', phenocovar: 'id,units\nweight,g\nlength,cm\n' };
 
 async function digests(tables: Record<string, string>) {
   const { staging } = await stage(bundleOf({ ...BEFORE, ...tables }));
-  // As they are kept between rounds.
-  return JSON.parse(JSON.stringify(digestsOf(staging)));
+  const path = `${staging.connection.db.name}.digests`;
+  writeDigests(staging, path);
+  return path;
 }
 
 const compared = async (tables: Record<string, string>) =>
@@ -42,6 +43,25 @@ describe('comparing two rounds', () => {
     ],
   ])('names the one trait in which %s', async (_, tables, trait) => {
     expect(await compared(tables)).toMatchObject([{ changed: { examples: [trait] }, unchanged: 1 }]);
+  });
+
+  it('finds nothing where only the order of the metadata’s columns differs', async () => {
+    const one = await digests({ phenocovar: 'id,units,method\nweight,g,scales\nlength,cm,ruler\n' });
+    const other = await digests({ phenocovar: 'id,method,units\nweight,scales,g\nlength,ruler,cm\n' });
+    expect(compareDigests(one, other)).toEqual([]);
+  });
+
+  it('takes a renamed trait for one removed and one added', async () => {
+    const renamed = { pheno: 'id,mass,length\nA,1,0\nB,2,NA\n', phenocovar: 'id,units\nmass,g\nlength,cm\n' };
+    expect(await compared(renamed)).toEqual([
+      {
+        subject: 'trait',
+        added: { count: 1, examples: ['mass'] },
+        removed: { count: 1, examples: ['weight'] },
+        changed: { count: 0, examples: [] },
+        unchanged: 1,
+      },
+    ]);
   });
 
   it('counts a new sample only against the traits in which it has a value', async () => {

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
@@ -10,7 +9,7 @@ import { HandlesJob, type JobHandler, JobService } from '../../jobs/index.js';
 import { type AuditEvent, AuditLog, StagingStore, Submission } from '../../submissions/index.js';
 import { moveDurably } from '../../uploads/index.js';
 import { quoted } from '../../words/index.js';
-import { compareDigests, type Digests, digestsOf } from './digests.js';
+import { compareDigests, writeDigests } from './digests.js';
 import { type Outline, outlineOf } from './outline.js';
 import { Round } from './round.entity.js';
 
@@ -88,22 +87,22 @@ export class RoundService implements OnModuleInit, JobHandler<RoundKey> {
 
   /** Null if the data has moved on before a job came to it. */
   private async compare(submission: Submission, { round, revision }: Round): Promise<Round['comparisons']> {
-    const digests = await this.staged.read(submission, (staging) =>
-      staging.meta.get('revision') === revision ? digestsOf(staging) : undefined,
+    // In a folder of their own, which a backup takes with the staging file.
+    const pathOf = (number: number): string =>
+      join(this.staged.folderOf(submission), 'rounds', `${number}.sqlite`);
+    const isKept = await this.staged.withScratch(`digests-${randomUUID()}`, (folder) =>
+      this.staged.read(submission, async (staging) => {
+        if (staging.meta.get('revision') !== revision) return false;
+        const draft = join(folder, 'digests.sqlite');
+        writeDigests(staging, draft);
+        await moveDurably(draft, pathOf(round));
+        return true;
+      }),
     );
-    if (!digests) return null;
-    const pathOf = (number: number): string => join(this.staged.folderOf(submission), `round-${number}.json`);
-    await this.staged.withScratch(`digests-${randomUUID()}`, async (folder) => {
-      await writeFile(join(folder, 'round.json'), JSON.stringify(digests));
-      await moveDurably(join(folder, 'round.json'), pathOf(round));
-    });
+    if (!isKept) return null;
     const comparisons: Round['comparisons'] = {};
     for (let earlier = 1; earlier < round; earlier++) {
-      if (!existsSync(pathOf(earlier))) continue;
-      comparisons[earlier] = compareDigests(
-        JSON.parse(await readFile(pathOf(earlier), 'utf8')) as Digests,
-        digests,
-      );
+      if (existsSync(pathOf(earlier))) comparisons[earlier] = compareDigests(pathOf(earlier), pathOf(round));
     }
     return comparisons;
   }
