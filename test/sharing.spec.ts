@@ -75,6 +75,9 @@ describe('sharing a submission', () => {
     expect((await owner.delete(`${api}/collaborators/${colleague.id}`)).status).toBe(204);
     expect([(await colleague.get(api)).status, await listed(colleague)]).toEqual([404, 0]);
     expect(lastEvents(2)).toEqual(['share', 'unshare']);
+    const timeline = (await owner.get(`${page}/conversation`)).text.replace(/\s+/g, ' ');
+    expect(timeline).toContain(`</strong> let ${colleague.email} view it`);
+    expect(timeline).toContain(`</strong> stopped sharing it with ${colleague.email}`);
     expect((await owner.get(api)).body.revision).toBe(revision);
   });
 

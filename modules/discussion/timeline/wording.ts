@@ -9,6 +9,7 @@ export interface Wording {
 const WORDINGS: Partial<Record<string, Wording>> = {
   upload: { action: 'uploaded' },
   'remove-file': { action: 'removed the file' },
+  'started-again': { action: 'started it again', quotes: true },
   details: { action: 'changed the details' },
   staged: { action: 'The files could not be read', tone: 'error', quotes: true },
   fix: { action: 'made a fix:' },
@@ -18,15 +19,6 @@ const WORDINGS: Partial<Record<string, Wording>> = {
   reply: { action: 'replied in the thread on' },
   resolve: { action: 'resolved the thread on' },
   reopen: { action: 'reopened the thread on' },
-  share: { action: 'shared it:' },
-  unshare: { action: 'stopped sharing it with' },
-  'open-to-analysts': { action: 'opened it to analysts' },
-  'close-to-analysts': { action: 'closed it to analysts' },
-  'create-link': { action: 'made a preview link:' },
-  'revoke-link': { action: 'revoked a preview link:' },
-  claim: { action: 'claimed the review' },
-  assign: { action: 'assigned the review to' },
-  unassign: { action: 'left the review unassigned' },
   submit: { action: 'submitted it for review', tone: 'note' },
   withdraw: { action: 'withdrew it from review' },
   'request-changes': { action: 'requested changes', tone: 'warning', quotes: true },
@@ -37,10 +29,11 @@ const WORDINGS: Partial<Record<string, Wording>> = {
   'retention-warning': { action: 'It has lain untouched', tone: 'warning', quotes: true },
   cleared: { action: 'Its files and fixes were removed', tone: 'warning', quotes: true },
   retract: { action: 'retracted it', tone: 'error', quotes: true },
+  'retraction-failed': { action: 'The retraction failed, and removed nothing', tone: 'error', quotes: true },
 };
 
-/** An event of any other module is told by its own text or, lacking that, by its type. */
+/** Any other event is told by its own text, such as “claimed it for review”, or, lacking that, by its type. */
 export function wordingOf(type: string, details: { text?: string; suggestion?: unknown }): Wording {
   if (details.suggestion !== undefined) return { action: 'accepted a fix:', tone: 'success' };
-  return WORDINGS[type] ?? { action: details.text ? '·' : `· ${type.replaceAll('-', ' ')}` };
+  return WORDINGS[type] ?? { action: details.text ? '' : `· ${type.replaceAll('-', ' ')}` };
 }
