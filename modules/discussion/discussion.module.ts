@@ -16,7 +16,7 @@ import { ThreadViewService } from './threads/thread-view.service.js';
 import { ThreadService } from './threads/thread.service.js';
 import { TimelineService } from './timeline/timeline.service.js';
 
-const SHARED = [ConversationService, NotificationService, Watchers];
+const SHARED = [ConversationService, NotificationService, ThreadViewService, Watchers];
 
 @Module({
   imports: [SubmissionsModule, HistoryModule],
@@ -33,7 +33,6 @@ const SHARED = [ConversationService, NotificationService, Watchers];
     Participation,
     SuggestionService,
     ThreadService,
-    ThreadViewService,
     TimelineService,
   ],
   exports: SHARED,

@@ -8,6 +8,7 @@ export { ConversationService } from './conversation.service.js';
 export { MailSender } from './notifications/mail-sender.service.js';
 export { NotificationService } from './notifications/notification.service.js';
 export { Watchers } from './notifications/watchers.service.js';
+export { ThreadViewService } from './threads/thread-view.service.js';
 
 export const discussionFeature: FeatureModule = {
   module: DiscussionModule,

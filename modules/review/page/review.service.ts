@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../../accounts/index.js';
-import { ConversationService } from '../../discussion/index.js';
+import { ThreadViewService } from '../../discussion/index.js';
 import { FileService, ReportService, requireState, type Submission } from '../../submissions/index.js';
 import { ChangesService } from '../changes/changes.service.js';
 import { DecisionService } from '../decision.service.js';
@@ -25,7 +25,7 @@ export class ReviewService {
   constructor(
     private readonly reports: ReportService,
     private readonly files: FileService,
-    private readonly conversations: ConversationService,
+    private readonly threads: ThreadViewService,
     private readonly decisions: DecisionService,
     private readonly impartiality: Impartiality,
     private readonly changes: ChangesService,
@@ -53,7 +53,7 @@ export class ReviewService {
       fixes: { ...fixes, stepCount: fixes.pager.total },
       changes: await this.changes.since(curator, submission, since),
       failure: submission.reason,
-      openThreads: (await this.conversations.model(curator, submission)).conversation?.openThreads ?? 0,
+      openThreads: await this.threads.countOpen(submission),
     };
     const files = (await this.files.all(submission)).filter(({ replacedIn }) => replacedIn === null);
     await this.changes.noteLook(curator, submission);
