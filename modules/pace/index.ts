@@ -21,7 +21,14 @@ export class Pace {
   }
 
   /** Visits the items in order, and says whether it reached the last before the deadline. */
-  async each<Item>(items: Iterable<Item>, visit: (item: Item) => void): Promise<boolean> {
+  async each<Item>(
+    items: AsyncIterable<Item> | Iterable<Item>,
+    visit: (item: Item) => void,
+  ): Promise<boolean> {
+    if (Symbol.asyncIterator in items) {
+      for await (const item of items) if (!(await this.each([item], visit))) return false;
+      return true;
+    }
     for (const item of items) {
       if (performance.now() >= this.deadline) return false;
       visit(item);

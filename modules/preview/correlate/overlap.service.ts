@@ -5,7 +5,8 @@ import type { Actor } from '../../web/index.js';
 import { type Overlap, OverlapSearch } from './overlap.js';
 import { PromotedTraits } from './promoted-traits.service.js';
 
-const ALLOWED_MS = 5000;
+/** The review page does not wait for it. The largest populations need this long on a busy server. */
+const ALLOWED_MS = 30_000;
 
 @Injectable()
 export class OverlapService {

@@ -10,7 +10,7 @@ import { matchByName } from './sample-match.js';
 const LEAST_R = 0.99;
 const LEAST_N = 10;
 const MOST_FOR_A_TRAIT = 3;
-/** How much of each side is held in memory. */
+/** How much of the promoted data is held in memory. */
 const MOST_HELD = { traits: 30_000, cells: 3_000_000 };
 
 export interface OverlapMatch {
@@ -34,11 +34,8 @@ export interface Overlap {
 
 export type PromotedSource = Pick<PromotedMatrix, 'samples' | 'rows'>;
 
-interface Held<Trait> {
-  trait: Trait;
-  vector: ScreenedVector;
-}
 type StagedTrait = Pick<Feature, 'id' | 'name'>;
+type PromotedTrait = OverlapMatch['promoted'];
 
 function byStrength(a: OverlapMatch, b: OverlapMatch): number {
   return Number(b.identical) - Number(a.identical) || Math.abs(b.r) - Math.abs(a.r) || b.n - a.n;
@@ -64,31 +61,23 @@ export class OverlapSearch {
     const sampleIds = this.sampleIdsFor(matrix);
     if (sampleIds.every((id) => id < 0)) return;
     const most = Math.min(MOST_HELD.traits, MOST_HELD.cells / sampleIds.length);
-    const hold = <Trait>(held: Held<Trait>[], each: Held<Trait>): void => {
-      if (each.vector.count < LEAST_N) return;
-      if (held.length < most) held.push(each);
-      else this.cutShort = true;
-    };
-    const staged: Held<StagedTrait>[] = [];
-    const byValues = new Map<string, StagedTrait[]>();
-    await this.each(this.staging.rows('trait'), ({ feature: { id, name }, cells }) => {
-      const values = numbersAt(cells.value, sampleIds);
-      if (Number.isNaN(pearson(values, values).r)) return;
-      const digest = digestOf(values);
-      const twins = byValues.get(digest) ?? [];
-      byValues.set(digest, twins);
-      twins.push({ id, name });
-      hold(staged, { trait: { id, name }, vector: new ScreenedVector(values) });
-    });
-    const promoted: Held<PromotedFeature>[] = [];
+    const byValues = new Map<string, PromotedTrait[]>();
+    const held: { trait: PromotedTrait; vector: ScreenedVector }[] = [];
     await this.eachPromoted(matrix, (feature, values) => {
-      for (const twin of byValues.get(digestOf(values)) ?? []) this.note(twin, values, feature, values);
-      hold(promoted, { trait: feature, vector: new ScreenedVector(values) });
+      const [trait, digest, vector] = [promotedTrait(feature), digestOf(values), new ScreenedVector(values)];
+      byValues.set(digest, [...(byValues.get(digest) ?? []), trait].slice(0, MOST_FOR_A_TRAIT));
+      if (vector.count < LEAST_N) return;
+      if (held.length < most) held.push({ trait, vector });
+      else this.cutShort = true;
     });
-    await this.each(staged, ({ trait, vector }) => {
-      for (const other of promoted) {
-        if (vector.correlationAbove(other.vector, LEAST_R, LEAST_N))
-          this.note(trait, vector.values, other.trait, other.vector.values);
+    await this.eachStaged(sampleIds, (trait, values) => {
+      for (const twin of byValues.get(digestOf(values)) ?? []) this.note(trait, values, twin, values);
+    });
+    await this.eachStaged(sampleIds, (trait, values) => {
+      const own = new ScreenedVector(values);
+      if (own.count < LEAST_N || Number.isNaN(pearson(values, values).r)) return;
+      for (const { trait: other, vector } of held) {
+        if (own.correlationAbove(vector, LEAST_R, LEAST_N)) this.note(trait, values, other, vector.values);
       }
     });
   }
@@ -101,8 +90,11 @@ export class OverlapSearch {
       for (const trait of this.staging.features.named('trait', feature.name)) {
         const own = numbersAt(this.staging.cells.get(trait.id).value, sampleIds);
         const { r, n } = pearson(own, values);
-        if ((n >= LEAST_N && Math.abs(r) >= LEAST_R) || digestOf(own) === digestOf(values))
-          this.note(trait, own, feature, values);
+        if (
+          (n >= LEAST_N && Math.abs(r) >= LEAST_R) ||
+          own.every((value, at) => Object.is(value, values[at]))
+        )
+          this.note(trait, own, promotedTrait(feature), values);
       }
     });
   }
@@ -111,27 +103,15 @@ export class OverlapSearch {
     return { matches: [...this.found.values()].flat().sort(byStrength), cutShort: this.cutShort };
   }
 
-  private note(
-    trait: StagedTrait,
-    own: Float64Array,
-    { id, path, fields }: PromotedFeature,
-    values: Float64Array,
-  ): void {
+  private note(trait: StagedTrait, own: Float64Array, promoted: PromotedTrait, values: Float64Array): void {
     const earlier = this.found.get(trait.id) ?? [];
     const { r, n } = pearson(own, values);
     // Traits that do not vary are equal by chance too easily.
-    if (Number.isNaN(r) || earlier.some(({ promoted }) => promoted.id === id)) return;
+    if (Number.isNaN(r) || earlier.some((match) => match.promoted.id === promoted.id)) return;
     const identical = own.every(
       (value, at) => value === values[at] || Number.isNaN(value) || Number.isNaN(values[at]),
     );
-    const match = {
-      trait: trait.name,
-      featureId: trait.id,
-      promoted: { id, path, description: fields.description ?? '' },
-      r,
-      n,
-      identical,
-    };
+    const match = { trait: trait.name, featureId: trait.id, promoted, r, n, identical };
     this.found.set(trait.id, [...earlier, match].sort(byStrength).slice(0, MOST_FOR_A_TRAIT));
   }
 
@@ -141,25 +121,33 @@ export class OverlapSearch {
     return matchByName(matrix.samples, samples).map((at) => samples[at]?.id ?? -1);
   }
 
-  private async each<Item>(items: Iterable<Item>, visit: (item: Item) => void): Promise<boolean> {
-    const finished = await this.pace.each(items, visit);
+  private async eachStaged(
+    sampleIds: readonly number[],
+    visit: (trait: StagedTrait, values: Float64Array) => void,
+  ): Promise<void> {
+    const finished = await this.pace.each(this.staging.rows('trait'), ({ feature, cells }) =>
+      visit(feature, numbersAt(cells.value, sampleIds)),
+    );
     this.cutShort ||= !finished;
-    return finished;
   }
 
   private async eachPromoted(
     matrix: PromotedSource,
     visit: (feature: PromotedFeature, values: Float64Array) => void,
   ): Promise<void> {
-    for await (const row of matrix.rows()) {
-      const inTime = await this.each([row], ({ feature, value }) => {
-        if (feature.receiptId !== this.submissionId) visit(feature, value);
-      });
-      if (!inTime) return;
-    }
+    const finished = await this.pace.each(matrix.rows(), ({ feature, value }) => {
+      if (feature.receiptId !== this.submissionId) visit(feature, value);
+    });
+    this.cutShort ||= !finished;
   }
 }
 
+function promotedTrait({ id, path, fields }: PromotedFeature): PromotedTrait {
+  return { id, path, description: fields.description ?? '' };
+}
+
 function digestOf(values: Float64Array): string {
-  return createHash('sha256').update(values.join()).digest('base64');
+  // NaN has many bit patterns, and no value is infinite.
+  const canonical = values.map((value) => (Number.isNaN(value) ? Infinity : value));
+  return createHash('sha256').update(canonical).digest('base64');
 }

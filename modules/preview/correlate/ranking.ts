@@ -53,11 +53,7 @@ export async function rank<Trait>(
     ranking.compared++;
     if (kept.push({ ...candidate, strength: Math.abs(r), n }) >= 2 * MOST_KEPT) prune();
   };
-  const pace = new Pace(allowedMs);
-  for await (const candidate of candidates) {
-    ranking.cutShort = !(await pace.each([candidate], visit));
-    if (ranking.cutShort) break;
-  }
+  ranking.cutShort = !(await new Pace(allowedMs).each(candidates, visit));
   prune();
   await new Pace().each(kept, (each) =>
     ranking.strongest.push({ trait: each.trait, ...coefficients(values, each.values) }),
