@@ -2,7 +2,8 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, it } from '@jest/globals';
-import { prepareDataFolder, RESTORE_MARKER, Settings, settingsSchema } from './index.js';
+import { prepareDataFolder, RESTORE_MARKER } from './data-folder.js';
+import { Settings, settingsSchema } from './settings.js';
 
 describe('settings', () => {
   it('are all in the table of docs/operating.md, which has no others', () => {
@@ -14,6 +15,7 @@ describe('settings', () => {
 
   it.each([
     ['GREENROOM_RETENTION_DAYS', '0'],
+    ['GREENROOM_GEMMA_SECONDS', '1e9'],
     ['GREENROOM_STAGING_JOURNAL', 'off'],
     ['GREENROOM_METRICS_PASSWORD', 'short'],
     ['GREENROOM_PUBLIC_URL', 'https://example.org/greenroom'],
@@ -22,6 +24,16 @@ describe('settings', () => {
   ])('refuse %s=%s, and repeat no password', (name, value) => {
     expect(() => new Settings({ [name]: value })).toThrow(`${name}: `);
     expect(() => new Settings({ [name]: value })).not.toThrow('secret');
+  });
+
+  it.each(['5GB', '1.5', '-1'])('say how to write a size, given %s', (size) => {
+    expect(() => new Settings({ GREENROOM_QUOTA_BYTES: size })).toThrow('whole number above 0, with no unit');
+  });
+
+  it('warn of a genotype folder that is not there', () => {
+    const warningsOf = (folder: string) => new Settings({ GREENROOM_GENOTYPE_DIR: folder }).warnings;
+    expect(warningsOf(tmpdir())).toEqual([]);
+    expect(warningsOf('no-such-folder')).toEqual([expect.stringContaining('no-such-folder')]);
   });
 
   it.each([
