@@ -4,6 +4,7 @@ export { TraitListQuery } from './catalog.dto.js';
 export { catalogFeature, CatalogModule } from './catalog.module.js';
 export { CatalogService, listedClashes } from './catalog.service.js';
 export { categoriesFeature } from './categories/index.js';
+export { visibleWith } from './clearance.js';
 export { advanceCounter, readCounter } from './counter.js';
 export { DatasetParams, PopulationParams } from './datasets/dataset.dto.js';
 export {
@@ -26,7 +27,7 @@ export { nearestNames } from './nearest-names.js';
 export { PhenotypeDataset, phenotypeDatasetName } from './records/phenotype-dataset.entity.js';
 export { Population } from './records/population.entity.js';
 export { createUnpublished, findOrCreatePublications, findPublications } from './records/publications.js';
-export { Receipt, visibleWith } from './records/receipt.entity.js';
+export { Receipt } from './records/receipt.entity.js';
 export { changedMeanwhile, countRetractions } from './records/retracted.js';
 export { enrol, findSamples, listMembers, planEnrolment, type SampleRequest } from './records/samples.js';
 export { Species } from './records/species.entity.js';

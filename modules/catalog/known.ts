@@ -1,9 +1,9 @@
 import type { EntityManager } from 'typeorm';
 import type { KnownMarker, KnownSample, KnownTrait } from '../checks/index.js';
+import { visibleWith } from './clearance.js';
 import type { Assembly } from './records/assembly.entity.js';
 import type { Platform } from './records/platform.entity.js';
 import type { Population } from './records/population.entity.js';
-import { visibleWith } from './records/receipt.entity.js';
 import { withPopulations } from './records/samples.js';
 import { keyedPages, under } from './sql.js';
 

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { MainStore } from '../database/index.js';
 import type { Actor } from '../web/index.js';
-import { visibleWith } from './records/receipt.entity.js';
+import { clearanceOf, visibleWith } from './clearance.js';
 import { Species } from './records/species.entity.js';
 import { dataPath } from './traits/identifier.js';
-import { clearanceOf } from './traits/phenotype.service.js';
 
 interface PopulationTally {
   speciesId: number;

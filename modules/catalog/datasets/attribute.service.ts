@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { MainStore } from '../../database/index.js';
 import type { Actor } from '../../web/index.js';
+import { clearanceOf, visibleWith } from '../clearance.js';
 import { locatePopulation, type PopulationAddress } from '../locate.js';
-import { visibleWith } from '../records/receipt.entity.js';
 import { listMembers } from '../records/samples.js';
 import { under } from '../sql.js';
-import { clearanceOf } from '../traits/phenotype.service.js';
 
 export interface AttributeTable {
   attributes: string[];

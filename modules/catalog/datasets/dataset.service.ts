@@ -3,11 +3,11 @@ import { MainStore } from '../../database/index.js';
 import { Refusal } from '../../refusal/index.js';
 import type { Actor } from '../../web/index.js';
 import { nameKey, quoted } from '../../words/index.js';
+import { clearanceOf } from '../clearance.js';
 import { locatePopulation, type PopulationAddress } from '../locate.js';
 import { refuseIfRetracted } from '../records/retracted.js';
 import { listMembers } from '../records/samples.js';
 import { under } from '../sql.js';
-import { clearanceOf } from '../traits/phenotype.service.js';
 import {
   type Dataset,
   findDatasets,

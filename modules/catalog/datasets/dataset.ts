@@ -1,8 +1,8 @@
 import type { EntityManager } from 'typeorm';
 import { findNamed } from '../catalog-write.js';
+import { type Clearance, visibleWith } from '../clearance.js';
 import type { LocatedPopulation } from '../locate.js';
 import { PhenotypeDataset, phenotypeDatasetName } from '../records/phenotype-dataset.entity.js';
-import { type Clearance, visibleWith } from '../records/receipt.entity.js';
 import { type KeyPrefix, under } from '../sql.js';
 import { dataPath, fullIdentifier } from '../traits/identifier.js';
 

@@ -2,7 +2,7 @@ import type { EntityManager } from 'typeorm';
 import type { TidyRow } from '../../exports/index.js';
 import type { Layer } from '../../staging/index.js';
 import { nameKey } from '../../words/index.js';
-import { type Clearance, visibleWith } from '../records/receipt.entity.js';
+import { type Clearance, visibleWith } from '../clearance.js';
 import { changedMeanwhile, countRetractions } from '../records/retracted.js';
 import { batches, keyedPages, type SqlValue, under } from '../sql.js';
 import { fullIdentifier } from '../traits/identifier.js';

@@ -1,8 +1,8 @@
 import type { EntityManager } from 'typeorm';
 import { Refusal } from '../../refusal/index.js';
 import { nameKey, quoted } from '../../words/index.js';
+import { type Clearance, clearedFor } from '../clearance.js';
 import { type KeyPrefix, under } from '../sql.js';
-import { type Clearance, clearedFor } from './receipt.entity.js';
 
 /** What an identifier names in its population. */
 export type Named = { trait: number } | { kind: 'genotypes' | 'expression'; dataset: string };

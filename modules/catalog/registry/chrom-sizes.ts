@@ -1,6 +1,7 @@
 import { TEXT_LIMITS } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
-import { counted, formatCount, nameKey, quoted } from '../../words/index.js';
+import { formatCount, nameKey, quoted } from '../../words/index.js';
+import { type LineFault, refuseLines } from './line-faults.js';
 
 export interface ChromosomeSize {
   name: string;
@@ -9,32 +10,12 @@ export interface ChromosomeSize {
   line: number;
 }
 
-export interface LineFault {
-  line: number;
-  message: string;
-}
-
 const MOST_CHROMOSOMES = 20_000;
-const MOST_FAULTS = { told: 5, listed: 100 };
 const AFTER_AUTOSOMES = ['x', 'y', 'z', 'w', 'm', 'mt'];
 
 /** Maps and annotation say `1` where UCSC says `chr1`. */
 export function bareChromosome(name: string): string {
   return name.replace(/^chr(?:omosome)?_?(?=.)/i, '');
-}
-
-export function refuseLines(
-  reason: 'malformed' | 'conflict',
-  faults: readonly LineFault[],
-  advice: string,
-  field: string,
-): Refusal {
-  const told = faults.slice(0, MOST_FAULTS.told).map(({ line, message }) => `Line ${line}: ${message}`);
-  if (faults.length > told.length) told.push(`And ${counted(faults.length - told.length, 'more line')}.`);
-  return new Refusal(reason, [...told, advice].join(' '), {
-    field,
-    errors: faults.slice(0, MOST_FAULTS.listed),
-  });
 }
 
 function faultIn(name: string, length: string | undefined, earlier?: ChromosomeSize): string | undefined {

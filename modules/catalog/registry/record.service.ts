@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
 import { MainStore } from '../../database/index.js';
 import type { Actor } from '../../web/index.js';
 import { matchesSearch } from './classification.js';
@@ -44,32 +45,26 @@ export class RecordService {
     return getRecord(this.store.reader, type, address);
   }
 
-  async add(
+  add(
     actor: Actor,
     type: RecordType,
     address: RecordAddress,
     input?: object,
     options?: SaveOptions,
   ): Promise<Saved> {
-    const saved = await this.store.transaction((transaction) =>
-      addRecord(transaction, type, address, input, options),
-    );
-    if (type.lookUp) await this.completion.offer(actor.id);
-    return saved;
+    return this.save(actor, type, (transaction) => addRecord(transaction, type, address, input, options));
   }
 
-  async edit(
+  edit(
     actor: Actor,
     type: RecordType,
     address: RecordAddress,
     input?: object,
     options?: SaveOptions,
   ): Promise<Saved> {
-    const saved = await this.store.transaction((transaction) =>
+    return this.save(actor, type, (transaction) =>
       editRecord(transaction, type, address, () => input, options),
     );
-    if (type.lookUp) await this.completion.offer(actor.id);
-    return saved;
   }
 
   /** Everything that a submission's target can name. */
@@ -87,5 +82,15 @@ export class RecordService {
       for (const { speciesId, name } of rows) choices.get(speciesId)?.names[type]?.push(name);
     }
     return [...choices.values()];
+  }
+
+  private async save(
+    actor: Actor,
+    type: RecordType,
+    write: (transaction: EntityManager) => Promise<Saved>,
+  ): Promise<Saved> {
+    const saved = await this.store.transaction(write);
+    if (type.lookUp) await this.completion.offer(actor.id);
+    return saved;
   }
 }

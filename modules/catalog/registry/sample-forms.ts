@@ -2,8 +2,8 @@ import { TEXT_LIMITS } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { MOST_ALIASES, type SampleChange } from '../catalog.dto.js';
 import type { SampleRequest } from '../records/samples.js';
-import { type LineFault, refuseLines } from './chrom-sizes.js';
 import { type Field, readField } from './fields.js';
+import { type LineFault, refuseLines } from './line-faults.js';
 
 const NAME: Field = { name: 'name', label: 'Name', most: TEXT_LIMITS.sample.name, required: true };
 const SYMBOL: Field = { name: 'symbol', label: 'Symbol', most: TEXT_LIMITS.sample.symbol };

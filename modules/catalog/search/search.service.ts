@@ -2,13 +2,13 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { MainStore } from '../../database/index.js';
 import type { Actor } from '../../web/index.js';
+import { type Clearance, clearanceOf, clearedFor } from '../clearance.js';
 import { type Dataset, type DatasetKind, findDatasets, phenotypeDatasetOf } from '../datasets/dataset.js';
 import { type PromotedFeature, PromotedMatrix } from '../datasets/promoted-matrix.js';
 import type { LocatedPopulation } from '../locate.js';
 import { Population } from '../records/population.entity.js';
-import { type Clearance, clearedFor, Receipt } from '../records/receipt.entity.js';
+import { Receipt } from '../records/receipt.entity.js';
 import { Species } from '../records/species.entity.js';
-import { clearanceOf } from '../traits/phenotype.service.js';
 import { searchWords } from '../traits/search.js';
 import { SEARCHED_KINDS, type SearchQuery } from './search.dto.js';
 

@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
+import { type Clearance, visibleWith } from '../clearance.js';
 import type { LocatedPopulation } from '../locate.js';
 import type { PhenotypeDataset } from '../records/phenotype-dataset.entity.js';
-import { type Clearance, visibleWith } from '../records/receipt.entity.js';
 import { changedMeanwhile, countRetractions } from '../records/retracted.js';
 import { placeholders, type SqlValue, under } from '../sql.js';
 import { dataPath, fullIdentifier } from './identifier.js';

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
-
 import { MainStore } from '../../database/index.js';
 import type { TidyRow } from '../../exports/index.js';
 import { Refusal } from '../../refusal/index.js';
-import { type Actor, curates } from '../../web/index.js';
+import type { Actor } from '../../web/index.js';
 import { quoted } from '../../words/index.js';
 import { findNamed } from '../catalog-write.js';
+import { type Clearance, clearanceOf } from '../clearance.js';
 import { type LocatedPopulation, locatePopulation, type PopulationAddress } from '../locate.js';
 import { PhenotypeDataset, phenotypeDatasetName } from '../records/phenotype-dataset.entity.js';
 import { Population } from '../records/population.entity.js';
-import { type Clearance, Receipt } from '../records/receipt.entity.js';
+import { Receipt } from '../records/receipt.entity.js';
 import { changedMeanwhile, refuseIfRetracted } from '../records/retracted.js';
 import { listMembers } from '../records/samples.js';
 import { Species } from '../records/species.entity.js';
@@ -32,11 +32,6 @@ export interface TraitDetail extends LocatedPopulation {
   receipt: Receipt;
   /** In the population's order. */
   values: PromotedValue[];
-}
-
-export function clearanceOf(actor: Actor | undefined): Clearance {
-  if (!actor) return 'public';
-  return curates(actor) ? 'all' : { ownerId: actor.id };
 }
 
 /** Reads promoted phenotypes. Those that someone may not see do not exist for them. */
