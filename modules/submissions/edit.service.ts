@@ -18,7 +18,7 @@ export class EditService {
   constructor(
     private readonly finder: SubmissionService,
     private readonly submissions: SubmissionRepository,
-    private readonly files: StagingStore,
+    private readonly staged: StagingStore,
     private readonly jobs: StageJobs,
   ) {}
 
@@ -31,7 +31,7 @@ export class EditService {
         const { submission } = locked;
         requireState(submission, TRANSITIONS.stage);
         if (submission.unread) throw conflict(submission, UNREAD);
-        const effort = await this.files.read(submission, (staging) => effortOf(staging, edit));
+        const effort = await this.staged.read(submission, (staging) => effortOf(staging, edit));
         if (effort !== 'quick') return this.jobs.startEdit(locked, actor, edit, nextUrl);
         const { change, happening } = this.editNow(submission, actor, edit);
         made = true;
@@ -62,7 +62,7 @@ export class EditService {
     edit: Edit,
   ): { change: SubmissionChange; happening: Happening } {
     const revision = submission.revision + 1;
-    return this.files.write(submission, (staging) => {
+    return this.staged.write(submission, (staging) => {
       // The row's lock goes with its connection, so another server may have edited since it was taken.
       if ((staging.meta.get('revision') ?? 0) >= revision) throw conflict(submission, JUST_CHANGED);
       staging.meta.set('revision', revision);

@@ -36,9 +36,7 @@ export class FetchedFiles {
   async fetcherFor(submission: Submission, job: RunningJob): Promise<FetchFile> {
     const { GREENROOM_MAX_UPLOAD_BYTES: mostBytes, GREENROOM_MAX_ARCHIVE_ENTRIES: mostFiles } =
       this.settings.env;
-    const inUse: KeptFile[] = (await this.files.all(submission)).filter(
-      ({ replacedIn }) => replacedIn === null,
-    );
+    const inUse: KeptFile[] = await this.files.inUse(submission);
     let clock: AbortSignal | undefined;
     return async (url) => {
       let file = inUse.find((each) => each.url === url);

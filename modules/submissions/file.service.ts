@@ -40,11 +40,18 @@ export class FileService {
     });
   }
 
+  /** In the order in which they came. */
+  inUse({ id }: Submission): Promise<Upload[]> {
+    return this.store.reader.find(Upload, {
+      where: { submissionId: id, replacedIn: IsNull() },
+      order: { id: 'ASC' },
+    });
+  }
+
   /** Without the fetched ones, which are asked for by their URLs. */
-  async inputsOf({ id }: Submission): Promise<InputFile[]> {
-    const where = { submissionId: id, replacedIn: IsNull(), url: IsNull() };
-    const current = await this.store.reader.find(Upload, { where, order: { id: 'ASC' } });
-    return current.map(({ name, sha256 }) => ({ name, path: this.uploads.pathOf(sha256) }));
+  async inputsOf(submission: Submission): Promise<InputFile[]> {
+    const uploaded = (await this.inUse(submission)).filter(({ url }) => url === null);
+    return uploaded.map(({ name, sha256 }) => ({ name, path: this.uploads.pathOf(sha256) }));
   }
 
   async original({ id }: Submission, uploadId: number): Promise<InputFile> {

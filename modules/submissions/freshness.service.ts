@@ -20,19 +20,19 @@ export class FreshnessService {
   constructor(
     private readonly catalog: CatalogViewService,
     private readonly submissions: SubmissionRepository,
-    private readonly files: StagingStore,
+    private readonly staged: StagingStore,
   ) {}
 
   async isStale(submission: Submission): Promise<boolean> {
     if (!isAtRest(submission)) return false;
     return (
-      (await this.files.read(submission, catalogStamp)) !== (await this.catalog.stamp(submission.target))
+      (await this.staged.read(submission, catalogStamp)) !== (await this.catalog.stamp(submission.target))
     );
   }
 
   /** A large submission is left stale until its owner asks for the job, since a job holds up their edits. */
   async refreshIfQuick(submission: Submission): Promise<Submission> {
-    if (!isAtRest(submission) || !(await this.files.read(submission, isSmall))) return submission;
+    if (!isAtRest(submission) || !(await this.staged.read(submission, isSmall))) return submission;
     if (!(await this.isStale(submission)) && (await this.agreesWithFile(submission))) return submission;
     const view = await this.catalog.view(submission.target, submission.ownerId);
     const known: Known[] = [];
@@ -42,7 +42,7 @@ export class FreshnessService {
     return this.submissions.lock(submission.id, async (locked) => {
       if (locked.submission.revision !== submission.revision || !isAtRest(locked.submission))
         return locked.submission;
-      const checked = this.files.write(locked.submission, (staging) => {
+      const checked = this.staged.write(locked.submission, (staging) => {
         refreshCatalogNow(staging, submission.target, view.facts, known);
         return standing(staging);
       });
@@ -53,7 +53,7 @@ export class FreshnessService {
 
   /** A refresh commits to the staging file first, so a crash can leave the row with the old counts. */
   private async agreesWithFile(submission: Submission): Promise<boolean> {
-    const { errors, warnings } = await this.files.read(submission, standing);
+    const { errors, warnings } = await this.staged.read(submission, standing);
     return errors === submission.errors && warnings === submission.warnings;
   }
 }

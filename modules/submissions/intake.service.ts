@@ -80,8 +80,7 @@ export class IntakeService {
       throw new Refusal('forbidden', 'Only its submitter can start a new submission from this one.');
     requireState(closed, { from: ['rejected', 'retracted'], verb: 'start a new one' });
     const { title, description, target } = closed;
-    const files = (await this.files.all(closed)).filter(({ replacedIn }) => replacedIn === null);
-    files.sort((a, b) => a.id - b.id);
+    const files = await this.files.inUse(closed);
     const fields = { ...blank(actor, { title, description, target }), startedFromId: id };
     return this.store.transaction((transaction) => this.start(transaction, actor, fields, files));
   }

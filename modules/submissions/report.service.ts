@@ -18,7 +18,7 @@ export class ReportService {
   constructor(
     private readonly finder: SubmissionService,
     private readonly freshness: FreshnessService,
-    private readonly files: StagingStore,
+    private readonly staged: StagingStore,
   ) {}
 
   /** The submission, checked against the catalog as it is now if that is quick. */
@@ -28,7 +28,7 @@ export class ReportService {
 
   async reportOn(submission: Submission): Promise<SubmissionReport> {
     const stale = await this.freshness.isStale(submission);
-    return this.files.read(submission, (staging) => ({
+    return this.staged.read(submission, (staging) => ({
       revision: staging.meta.get('revision') ?? submission.revision,
       stale,
       ...buildReport(staging),
@@ -36,6 +36,6 @@ export class ReportService {
   }
 
   examples(submission: Submission, rule: string, limit: number, after?: string): Promise<ExamplePage> {
-    return this.files.read(submission, (staging) => listExamples(staging, rule, limit, after));
+    return this.staged.read(submission, (staging) => listExamples(staging, rule, limit, after));
   }
 }

@@ -53,7 +53,7 @@ export class LockedSubmission {
 export class SubmissionRepository {
   constructor(
     private readonly store: WorkflowStore,
-    private readonly files: StagingStore,
+    private readonly staged: StagingStore,
     private readonly audit: AuditLog,
   ) {}
 
@@ -110,11 +110,11 @@ export class SubmissionRepository {
   private async isBehind(submission: Submission): Promise<boolean> {
     const { state, jobId, stagingFile, revision } = submission;
     if (!EDITABLE_STATES.includes(state) || jobId !== null || stagingFile === null) return false;
-    return this.files.read(submission, ({ meta }) => (meta.get('revision') ?? 0) > revision);
+    return this.staged.read(submission, ({ meta }) => (meta.get('revision') ?? 0) > revision);
   }
 
   private catchUp(locked: LockedSubmission): Promise<void> {
-    return this.files.read(locked.submission, (staging) => {
+    return this.staged.read(locked.submission, (staging) => {
       const revision = staging.meta.get('revision');
       const edit = lastEdit(staging).get('lastEdit');
       // Without an edit of that revision, it was a change of details that never committed.
