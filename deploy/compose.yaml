@@ -7,6 +7,8 @@ x-greenroom: &greenroom
   init: true
   restart: unless-stopped
   stop_grace_period: 45s
+  # Any other setting goes in there too.
+  env_file: .env
   environment:
     DATABASE_URL: mariadb://greenroom:${MARIADB_PASSWORD:?Set it in deploy/.env}@mariadb/greenroom
     REDIS_URL: redis://redis:6379
@@ -50,10 +52,8 @@ services:
   redis:
     image: redis:7
     restart: unless-stopped
-    # BullMQ needs a Redis that never evicts a key.
-    command: [redis-server, --appendonly, 'yes', --maxmemory-policy, noeviction]
-    volumes:
-      - redis:/data
+    # BullMQ needs a Redis that never evicts a key. It need keep nothing: the jobs' rows bring them back.
+    command: [redis-server, --save, '', --maxmemory-policy, noeviction]
     healthcheck:
       test: [CMD, redis-cli, ping]
       interval: 5s
@@ -61,4 +61,3 @@ services:
 volumes:
   data:
   mariadb:
-  redis:
