@@ -13,7 +13,7 @@ async function work(): Promise<void> {
     for (const warning of settings.warnings) Logger.warn(warning, 'Settings');
     const stopped = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]);
     await context.get(JobDispatcher).startWorker();
-    console.error('The worker is ready for jobs.');
+    console.log('The worker is ready for jobs.');
     await stopped;
   } finally {
     await context.close();
