@@ -3,10 +3,8 @@ import type { ReadingRule, ReadProblem } from './problem.js';
 import type { FileOptions } from './reading-options.js';
 import { PART_OF_ROLE } from './role.js';
 import { tableSource } from './table-source.js';
-import { type Row, Table, UNREAD } from './tables/index.js';
+import { ignoreProblems, readText, type Row, Table, UNREAD } from './tables/index.js';
 import type { TableContext } from './tables/layout.js';
-import { ignoreProblems } from './tables/table-problem.js';
-import { readText } from './tables/text-file.js';
 
 type Subject = 'trait' | 'marker' | 'sample';
 
