@@ -18,6 +18,7 @@ export interface Schema {
 }
 interface Payload {
   description?: string;
+  headers?: Record<string, { description?: string }>;
   content?: Record<string, { schema?: Schema }>;
 }
 export interface Operation {
@@ -63,16 +64,21 @@ function describeOperation(operation: Operation, schemas: Schemas): object {
   const shapes = (payload?: Payload): object[] =>
     Object.entries(payload?.content ?? {}).map(([type, { schema = {} }]) => ({
       type,
-      shape: sketch(schema, schemas),
+      shape: schema.format === 'binary' ? `file of ${type}` : sketch(schema, schemas),
     }));
+  // The head of the page describes the usual refusal.
+  const responses = Object.entries(operation.responses).filter(
+    ([, { content = {} }]) => !('application/problem+json' in content),
+  );
   return {
     summary: operation.summary,
     description: operation.description,
     parameters: operation.parameters?.map((each) => ({ ...each, shape: sketch(each.schema ?? {}, schemas) })),
     bodies: shapes(operation.requestBody),
-    responses: Object.entries(operation.responses).map(([status, response]) => ({
+    responses: responses.map(([status, response]) => ({
       status: status === 'default' ? 'Otherwise' : status,
       description: response.description === '' ? STATUS_CODES[status] : response.description,
+      headers: response.headers,
       bodies: shapes(response),
     })),
   };
