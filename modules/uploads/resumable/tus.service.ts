@@ -56,7 +56,9 @@ export class TusService {
 
   private async handle(actor: Actor, request: HttpRequest, givenId?: string): Promise<Response> {
     // Jobs and commands load this module too, and have no use for the library.
-    const [{ Server }, { TusStore }] = await Promise.all([import('@tus/server'), import('./tus.store.js')]);
+    // One after the other: in the bundle the store requires the library, which Node refuses while it is loading.
+    const { Server } = await import('@tus/server');
+    const { TusStore } = await import('./tus.store.js');
     await mkdir(this.resumables.folder, { recursive: true });
     let id = givenId;
     let failure: Error | undefined;
