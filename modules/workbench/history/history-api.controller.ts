@@ -128,7 +128,7 @@ export class HistoryApiController {
     @Param('id', IdPipe) id: number,
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
-  ): Promise<SheetPreview> {
+  ): Promise<SheetPreview & { revision: number }> {
     return this.exchange.previewSheet(actor, id, request, response);
   }
 }
