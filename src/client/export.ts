@@ -1,12 +1,12 @@
 import type { ExportFormatName, ExportOptions } from '../../modules/exports/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
 import { counted, formatCount } from '../../modules/words/index.js';
-import { refuseBinaryOnTerminal, writeOutput } from '../commands/output.js';
-import { printable } from '../commands/report-text.js';
+import { refuseBinaryOnTerminal, writeOutput } from '../terminal/output.js';
+import { printable } from '../terminal/printable.js';
 import { Progress } from './progress.js';
 import { print, requireNoFailure, settled } from './remote-submission.js';
 import type { ServerOptions } from './server-options.js';
-import { Server } from './server.js';
+import { RemoteServer } from './remote-server.js';
 
 export type DownloadOptions = ServerOptions & ExportOptions & { format: ExportFormatName; output?: string };
 
@@ -20,7 +20,7 @@ export async function download(id: number, options: DownloadOptions): Promise<vo
       );
     await refuseBinaryOnTerminal(format);
   }
-  const server = new Server(options);
+  const server = new RemoteServer(options);
   const submission = await settled(server, id);
   requireNoFailure(server, submission);
   const query = new URLSearchParams({ format, ...(part && { part }), ...(layer && { layer }) });

@@ -1,11 +1,12 @@
 import { describeExample, type Example, type ExamplePage } from '../../modules/checks/index.js';
 import type { SubmissionReport } from '../../modules/submissions/index.js';
-import { printable, reportText } from '../commands/report-text.js';
+import { printable } from '../terminal/printable.js';
+import { reportText } from '../terminal/report-text.js';
 import { print, requireNoFailure, settled } from './remote-submission.js';
 import type { ServerOptions } from './server-options.js';
-import { Server } from './server.js';
+import { RemoteServer } from './remote-server.js';
 
-async function* examplesOf(server: Server, id: number, rule: string): AsyncGenerator<Example> {
+async function* examplesOf(server: RemoteServer, id: number, rule: string): AsyncGenerator<Example> {
   const query = new URLSearchParams({ limit: '1000' });
   for (;;) {
     const page = await server.get<ExamplePage>(
@@ -18,7 +19,7 @@ async function* examplesOf(server: Server, id: number, rule: string): AsyncGener
 }
 
 export async function issues(id: number, options: ServerOptions & { rule?: string }): Promise<void> {
-  const server = new Server(options);
+  const server = new RemoteServer(options);
   requireNoFailure(server, await settled(server, id));
   const report = await server.get<SubmissionReport>(`/submissions/${id}/issues`);
   if (report.stale)

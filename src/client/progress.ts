@@ -1,4 +1,4 @@
-import { printable } from '../commands/report-text.js';
+import { printable } from '../terminal/printable.js';
 
 /** One line that is rewritten on a terminal. In a log it is a line for each activity, and each tenth. */
 export class Progress {

@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Refusal } from '../../modules/refusal/index.js';
 import type { SubmissionDto } from '../../modules/submissions/index.js';
 import { counted } from '../../modules/words/index.js';
-import { printable } from '../commands/report-text.js';
+import { printable } from '../terminal/printable.js';
 import { Progress } from './progress.js';
-import type { Server } from './server.js';
+import type { RemoteServer } from './remote-server.js';
 
 /** The API's JSON, which is no instance of the class that describes it. */
 export type SubmissionReply = Readonly<SubmissionDto>;
@@ -16,7 +16,7 @@ interface JobReply {
 }
 
 /** Someone who may only look at a submission is not shown its jobs. */
-function jobIfVisible(server: Server, id: number): Promise<JobReply | undefined> {
+function jobIfVisible(server: RemoteServer, id: number): Promise<JobReply | undefined> {
   return server.get<JobReply>(`/jobs/${id}`).catch((error: unknown) => {
     if (error instanceof Refusal && error.reason === 'absent') return undefined;
     throw error;
@@ -24,7 +24,7 @@ function jobIfVisible(server: Server, id: number): Promise<JobReply | undefined>
 }
 
 /** The submission once no job is at work on it. */
-export function settled(server: Server, id: number): Promise<SubmissionReply> {
+export function settled(server: RemoteServer, id: number): Promise<SubmissionReply> {
   return Progress.during(async (progress) => {
     for (let pause = 100; ; pause = Math.min(1000, pause * 1.5)) {
       const submission = await server.get<SubmissionReply>(`/submissions/${id}`);
@@ -38,7 +38,7 @@ export function settled(server: Server, id: number): Promise<SubmissionReply> {
 }
 
 /** After a failed job, the counts and issues may be those of earlier files. */
-export function requireNoFailure(server: Server, { id, failure }: SubmissionReply): void {
+export function requireNoFailure(server: RemoteServer, { id, failure }: SubmissionReply): void {
   if (!failure) return;
   throw new Refusal(
     'unavailable',

@@ -6,8 +6,8 @@ import type { InputFile } from '../../modules/formats/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
 import type { ResumableDto, ResumePointDto } from '../../modules/uploads/index.js';
 import { formatCount } from '../../modules/words/index.js';
-import { printable } from '../commands/report-text.js';
-import type { Server } from './server.js';
+import { printable } from '../terminal/printable.js';
+import type { RemoteServer } from './remote-server.js';
 
 /** As it was before any of it was read. */
 export type LocalFile = InputFile & Pick<Stats, 'size' | 'mtimeMs'>;
@@ -32,7 +32,7 @@ function interrupted({ name }: LocalFile, cause: string): Refusal {
 
 /** The upload that holds the start of this very file. A name and a size do not prove that. */
 async function begunUpload(
-  server: Server,
+  server: RemoteServer,
   file: LocalFile,
   unfinished: readonly ResumableDto[],
 ): Promise<string | undefined> {
@@ -55,7 +55,7 @@ async function begunUpload(
 
 /** Sends what the server lacks of a file, by tus, and gives the upload's id. */
 export async function sendFile(
-  server: Server,
+  server: RemoteServer,
   file: LocalFile,
   unfinished: readonly ResumableDto[],
   onProgress: (bytes: number) => void,

@@ -4,13 +4,13 @@ import type { UploadsDto } from '../../modules/uploads/index.js';
 import { counted, formatCount } from '../../modules/words/index.js';
 import { Progress } from './progress.js';
 import { localFile, requireUnchanged, sendFile } from './send-file.js';
-import type { Server } from './server.js';
+import type { RemoteServer } from './remote-server.js';
 
 export type Fields = Record<string, string | number | boolean | undefined>;
 
 /** Uploads the files, or what is missing of them after an earlier try, and then posts the form that takes them. */
 export async function sendFiles<Reply>(
-  server: Server,
+  server: RemoteServer,
   path: string,
   fields: Fields,
   inputs: readonly InputFile[],

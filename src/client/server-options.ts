@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 
 export interface ServerOptions {
   url?: string;
@@ -13,9 +13,4 @@ export function serverCommand(program: Command, name: string): Command {
     .addOption(new Option('--url <url>', 'the server’s address').env('GREENROOM_URL'))
     .addOption(new Option('--token <token>', 'your API token; the variable is safer').env('GREENROOM_TOKEN'))
     .option('--json', 'print the result as JSON');
-}
-
-export function submissionNumber(text: string): number {
-  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give the submission’s number, which “greenroom status” lists.');
 }

@@ -1,4 +1,4 @@
-import { printable } from '../commands/report-text.js';
+import { printable } from '../terminal/printable.js';
 import {
   print,
   requireNoFailure,
@@ -7,9 +7,9 @@ import {
   type SubmissionReply,
 } from './remote-submission.js';
 import type { ServerOptions } from './server-options.js';
-import { Server } from './server.js';
+import { RemoteServer } from './remote-server.js';
 
-async function list(server: Server, json?: boolean): Promise<void> {
+async function list(server: RemoteServer, json?: boolean): Promise<void> {
   const found = new Map<number, SubmissionReply>();
   for (let page = 1; ; page++) {
     const reply = await server.get<{ total: number; submissions: SubmissionReply[] }>(
@@ -26,7 +26,7 @@ export async function status(
   id: number | undefined,
   options: ServerOptions & { wait: boolean },
 ): Promise<void> {
-  const server = new Server(options);
+  const server = new RemoteServer(options);
   if (id === undefined) return list(server, options.json);
   const submission = await (options.wait
     ? settled(server, id)

@@ -2,8 +2,8 @@ import { basename, resolve } from 'node:path';
 import { isLitter } from '../../modules/formats/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
 import type { SubmissionReport } from '../../modules/submissions/index.js';
-import { inputFiles } from '../commands/local-staging.js';
-import { reportText } from '../commands/report-text.js';
+import { inputFiles } from '../terminal/input-files.js';
+import { reportText } from '../terminal/report-text.js';
 import {
   print,
   requireNoFailure,
@@ -13,7 +13,7 @@ import {
 } from './remote-submission.js';
 import { type Fields, sendFiles } from './send-files.js';
 import type { ServerOptions } from './server-options.js';
-import { Server } from './server.js';
+import { RemoteServer } from './remote-server.js';
 
 /** Any further option is one of the submission's details. */
 export type SubmitOptions = ServerOptions & {
@@ -22,7 +22,7 @@ export type SubmitOptions = ServerOptions & {
   review?: boolean;
 } & Fields;
 
-async function start(server: Server, paths: string[], details: Fields): Promise<SubmissionReply> {
+async function start(server: RemoteServer, paths: string[], details: Fields): Promise<SubmissionReply> {
   if (!details.species || !details.population)
     throw new Refusal(
       'malformed',
@@ -33,7 +33,7 @@ async function start(server: Server, paths: string[], details: Fields): Promise<
 }
 
 async function replaceFiles(
-  server: Server,
+  server: RemoteServer,
   id: number,
   paths: string[],
   details: Fields,
@@ -54,7 +54,7 @@ async function filesToSend(paths: string[]): ReturnType<typeof inputFiles> {
 
 export async function submit(paths: string[], options: SubmitOptions): Promise<void> {
   const { url, token, json, replace, replaceAll, review, ...details } = options;
-  const server = new Server({ url, token });
+  const server = new RemoteServer({ url, token });
   if (replaceAll && !replace) throw new Refusal('malformed', '--replace-all needs --replace ID.');
   const { id, revision } = await (replace
     ? replaceFiles(server, replace, paths, details, replaceAll)

@@ -5,7 +5,7 @@ import { kindOption } from './kind-option.js';
 async function check(paths: string[], { kind, json }: { kind: Kind; json?: boolean }): Promise<void> {
   const { buildReport } = await import('../../modules/checks/index.js');
   const { withLocalStaging } = await import('./local-staging.js');
-  const { reportText } = await import('./report-text.js');
+  const { reportText } = await import('../terminal/report-text.js');
   await withLocalStaging(paths, kind, (staging) => {
     const report = buildReport(staging);
     console.log(json ? JSON.stringify(report, null, 2) : reportText(report));

@@ -6,7 +6,7 @@ import type { Kind } from '../../modules/formats/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
 import type { Axis, Staging } from '../../modules/staging/index.js';
 import { kindOption } from './kind-option.js';
-import { formatOption, refuseBinaryOnTerminal, withOutputOptions, writeOutput } from './output.js';
+import { formatOption, refuseBinaryOnTerminal, withOutputOptions, writeOutput } from '../terminal/output.js';
 
 interface ConvertOptions extends ExportOptions {
   to: ExportFormatName;
@@ -15,7 +15,7 @@ interface ConvertOptions extends ExportOptions {
 }
 
 async function refuseToOverwrite(paths: readonly string[], output: string): Promise<void> {
-  const { inputFiles } = await import('./local-staging.js');
+  const { inputFiles } = await import('../terminal/input-files.js');
   const target = await realpath(output).catch(() => undefined);
   for (const { path } of target === undefined ? [] : await inputFiles(paths)) {
     if ((await realpath(path)) === target)
@@ -26,7 +26,7 @@ async function refuseToOverwrite(paths: readonly string[], output: string): Prom
 /** Prints any caveats too. Says whether a cell was left unread. */
 async function reportUnread(staging: Staging, axes: readonly Axis[]): Promise<boolean> {
   const { readingCaveats, unreadIssues } = await import('../../modules/checks/index.js');
-  const { issueText } = await import('./report-text.js');
+  const { issueText } = await import('../terminal/report-text.js');
   const issues = unreadIssues(staging, axes);
   const caveats = readingCaveats(staging).filter(({ rule }) => !issues.some((issue) => issue.rule === rule));
   for (const issue of [...caveats, ...issues]) console.error(`${issueText(issue)}\n`);

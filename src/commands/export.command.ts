@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { DownloadOptions } from '../client/export.js';
-import { serverCommand, submissionNumber } from '../client/server-options.js';
-import { formatOption, withOutputOptions } from './output.js';
+import { serverCommand } from '../client/server-options.js';
+import { submissionNumber } from '../terminal/submission-number.js';
+import { formatOption, withOutputOptions } from '../terminal/output.js';
 
 export function register(program: Command): void {
   const command = serverCommand(program, 'export')

@@ -1,15 +1,5 @@
 import type { Command } from 'commander';
-
-/** A second signal finds no listener, and so ends the process at once. */
-function stopRequested(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off('SIGTERM', stop).off('SIGINT', stop);
-      resolve();
-    };
-    process.on('SIGTERM', stop).on('SIGINT', stop);
-  });
-}
+import { stopRequested } from './stop-requested.js';
 
 async function serve(): Promise<void> {
   const { Settings } = await import('../../modules/settings/index.js');

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { serverCommand, type ServerOptions, submissionNumber } from '../client/server-options.js';
+import { serverCommand, type ServerOptions } from '../client/server-options.js';
+import { submissionNumber } from '../terminal/submission-number.js';
 
 export function register(program: Command): void {
   serverCommand(program, 'status')

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { serverCommand, submissionNumber } from '../client/server-options.js';
+import { serverCommand } from '../client/server-options.js';
+import { submissionNumber } from '../terminal/submission-number.js';
 import type { SubmitOptions } from '../client/submit.js';
 import { kindOption } from './kind-option.js';
 

@@ -1,13 +1,9 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import type { Verdict } from '../../modules/operations/index.js';
 import { Refusal } from '../../modules/refusal/index.js';
 import { counted } from '../../modules/words/index.js';
+import { submissionNumber } from '../terminal/submission-number.js';
 import { commandSettings } from './command-settings.js';
-
-function parseId(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Give the submission’s number.');
-  return Number(text);
-}
 
 function describe({ submission, status, rows, problems, differences }: Verdict): string {
   const outcome = {
@@ -59,7 +55,7 @@ export function register(program: Command): void {
   program
     .command('verify')
     .description('check promoted data against its receipts')
-    .option('--submission <id>', 'check only this submission', parseId)
+    .option('--submission <id>', 'check only this submission', submissionNumber)
     .option('--json', 'print the result as JSON')
     .addHelpText('after', '\nExit 0: intact; 1: altered; 2: could not run.')
     .action(run);

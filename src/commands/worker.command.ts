@@ -1,5 +1,5 @@
-import { once } from 'node:events';
 import type { Command } from 'commander';
+import { stopRequested } from './stop-requested.js';
 
 async function work(): Promise<void> {
   const { Logger } = await import('@nestjs/common');
@@ -11,7 +11,7 @@ async function work(): Promise<void> {
   const context = await createContext(settings);
   try {
     for (const warning of settings.warnings) Logger.warn(warning, 'Settings');
-    const stopped = Promise.race([once(process, 'SIGTERM'), once(process, 'SIGINT')]);
+    const stopped = stopRequested();
     await context.get(JobDispatcher).startWorker();
     console.log('The worker is ready for jobs.');
     await stopped;

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { SubmissionDto } from '../../modules/submissions/index.js';
 import { requireNoFailure } from '../client/remote-submission.js';
-import type { Server } from '../client/server.js';
+import type { RemoteServer } from '../client/remote-server.js';
 import type { Files } from './made-up-files.js';
 
 const POLL_MS = 50;
 
 /** One of the demo's people. They work through the API, so the demo holds nothing that a user could not have made. */
 export class DemoUser {
-  constructor(readonly api: Server) {}
+  constructor(readonly api: RemoteServer) {}
 
   async upload(details: Record<string, string>, files: Files): Promise<SubmissionDto> {
     const form = new FormData();

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
 import { TokenService, USER_ROLES, type UserRole, UserService } from '../../modules/accounts/index.js';
 import { Settings, settingsSchema } from '../../modules/settings/index.js';
-import { Server } from '../client/server.js';
+import { RemoteServer } from '../client/remote-server.js';
 import type { RunningServer } from '../server.js';
 import { DemoUser } from './demo-user.js';
 import { populate } from './populate.js';
@@ -32,7 +32,7 @@ export async function furnish({ app, url }: RunningServer): Promise<string> {
   async function actingAs(role: UserRole): Promise<DemoUser> {
     const { id } = await users.getByEmail(emailOf(role));
     const token = await app.get(TokenService).create(id, 'Setting up the demo');
-    return new DemoUser(new Server({ url, token }));
+    return new DemoUser(new RemoteServer({ url, token }));
   }
   const cast = { submitter: await actingAs('submitter'), curator: await actingAs('curator') };
   return tour(url, password, await populate(cast));

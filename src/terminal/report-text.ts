@@ -1,14 +1,6 @@
 import { describeExample, type Issue, type Report } from '../../modules/checks/index.js';
 import { counted } from '../../modules/words/index.js';
-
-/** Users' text must not steer the terminal. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n]/gu, (character) =>
-    JSON.stringify(character)
-      .slice(1, -1)
-      .replace(/\p{Cc}/u, '?'),
-  );
-}
+import { printable } from './printable.js';
 
 export function issueText({
   severity,

@@ -3,7 +3,7 @@ import { request as httpsRequest } from 'node:https';
 import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { Refusal, type RefusalReason } from '../../modules/refusal/index.js';
-import { printable } from '../commands/report-text.js';
+import { printable } from '../terminal/printable.js';
 import type { ServerOptions } from './server-options.js';
 
 const SILENCE_MINUTES = 10;
@@ -28,7 +28,7 @@ function parsed(json: string): unknown {
 }
 
 /** A Greenroom server's API. Every failure is a Refusal, and the token never follows a redirect. */
-export class Server {
+export class RemoteServer {
   private readonly root: string;
   private readonly token: string;
 
