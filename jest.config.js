@@ -1,5 +1,6 @@
 export default {
   testEnvironment: '<rootDir>/test/support/environment.js',
+  globalSetup: '<rootDir>/test/support/run-folder.js',
   roots: ['<rootDir>/src', '<rootDir>/modules', '<rootDir>/migrations', '<rootDir>/test'],
   testMatch: ['**/*.spec.ts'],
   extensionsToTreatAsEsm: ['.ts'],

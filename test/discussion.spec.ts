@@ -7,8 +7,9 @@ import { checkReplies } from './support/described-replies.js';
 import { type Client, type Greenroom, startGreenroom, startServer } from './support/greenroom.js';
 import { MARIADB_PROGRAMS, startMariaDb } from './support/mariadb.js';
 import { describeWith } from './support/programs.js';
-import { startSmtp, until } from './support/smtp.js';
+import { startSmtp } from './support/smtp.js';
 import { act, CLEAN_FILES, settled, tidyRows, upload } from './support/submissions.js';
+import { until } from './support/until.js';
 
 checkReplies();
 

@@ -5,7 +5,8 @@ import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import type { Browser, Page } from 'playwright-core';
 import { describeInBrowser, expectAccessible, launchBrowser, signIn } from '../support/browser.js';
 import { type Client, type Greenroom, startGreenroom } from '../support/greenroom.js';
-import { sendPart, startUpload, unfinishedOf, until } from '../support/resumable.js';
+import { sendPart, startUpload, unfinishedOf } from '../support/resumable.js';
+import { until } from '../support/until.js';
 
 /** A line to the server that carries only as many bytes as it is allowed, and can be cut. */
 async function unreliableLine(to: string) {

@@ -3,10 +3,11 @@ import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'no
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { isAlive, until } from '../jobs/probing.js';
+import { isAlive } from '../jobs/probing.js';
 import { type CliProcess, type Env, spawnCli } from '../support/cli.js';
 import { type Backend, Client, startGreenroom, startServer } from '../support/greenroom.js';
 import { freePort } from '../support/private-server.js';
+import { until } from '../support/until.js';
 import type { Moment, Note } from './tripwire.js';
 
 export type Site = Awaited<ReturnType<typeof startSite>>;

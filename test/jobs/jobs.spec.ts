@@ -10,8 +10,9 @@ import {
   startServer,
 } from '../support/greenroom.js';
 import { freePort } from '../support/private-server.js';
+import { until } from '../support/until.js';
 import type { Probe } from './probe.js';
-import { isAlive, startProbe, until, useProbe, workflowSql } from './probing.js';
+import { isAlive, startProbe, useProbe, workflowSql } from './probing.js';
 
 const probeEnv = useProbe();
 

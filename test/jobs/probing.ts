@@ -2,25 +2,15 @@ import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import Database from 'better-sqlite3';
 import { useProgramWith } from '../support/extended-program.js';
 import type { Client, Greenroom } from '../support/greenroom.js';
+import { until } from '../support/until.js';
 import type { Probe } from './probe.js';
 
 /** Gives the setting that starts the product with probe.ts in it. */
 export function useProbe() {
   return useProgramWith(join(import.meta.dirname, 'probe.ts'));
-}
-
-export async function until<Found>(look: () => Found | Promise<Found>) {
-  const deadline = Date.now() + 120_000;
-  while (Date.now() < deadline) {
-    const found = await look();
-    if (found) return found;
-    await sleep(50);
-  }
-  throw new Error(`Gave up waiting for ${String(look)}`);
 }
 
 /** An orphan that has died stays a zombie where nothing reaps it, as in some containers. */

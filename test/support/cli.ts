@@ -3,6 +3,8 @@ import { fileURLToPath } from 'node:url';
 
 export const MAIN = fileURLToPath(new URL('../../dist/greenroom.js', import.meta.url));
 
+const LIBRARY_CACHE = fileURLToPath(new URL('library-cache.cjs', import.meta.url));
+
 export type Env = Record<string, string | undefined>;
 export type CliProcess = ReturnType<typeof spawnCli>;
 
@@ -10,6 +12,12 @@ export type CliProcess = ReturnType<typeof spawnCli>;
 function neutralEnv() {
   const isSetting = /^(GREENROOM_|DATABASE_URL$|REDIS_URL$|SMTP_URL$|PORT$)/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isSetting.test(name)));
+}
+
+/** The benchmark has no run folder, and so measures processes as users start them. */
+function withLibraryCache(env: Env) {
+  if (!env.TEST_RUN_FOLDER) return env;
+  return { ...env, NODE_OPTIONS: `--require=${JSON.stringify(LIBRARY_CACHE)} ${env.NODE_OPTIONS ?? ''}` };
 }
 
 /** Starts the built command, as a user would. `within` is a command that ends by becoming it. */
@@ -21,7 +29,7 @@ export function spawnCli(
   const [program, ...rest] = [...(options.within ?? []), process.execPath, main, ...args];
   const child = spawn(program!, rest, {
     cwd: options.cwd,
-    env: { ...neutralEnv(), ...options.env },
+    env: withLibraryCache({ ...neutralEnv(), ...options.env }),
   });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text: string) => (output.stdout += text));

@@ -1,4 +1,6 @@
 import { execFile } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { cp, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { createConnection } from 'mysql2/promise';
@@ -19,6 +21,28 @@ function commonArgs(folder: string) {
   ];
 }
 
+function initialise(folder: string) {
+  return promisify(execFile)(requireProgram('mariadb-install-db'), [
+    ...commonArgs(folder),
+    '--auth-root-authentication-method=normal',
+    '--skip-test-db',
+  ]);
+}
+
+/** Within a run of the tests, the first server's new data folder is kept for the others to copy. */
+async function fillDataFolder(folder: string) {
+  const [data, spare] = [join(folder, 'data'), join(folder, 'spare')];
+  const kept = process.env.TEST_RUN_FOLDER && join(process.env.TEST_RUN_FOLDER, 'mariadb-data');
+  if (kept && existsSync(kept)) return cp(kept, data, { recursive: true });
+  await initialise(folder);
+  if (!kept) return;
+  await cp(data, spare, { recursive: true });
+  await rename(spare, kept).catch((error: unknown) => {
+    // Another suite may have been quicker.
+    if (!existsSync(kept)) throw error;
+  });
+}
+
 /** `url` names an empty database. `restart` is a crash: what was committed survives it. */
 export async function startMariaDb({ args = [] }: { args?: string[] } = {}) {
   const server = new PrivateServer({
@@ -35,13 +59,7 @@ export async function startMariaDb({ args = [] }: { args?: string[] } = {}) {
     ],
     ready: /ready for connections/,
   });
-  await server.start(() =>
-    promisify(execFile)(requireProgram('mariadb-install-db'), [
-      ...commonArgs(server.folder),
-      '--auth-root-authentication-method=normal',
-      '--skip-test-db',
-    ]),
-  );
+  await server.start(() => fillDataFolder(server.folder));
 
   const root = `mysql://root@127.0.0.1:${server.port}`;
   async function run(uri: string, sql: string, values: unknown[] = []) {

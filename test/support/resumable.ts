@@ -1,5 +1,4 @@
 import { request } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Client } from './greenroom.js';
 
 export const TUS = { 'Tus-Resumable': '1.0.0' };
@@ -43,8 +42,4 @@ export function sendPart(client: Client, id: string, content: Buffer, offset = 0
 
 export async function unfinishedOf(client: Client): Promise<any[]> {
   return (await client.get('/api/v1/uploads')).body.uploads;
-}
-
-export async function until(holds: () => boolean | Promise<boolean>) {
-  while (!(await holds())) await sleep(25);
 }

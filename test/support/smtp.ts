@@ -1,6 +1,5 @@
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { SMTPServer } from 'smtp-server';
 
 interface Mail {
@@ -8,10 +7,6 @@ interface Mail {
   to: string[];
   head: string;
   body: string;
-}
-
-export async function until(holds: () => unknown) {
-  while (!(await holds())) await sleep(50);
 }
 
 function bodyOf(head: string, raw: string) {
