@@ -1,9 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from '@jest/globals';
+import type { Backend } from '../support/greenroom.js';
 import { seededRandom } from '../support/made-up.js';
 import type { Site } from './site.js';
 import { LARGE, Study } from './study.js';
+import { EXPRESSION, PHENOTYPES, type StudyKind } from './study-kinds.js';
 import type { Moment } from './tripwire.js';
 
 const SEED = Number(process.env.FAULT_SEED ?? 1);
@@ -23,7 +25,7 @@ const WAY = [
   { work: 'retraction', start: (study: Study) => study.retract(), state: 'retracted' },
 ] as const;
 
-export function crashes(site: () => Site) {
+export function crashes(site: () => Site, backend: Backend) {
   async function killAt(moment: Moment, victim: Victim, start: () => Promise<unknown>) {
     const held = await site().holdAt(moment, start);
     if (victim === 'job') process.kill(held.pid, 'SIGKILL');
@@ -38,26 +40,34 @@ export function crashes(site: () => Site) {
     return job.interruptions;
   }
 
-  const spans: number[] = [];
-  it('goes the whole way undisturbed, which measures each job', async () => {
-    const study = new Study(site(), LARGE);
-    for (const { start, state } of WAY) {
-      await start(study);
-      await study.expectWhole(state);
-      spans.push(site().lastSpan());
-    }
-    expect(Math.min(...spans)).toBeGreaterThan(10);
-  });
+  const spansOf = new Map<StudyKind, number[]>();
+  function measure(kind: StudyKind) {
+    const spans: number[] = [];
+    spansOf.set(kind, spans);
+    it(`goes the whole way undisturbed with ${kind.name}, which measures each job`, async () => {
+      const study = new Study(site(), { ...LARGE, kind });
+      for (const { start, state } of WAY) {
+        await start(study);
+        await study.expectWhole(state);
+        spans.push(site().lastSpan());
+      }
+      expect(Math.min(...spans)).toBeGreaterThan(10);
+    });
+    return spans;
+  }
 
   for (let seed = SEED; seed < SEED + ROUNDS; seed++) {
+    // One round has each kind on one of the databases, and the next has them the other way round.
+    const kind = (seed + (backend === 'sqlite' ? 1 : 0)) % 2 === 0 ? PHENOTYPES : EXPRESSION;
+    const spans = spansOf.get(kind) ?? measure(kind);
     const random = seededRandom(seed);
     let study: Study;
     for (const [at, { work, start, state }] of WAY.entries()) {
       const victim = (seed + at) % 2 === 0 ? 'job' : 'supervisor';
       // Retries of a busy database make a span vary a little, so its very end may not be reached.
       const share = 0.9 * random();
-      it(`survives SIGKILL of the ${victim} at ${Math.round(share * 100)}% of ${work} (seed ${seed})`, async () => {
-        if (at === 0) study = new Study(site(), LARGE);
+      it(`survives SIGKILL of the ${victim} at ${Math.round(share * 100)}% of ${work} (${kind.name}, seed ${seed})`, async () => {
+        if (at === 0) study = new Study(site(), { ...LARGE, kind });
         const held = await killAt(1 + Math.floor(share * spans[at]!), victim, () => start(study));
         await held.started.catch(() => undefined);
         await study.expectWhole(state);

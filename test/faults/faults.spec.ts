@@ -16,7 +16,7 @@ describeOnEachBackend('Faults', (backend) => {
   });
   afterAll(() => site.stop());
 
-  crashes(() => site);
+  crashes(() => site, backend);
   races(() => site);
   if (backend === 'mariadb') machines(() => site);
 });

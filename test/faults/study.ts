@@ -1,9 +1,10 @@
 import { expect } from '@jest/globals';
-import { until } from '../jobs/probing.js';
 import type { Client } from '../support/greenroom.js';
 import { seededRandom } from '../support/made-up.js';
 import { formOf, tidyRows } from '../support/submissions.js';
+import { until } from '../support/until.js';
 import type { Site } from './site.js';
+import { PHENOTYPES } from './study-kinds.js';
 
 /** Several batches of a promotion, and enough cells that a fix of most of them is a job. */
 export const LARGE = { traits: 1100, samples: ['S1', 'S2', 'S3'] };
@@ -16,6 +17,7 @@ export class Study {
   revision = 0;
   readonly species;
   private readonly random = seededRandom(++studies);
+  private readonly kind;
   private readonly traits;
   private readonly samples;
   private readonly uploaded = new Map<string, number>();
@@ -24,8 +26,9 @@ export class Study {
 
   constructor(
     private readonly site: Site,
-    { traits = 2, samples = ['S1', 'S2', 'S3'], species = `species${studies}` } = {},
+    { kind = PHENOTYPES, traits = 2, samples = ['S1', 'S2', 'S3'], species = `species${studies}` } = {},
   ) {
+    this.kind = kind;
     this.species = species;
     this.samples = samples;
     this.traits = Array.from({ length: traits }, (_, at) => `study${studies}trait${at}`);
@@ -37,13 +40,9 @@ export class Study {
   }
 
   async upload() {
-    const described = this.traits.map((trait) => `${trait},Morphology: Weight of ${trait} [g],g\n`);
-    const files = {
-      'control.yaml': 'pheno: pheno.csv\nphenocovar: phenocovar.csv\n',
-      'pheno.csv': this.table(),
-      'phenocovar.csv': `id,description,units\n${described.join('')}`,
-    };
-    const fields = { title: 'A made-up study', species: this.species, population: 'F2' };
+    const { kind, species } = this;
+    const files = { ...kind.otherFiles(this.traits), [kind.valuesFile]: this.table() };
+    const fields = { title: 'A made-up study', kind: kind.name, species, population: 'F2', ...kind.fields };
     const { status, body } = await this.site.submitter.post('/api/v1/submissions', formOf(fields, files));
     expect(status).toBe(202);
     [this.id, this.revision] = [body.id, 1];
@@ -52,7 +51,7 @@ export class Study {
   /** Corrects a cell that no fix has touched, so that the fixes are replayed. */
   async uploadAgain() {
     this.uploaded.set(this.cells.at(-1)!, this.newValue());
-    const form = formOf({ revision: this.revision++ }, { 'pheno.csv': this.table() });
+    const form = formOf({ revision: this.revision++ }, { [this.kind.valuesFile]: this.table() });
     expect((await this.site.submitter.post(`${this.path}/files`, form)).status).toBe(202);
   }
 
@@ -134,20 +133,20 @@ export class Study {
       cells: share * this.cells.length,
     });
     if (state === 'promoted') {
-      const population = `/api/v1/species/${this.species}/populations/F2/phenotypes`;
+      const population = `/api/v1/species/${this.species}/populations/F2/${this.kind.promotedPath}`;
       expect(await this.exported(site.curator, population)).toEqual(values);
     }
   }
 
   /** One statement, so that it sees one moment of the main database. */
   async inMain() {
+    const { traitTable, valueTable, sameTrait } = this.kind;
     const sql = `SELECT
       (SELECT count(*) FROM Receipt WHERE SubmissionId = ?) AS receipts,
-      (SELECT count(*) FROM PublishXRef WHERE ReceiptId = ?) AS traits,
-      (SELECT count(*) FROM PublishData d JOIN Species s ON s.Id = d.SpeciesId AND s.Name = ?
-        LEFT JOIN PublishXRef x ON x.SpeciesId = d.SpeciesId AND x.PopulationId = d.PopulationId
-          AND x.PublishFreezeId = d.PublishFreezeId AND x.Id = d.PublishXRefId
-        WHERE x.Id IS NULL OR x.ReceiptId = ?) AS cells`;
+      (SELECT count(*) FROM ${traitTable} WHERE ReceiptId = ?) AS traits,
+      (SELECT count(*) FROM ${valueTable} d JOIN Species s ON s.Id = d.SpeciesId AND s.Name = ?
+        LEFT JOIN ${traitTable} x ON x.SpeciesId = d.SpeciesId AND x.PopulationId = d.PopulationId AND ${sameTrait}
+        WHERE x.ReceiptId IS NULL OR x.ReceiptId = ?) AS cells`;
     const [counts] = await this.site.select('main', sql, this.id, this.id, this.species, this.id);
     return { ...counts };
   }
@@ -161,11 +160,11 @@ export class Study {
   }
 
   private table() {
-    const row = (sample: string) => [
-      sample,
-      ...this.traits.map((trait) => this.uploaded.get(`${trait} ${sample}`)),
-    ];
-    return [['id', ...this.traits], ...this.samples.map(row)]
+    const { traitsInRows } = this.kind;
+    const [rows, columns] = traitsInRows ? [this.traits, this.samples] : [this.samples, this.traits];
+    const cell = (row: string, column: string) =>
+      this.uploaded.get(traitsInRows ? `${row} ${column}` : `${column} ${row}`);
+    return [['id', ...columns], ...rows.map((row) => [row, ...columns.map((column) => cell(row, column))])]
       .map((fields) => `${fields.join(',')}\n`)
       .join('');
   }
