@@ -5,7 +5,7 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync } from 'node:fs
 import { readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { create as createTar } from 'tar';
@@ -15,10 +15,15 @@ const CHECKOUT = join(import.meta.dirname, '..');
 const ADDON = 'build/Release/better_sqlite3.node';
 const NOT_FOR_USERS = /^(dist\/)?(test|bench)\/|\.(spec|fixture)\.js$|\.(ts|map|tsbuildinfo)$/;
 
-const { values: flags } = parseArgs({
+const {
+  values: flags,
+  positionals: [givenTarball],
+} = parseArgs({
+  allowPositionals: true,
   options: { git: { type: 'boolean' }, compile: { type: 'boolean' } },
 });
 const scratch = mkdtempSync(join(tmpdir(), 'greenroom-package-'));
+const copy = join(scratch, 'source');
 
 function run(cwd, program, args, env = {}) {
   const options = { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'inherit'] };
@@ -27,7 +32,6 @@ function run(cwd, program, args, env = {}) {
 
 /** Packing rebuilds dist/, so it is done on a copy. The copy has the changes that are not committed yet. */
 function copyCheckout() {
-  const copy = join(scratch, 'source');
   const paths = run(CHECKOUT, 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
   for (const path of paths.split('\0')) {
     if (path && existsSync(join(CHECKOUT, path))) cpSync(join(CHECKOUT, path), join(copy, path));
@@ -61,14 +65,20 @@ function install(cwd, args) {
   });
 }
 
-function installFromTarball(source, prefix) {
+function pack() {
+  const source = copyCheckout();
   symlinkSync(join(CHECKOUT, 'node_modules'), join(source, 'node_modules'));
-  const tarball = run(source, 'npm', ['pack', '--silent']).trim().split('\n').at(-1);
-  install(prefix, ['--global', '--prefix', prefix, '--allow-scripts=better-sqlite3', join(source, tarball)]);
+  return join(source, run(source, 'npm', ['pack', '--silent']).trim().split('\n').at(-1));
+}
+
+function installFromTarball(prefix) {
+  const tarball = givenTarball ? resolve(givenTarball) : pack();
+  install(prefix, ['--global', '--prefix', prefix, '--allow-scripts=better-sqlite3', tarball]);
   return { root: join(prefix, 'lib/node_modules/greenroom'), program: join(prefix, 'bin/greenroom') };
 }
 
-function installFromGit(source, project) {
+function installFromGit(project) {
+  const source = copyCheckout();
   const git = (...args) =>
     run(source, 'git', ['-c', 'user.name=Package check', '-c', 'user.email=check@example.org', ...args]);
   git('init', '--quiet', '--initial-branch=main');
@@ -86,11 +96,11 @@ function filesIn(root) {
   return readdirSync(root, { recursive: true }).filter((path) => !path.startsWith('node_modules'));
 }
 
-function checkContents(root, source) {
+function checkContents(root) {
   const files = filesIn(root);
   const surplus = files.filter((path) => NOT_FOR_USERS.test(path));
   assert.deepEqual(surplus, [], 'The package holds files that only developers need.');
-  const missing = filesIn(join(source, 'views'))
+  const missing = filesIn(join(CHECKOUT, 'views'))
     .filter((path) => path.endsWith('.hbs'))
     .filter((path) => !files.includes(join('views', path)));
   assert.deepEqual(missing, [], 'The package lacks templates.');
@@ -103,13 +113,12 @@ function checkContents(root, source) {
 
 try {
   console.log(`Installing from ${flags.git ? 'a local git URL' : "npm pack's tarball"} in ${scratch}.`);
-  const source = copyCheckout();
   const target = join(scratch, 'installed');
   mkdirSync(target);
-  const { root, program } = (flags.git ? installFromGit : installFromTarball)(source, target);
-  checkContents(root, source);
+  const { root, program } = (flags.git ? installFromGit : installFromTarball)(target);
+  checkContents(root);
   // Nothing that was installed may lean on the sources.
-  rmSync(source, { recursive: true });
+  rmSync(copy, { recursive: true, force: true });
   await tryInstalled(program, join(scratch, 'trial'));
   console.log('The package works.');
 } catch (error) {

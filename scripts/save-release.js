@@ -1,8 +1,8 @@
-// Saves a release for test/compatibility. It drives the built product with the tests' helpers, outside Jest.
+// Saves a release for test/compatibility.
 import { rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { bundleWithHelpers } from './bundle-with-helpers.js';
 
 const [name = '', ...flags] = process.argv.slice(2);
 if (!/^\d[\w.-]*$/.test(name) || flags.some((flag) => flag !== '--replace')) {
@@ -11,20 +11,9 @@ if (!/^\d[\w.-]*$/.test(name) || flags.some((flag) => flag !== '--replace')) {
 }
 
 const root = join(import.meta.dirname, '..');
-// Two levels down, as the helpers are, so that their relative paths still hold.
 const outdir = join(root, 'dist/save-release');
 try {
-  await build({
-    absWorkingDir: root,
-    entryPoints: ['test/compatibility/save-release.ts'],
-    outdir,
-    bundle: true,
-    platform: 'node',
-    format: 'esm',
-    packages: 'external',
-    alias: { '@jest/globals': './bench/outside-jest.ts' },
-    logLevel: 'warning',
-  });
+  await bundleWithHelpers({ entryPoints: ['test/compatibility/save-release.ts'], outdir });
   const { saveRelease } = await import(pathToFileURL(join(outdir, 'save-release.js')).href);
   const { folder, bytes } = await saveRelease(name, { replace: flags.length > 0 });
   console.log(`Saved ${relative(root, folder)} (${Math.ceil(bytes / 1000)} kB).`);
