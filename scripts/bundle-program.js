@@ -9,13 +9,14 @@ const DIST = join(import.meta.dirname, '../dist');
 
 /**
  * An `import` of a library would move to the top of the bundle, where every command would pay for it, so it becomes
- * a `require`. A module in between adapts the library's exports once, rather than for each file that imports it.
+ * a `require`. So does `import()`, since Node cannot require an ES module that it is still importing. A module in
+ * between adapts the library's exports once, rather than for each file that imports it.
  */
 const requireLibraries = {
   name: 'require-libraries',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^[@a-z]/ }, ({ path, kind, namespace }) => {
-      if (kind !== 'import-statement' || isBuiltin(path)) return { external: true };
+      if (kind === 'require-call' || isBuiltin(path)) return { external: true };
       return { path, namespace: namespace === 'adapted' ? 'required' : 'adapted' };
     });
     onLoad({ filter: /./, namespace: 'adapted' }, ({ path }) => ({
