@@ -40,7 +40,8 @@ function loadThrough(cache) {
   const { _compile: compile } = Module.prototype;
   Module.prototype._compile = function (source, path, format) {
     // Only Node's own loader can serve an ES module, or a file that imports one.
-    if (format === 'module' || /^#!|\bimport\(/.test(source)) return compile.call(this, source, path, format);
+    const needsNode = format === 'module' || /^#!|\bimport\(/.test(source);
+    if (needsNode || !path.includes('node_modules')) return compile.call(this, source, path, format);
     const script = new Script(Module.wrap(source), { filename: path, cachedData: cache.code.get(path) });
     if (!cache.code.has(path)) {
       if (unsaved.size === 0) setImmediate(save, cache);
