@@ -5,7 +5,7 @@ import { Refusal } from '../../refusal/index.js';
 import type { Actor } from '../../web/index.js';
 import { quoted } from '../../words/index.js';
 import { findNamed } from '../catalog-write.js';
-import { type Clearance, clearanceOf } from '../clearance.js';
+import { clearanceOf } from '../clearance.js';
 import { type LocatedPopulation, locatePopulation, type PopulationAddress } from '../locate.js';
 import { PhenotypeDataset, phenotypeDatasetName } from '../records/phenotype-dataset.entity.js';
 import { Population } from '../records/population.entity.js';
