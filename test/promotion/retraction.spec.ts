@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { expect, it } from '@jest/globals';
 import { OverviewService } from '../../modules/catalog/overview.service.js';
 import { SearchService } from '../../modules/catalog/search/search.service.js';
@@ -165,6 +166,18 @@ function suite(main: MainDatabase) {
     for (const rows of [tidy, matrix]) await rows.next();
     await retract(id);
     for (const rows of [tidy, matrix]) await expect(rows.next()).rejects.toThrow('changed while');
+  });
+
+  it('fails an export’s later pass over what has been retracted since it began', async () => {
+    await promote('stoat', {}, bundleOf(phenotypes('weight')));
+    const id = await promote('stoat', { kind: 'cross' }, cross('length'));
+    const matrices = [
+      await main.datasets.openPhenotypes(OWNER, at('stoat')),
+      await main.datasets.open(OWNER, 'genotypes', at('stoat', 'PopGeno')),
+    ];
+    await retract(id);
+    for (const matrix of matrices)
+      await expect(Readable.from(matrix.rows()).toArray()).rejects.toThrow('changed while');
   });
 
   it('is searched, page by page and within a deadline, only until it is retracted', async () => {

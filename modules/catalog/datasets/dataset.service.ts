@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull, Not } from 'typeorm';
 import { MainStore } from '../../database/index.js';
 import { Refusal } from '../../refusal/index.js';
 import type { Actor } from '../../web/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { clearanceOf } from '../clearance.js';
 import { locatePopulation, type PopulationAddress } from '../locate.js';
-import { refuseIfRetracted } from '../records/retracted.js';
+import { Receipt } from '../records/receipt.entity.js';
+import { countRetractions, refuseIfRetracted } from '../records/retracted.js';
 import { listMembers } from '../records/samples.js';
 import { under } from '../sql.js';
 import {
@@ -77,17 +79,28 @@ export class DatasetService {
             `SELECT Id AS id, Name AS name FROM GenoFounder WHERE ${under(dataset.key)} ORDER BY Id`,
           )
         : [];
-    return new PromotedMatrix(reader, { dataset, clearance: clearanceOf(actor), samples, founders });
+    const hasChanged = (): Promise<boolean> =>
+      reader.existsBy(Receipt, { submissionId: dataset.receiptId, retractedAt: Not(IsNull()) });
+    return new PromotedMatrix(reader, {
+      dataset,
+      clearance: clearanceOf(actor),
+      samples,
+      founders,
+      hasChanged,
+    });
   }
 
   async openPhenotypes(actor: Actor | undefined, address: PopulationAddress): Promise<PromotedMatrix> {
     const { reader } = this.store;
     const place = await locatePopulation(reader, address);
+    const retractions = await countRetractions(reader, place.population.key);
     const shape = {
       dataset: await phenotypeDatasetOf(reader, place),
       clearance: clearanceOf(actor),
       samples: [],
       founders: [],
+      hasChanged: async (): Promise<boolean> =>
+        (await countRetractions(reader, place.population.key)) !== retractions,
     };
     // A promotion that commits from now on is left out whole, so the samples read next are enough.
     const [last] = await new PromotedMatrix(reader, shape).features({ before: Number.MAX_SAFE_INTEGER }, 1);

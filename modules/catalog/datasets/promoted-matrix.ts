@@ -3,7 +3,7 @@ import type { TidyRow } from '../../exports/index.js';
 import type { Layer } from '../../staging/index.js';
 import { nameKey } from '../../words/index.js';
 import { type Clearance, visibleWith } from '../clearance.js';
-import { changedMeanwhile, countRetractions } from '../records/retracted.js';
+import { changedMeanwhile } from '../records/retracted.js';
 import { batches, keyedPages, type SqlValue, under } from '../sql.js';
 import { fullIdentifier } from '../traits/identifier.js';
 import type { Paging } from '../traits/phenotype-query.js';
@@ -59,6 +59,8 @@ export interface MatrixShape<Of extends Dataset> {
   clearance: Clearance;
   samples: readonly MatrixColumn[];
   founders: readonly MatrixColumn[];
+  /** Whether a retraction has touched the dataset since it was opened. */
+  hasChanged?: () => Promise<boolean>;
   conditions?: readonly { sql: string; values: SqlValue[] }[];
 }
 
@@ -191,16 +193,11 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
       this.features({ after: last?.position }, BATCH_FEATURES),
     );
     const weight = { of: (): number => this.samples.length, heaviest: BATCH_CELLS };
-    const retractions = await countRetractions(this.database, this.dataset.key);
-    let read = 0;
     for await (const page of pages) {
       for (const batch of batches(page, BATCH_FEATURES, weight)) yield await this.withVectors(batch);
-      read += page.length;
     }
-    // A retraction between two pages must not pass for the end of the data.
-    if (read > 0 && (await this.features({}, 1)).length === 0) throw changedMeanwhile();
-    if (this.dataset.kind !== 'phenotypes') return;
-    if ((await countRetractions(this.database, this.dataset.key)) !== retractions) throw changedMeanwhile();
+    // A retraction between two pages, or two passes, must not be taken for the end of the data.
+    if (await this.shape.hasChanged?.()) throw changedMeanwhile();
   }
 
   private async withVectors(features: readonly PromotedFeature[]): Promise<PromotedRow[]> {
