@@ -358,6 +358,8 @@ describeOnEachBackend('operating', (backend) => {
   }
 
   it('clears an abandoned draft once, after a warning and a grace period that activity resets', async () => {
+    const comment = { trait: 'weight', text: 'Weighed twice?' };
+    expect((await submitter.post(api(replaced, '/threads'), comment)).status).toBe(201);
     const open = (env: object) =>
       createContext(new Settings({ ...app.env, GREENROOM_LOG_LEVEL: 'error', ...env }));
     const retaining = { GREENROOM_RETENTION_DAYS: '30', GREENROOM_RETENTION_GRACE_DAYS: '7' };

@@ -1,3 +1,3 @@
 export { gridFeature } from './grid/index.js';
 export { toolsFeature } from './tools/index.js';
-export { abandonmentOf, historyFeature, HistoryModule, TrialService } from './history/index.js';
+export { abandonmentOf, FixPreviewService, historyFeature, HistoryModule } from './history/index.js';

@@ -2,7 +2,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { getUser, toActor, UserService } from '../../accounts/index.js';
 import { WorkflowStore } from '../../database/index.js';
-import { effortOf, type Fix, type Rehearsal, rehearseFixes } from '../../fixes/index.js';
+import type { Fix, Rehearsal } from '../../fixes/index.js';
 import { Refusal } from '../../refusal/index.js';
 import {
   type AuditEvent,
@@ -12,15 +12,12 @@ import {
   EditService,
   requireRevision,
   requireState,
-  StagingStore,
   type Submission,
-  SubmissionRepository,
   SubmissionService,
   TransitionService,
-  UNREAD,
 } from '../../submissions/index.js';
 import { type Actor, curates } from '../../web/index.js';
-import { TrialService } from '../../workbench/index.js';
+import { FixPreviewService } from '../../workbench/index.js';
 import { titleOf } from '../notifications/announcer.service.js';
 import { NotificationService } from '../notifications/notification.service.js';
 import { Comment, type Suggestion, Thread, threadPath } from './thread.entity.js';
@@ -49,9 +46,7 @@ export class SuggestionService implements OnModuleInit {
     private readonly store: WorkflowStore,
     private readonly users: UserService,
     private readonly finder: SubmissionService,
-    private readonly submissions: SubmissionRepository,
-    private readonly staged: StagingStore,
-    private readonly trials: TrialService,
+    private readonly previews: FixPreviewService,
     private readonly edits: EditService,
     private readonly transitions: TransitionService,
     private readonly audit: AuditLog,
@@ -145,24 +140,18 @@ export class SuggestionService implements OnModuleInit {
     }
   }
 
-  /** A quick one is tried on the staging file itself and taken back, so it needs the writer's lock. */
-  private async rehearse(
+  private rehearse(
     author: Actor,
     { id, revision }: Submission,
     fixes: readonly unknown[],
     abandoned: AbortSignal,
   ): Promise<Rehearsal> {
-    let quick: Rehearsal | undefined;
-    const current = await this.submissions.change(id, revision, async ({ submission }) => {
-      requireState(submission, SUGGESTING);
-      if (submission.unread) throw conflict(submission, UNREAD);
-      const effort = await this.staged.read(submission, (staging) =>
-        effortOf(staging, { action: 'fix', author, fixes }),
-      );
-      if (effort !== 'large')
-        quick = this.staged.write(submission, (staging) => rehearseFixes(staging, fixes));
-    });
-    return quick ?? this.trials.run(current, 'rehearsal', fixes, abandoned);
+    return this.previews.tryOut(
+      'rehearsal',
+      { id, revision, allowed: SUGGESTING },
+      { author, fixes },
+      abandoned,
+    );
   }
 
   /** In the transaction of the fix, which may be a job's. A job that fails leaves the suggestion open. */

@@ -6,7 +6,7 @@ import type { FixPreview } from '../../fixes/index.js';
 import type { Cell } from '../../staging/index.js';
 import { StagingStore, type Submission } from '../../submissions/index.js';
 import { type Pager, pager } from '../../web/index.js';
-import { type Anchor, describeAnchor, isInData, locate, ruleTitle } from './anchor.js';
+import { type Anchor, describeAnchor, isInData, locate, ruleTitle, type Whereabouts } from './anchor.js';
 import { Comment, Thread, threadPath } from './thread.entity.js';
 
 const PAGE_SIZE = 50;
@@ -130,18 +130,27 @@ export class ThreadViewService {
       };
     });
     const inData = subjects.filter(({ anchor }) => isInData(anchor));
-    if (inData.length === 0) return subjects;
-    await this.staged.read(submission, (staging) => {
-      const samples = staging.samples.all();
-      for (const subject of inData) {
-        const [found, was] = [locate(subject.anchor, staging, samples), subject.anchor.value];
-        subject.gone = !found;
-        if (found) subject.gridUrl = `${base}/data?${found.query}`;
-        const changed = found !== undefined && found.value !== was;
-        if (was !== undefined) subject.value = { was, changed, ...(changed && { now: found.value }) };
-      }
+    const places = await this.whereabouts(submission, inData);
+    inData.forEach((subject, at) => {
+      const [found, was] = [places[at], subject.anchor.value];
+      subject.gone = !found;
+      if (found) subject.gridUrl = `${base}/data?${found.query}`;
+      const changed = found !== undefined && found.value !== was;
+      if (was !== undefined) subject.value = { was, changed, ...(changed && { now: found.value }) };
     });
     return subjects;
+  }
+
+  /** A draft that has been cleared keeps its threads, and has no data for them to point to. */
+  private async whereabouts(
+    submission: Submission,
+    subjects: readonly Subject[],
+  ): Promise<(Whereabouts | undefined)[]> {
+    if (subjects.length === 0 || submission.stagingFile === null) return [];
+    return this.staged.read(submission, (staging) => {
+      const samples = staging.samples.all();
+      return subjects.map(({ anchor }) => locate(anchor, staging, samples));
+    });
   }
 
   private async views(submission: Submission, threads: readonly Thread[]): Promise<ThreadView[]> {

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { effortOf, type FixPreview, previewFixes, type SheetPreview } from '../../fixes/index.js';
+import { effortOf, type FixPreview, type SheetPreview } from '../../fixes/index.js';
 import type { InputFile } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { Settings } from '../../settings/index.js';
@@ -15,10 +15,18 @@ import {
   UNREAD,
 } from '../../submissions/index.js';
 import type { Actor } from '../../web/index.js';
+import { type TaskResult, TRIAL_TASKS } from './trial-tasks.js';
 import { TrialService } from './trial.service.js';
 
 /** A sheet's fixes come back in a form, which must fit the limit on a request's body. */
 const MOST_ENCODED_FIX_BYTES = 19_000_000;
+
+/** The revision that a trial is meant for, and the states in which it may be made. */
+interface Occasion {
+  id: number;
+  revision: number;
+  allowed: Parameters<typeof requireState>[1];
+}
 
 /** What fixes would do, without doing it. */
 @Injectable()
@@ -37,15 +45,27 @@ export class FixPreviewService {
     { revision, fixes }: FixesInput,
     abandoned: AbortSignal,
   ): Promise<FixPreview> {
-    let quick: FixPreview | undefined;
+    await this.finder.editableBy(author, id);
+    return this.tryOut('preview', { id, revision, allowed: TRANSITIONS.stage }, { author, fixes }, abandoned);
+  }
+
+  /** Applies the fixes and takes them back. The caller has settled that their author may. */
+  async tryOut<Task extends 'preview' | 'rehearsal'>(
+    task: Task,
+    occasion: Occasion,
+    { author, fixes }: { author: Actor; fixes: readonly unknown[] },
+    abandoned: AbortSignal,
+  ): Promise<TaskResult<Task>> {
+    let quick: TaskResult<Task> | undefined;
     // A quick one is tried on the staging file itself, so it needs the lock that any writer takes.
-    const submission = await this.whileLocked(author, id, revision, async (locked) => {
+    const submission = await this.whileLocked(occasion, async (locked) => {
       const effort = await this.staged.read(locked, (staging) =>
         effortOf(staging, { action: 'fix', author, fixes }),
       );
-      if (effort !== 'large') quick = this.staged.write(locked, (staging) => previewFixes(staging, fixes));
+      if (effort === 'large') return;
+      quick = this.staged.write(locked, (staging) => TRIAL_TASKS[task](staging, fixes)) as TaskResult<Task>;
     });
-    return quick ?? this.trials.run(submission, 'preview', fixes, abandoned);
+    return quick ?? this.trials.run<Task>(submission, task, fixes, abandoned);
   }
 
   /** Never in this process: a small workbook can unpack to a large table. */
@@ -55,7 +75,8 @@ export class FixPreviewService {
     { revision, file }: { revision: number; file: InputFile },
     abandoned: AbortSignal,
   ): Promise<SheetPreview> {
-    const submission = await this.whileLocked(actor, id, revision);
+    await this.finder.editableBy(actor, id);
+    const submission = await this.whileLocked({ id, revision, allowed: TRANSITIONS.stage });
     const preview = await this.trials.run(
       submission,
       'sheet',
@@ -72,15 +93,12 @@ export class FixPreviewService {
   }
 
   /** Refuses just as an edit would. */
-  private async whileLocked(
-    actor: Actor,
-    id: number,
-    revision: number,
+  private whileLocked(
+    { id, revision, allowed }: Occasion,
     work?: (submission: Submission) => Promise<void>,
   ): Promise<Submission> {
-    await this.finder.editableBy(actor, id);
     return this.submissions.change(id, revision, async ({ submission }) => {
-      requireState(submission, TRANSITIONS.stage);
+      requireState(submission, allowed);
       if (submission.unread) throw conflict(submission, UNREAD);
       await work?.(submission);
     });

@@ -13,6 +13,6 @@ import { TrialService } from './trial.service.js';
   imports: [SubmissionsModule, UploadsModule],
   controllers: [HistoryApiController, HistoryPageController, SheetPageController],
   providers: [ExchangeService, FixPreviewService, HistoryService, TrialService],
-  exports: [HistoryService, TrialService],
+  exports: [FixPreviewService],
 })
 export class HistoryModule {}

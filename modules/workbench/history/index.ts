@@ -3,6 +3,6 @@ import { HistoryModule } from './history.module.js';
 
 export { HistoryModule };
 export { abandonmentOf } from './abandonment.js';
-export { TrialService } from './trial.service.js';
+export { FixPreviewService } from './fix-preview.service.js';
 
 export const historyFeature: FeatureModule = { module: HistoryModule };

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { Refusal } from '../../refusal/index.js';
 import { Staging } from '../../staging/index.js';
-import { ENGINE_TASKS, type TaskName } from './engine-task.js';
+import { TRIAL_TASKS, type TaskName } from './trial-tasks.js';
 
 export interface TrialRequest {
   task: TaskName;
@@ -30,7 +30,7 @@ async function copyOf({ source, revision, folder }: TrialRequest): Promise<Stagi
 async function replyTo(request: TrialRequest): Promise<TrialReply> {
   try {
     return {
-      result: await ENGINE_TASKS[request.task](await copyOf(request), request.input as never, request.folder),
+      result: await TRIAL_TASKS[request.task](await copyOf(request), request.input as never, request.folder),
     };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

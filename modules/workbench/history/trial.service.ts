@@ -5,7 +5,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Semaphore } from 'async-mutex';
 import { Refusal } from '../../refusal/index.js';
 import { StagingStore, type Submission } from '../../submissions/index.js';
-import type { TaskInput, TaskName, TaskResult } from './engine-task.js';
+import type { TaskInput, TaskName, TaskResult } from './trial-tasks.js';
 import type { TrialReply, TrialRequest } from './trial-process.js';
 
 const [MOST_RUNNING, MOST_WAITING] = [2, 8];
