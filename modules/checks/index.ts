@@ -23,7 +23,13 @@ export {
 } from './report.js';
 export { type Suggestion } from './rule.js';
 export { RULES } from './rules/index.js';
-export { chromosomeKey, isPhysicalPosition, looksLikeBasePairs, positionOf } from './position.js';
+export {
+  chromosomeKey,
+  compareChromosomes,
+  isPhysicalPosition,
+  looksLikeBasePairs,
+  positionOf,
+} from './position.js';
 export { ANNOTATION_FIELDS } from './rules/probe-set.rules.js';
 export { looseKey } from './sample-match.js';
 export { firedRules, standing, type Standing, totals } from './standing.js';

@@ -38,6 +38,17 @@ export function chromosomeKey(name: string): string {
   return bare === 'mt' ? 'm' : bare;
 }
 
+const LETTERED = ['x', 'y', 'm'];
+const collator = new Intl.Collator('en', { numeric: true });
+
+/** Numbered chromosomes come first, then X, Y and M, then the rest. */
+export function compareChromosomes(one: string, other: string): number {
+  const rank = (key: string): number =>
+    /^\d/.test(key) ? -1 : LETTERED.includes(key) ? LETTERED.indexOf(key) : LETTERED.length;
+  const [a, b] = [chromosomeKey(one), chromosomeKey(other)];
+  return rank(a) - rank(b) || collator.compare(a, b);
+}
+
 /** Allows for the rounding of `text` to three decimals or more, and for counting bases from 0 or from 1. */
 export function samePosition(text: string, mb: number): boolean {
   const decimals = /\.(\d+)$/.exec(text)?.[1]?.length ?? 0;

@@ -43,7 +43,7 @@ export class MapHandler implements JobHandler<JobPayloads['map']> {
     private readonly settings: Settings,
     private readonly store: WorkflowStore,
     private readonly submissions: SubmissionService,
-    private readonly stagings: StagingStore,
+    private readonly staged: StagingStore,
     private readonly genotypes: GenotypeService,
     private readonly results: ResultStore,
     private readonly jobs: JobService,
@@ -52,7 +52,7 @@ export class MapHandler implements JobHandler<JobPayloads['map']> {
   async run({ actorId }: JobPayloads['map'], job: RunningJob): Promise<void> {
     const run = await this.store.reader.findOneBy(MappingRun, { jobId: job.id });
     if (!run) throw new Refusal('gone', 'The submission has been deleted.');
-    await this.stagings.withScratch(`job-${job.id}/${job.attempt}`, async (scratch) => {
+    await this.staged.withScratch(`job-${job.id}/${job.attempt}`, async (scratch) => {
       try {
         await this.map(run, await this.prepare(run, actorId, scratch, job), job);
       } catch (error) {
@@ -63,12 +63,12 @@ export class MapHandler implements JobHandler<JobPayloads['map']> {
         throw error;
       }
     });
-    await this.stagings.removeScratch(`job-${job.id}`);
+    await this.staged.removeScratch(`job-${job.id}`);
     await this.removeEarlier(run);
   }
 
   async recover(_payload: JobPayloads['map'], { id }: JobFailure): Promise<undefined> {
-    await this.stagings.removeScratch(`job-${id}`);
+    await this.staged.removeScratch(`job-${id}`);
   }
 
   private async prepare(
@@ -80,7 +80,7 @@ export class MapHandler implements JobHandler<JobPayloads['map']> {
     job.progress(0, 'Reading the genotypes');
     const actor = toActor(await getEnabledUser(this.store.reader, actorId));
     const submission = await this.submissions.visibleTo(actor, run.submissionId);
-    return this.stagings.read(submission, (staging) => {
+    return this.staged.read(submission, (staging) => {
       // Only the latest revision's data is kept, and results must not pass for another's.
       if (Math.max(submission.revision, staging.meta.get('revision') ?? 0) !== run.revision) {
         throw new Refusal(

@@ -24,7 +24,7 @@ export class MappingPanel implements OnModuleInit {
   constructor(
     private readonly settings: Settings,
     private readonly panels: TraitPanels,
-    private readonly stagings: StagingStore,
+    private readonly staged: StagingStore,
     private readonly genotypes: GenotypeService,
     private readonly mapping: MappingService,
     private readonly results: ResultStore,
@@ -88,7 +88,7 @@ export class MappingPanel implements OnModuleInit {
       covariates.filter((each) => each.kind === kind).map(({ name }) => name);
     try {
       await findGemma(this.settings.env.GREENROOM_GEMMA);
-      return await this.stagings.read(submission, async (staging) => {
+      return await this.staged.read(submission, async (staging) => {
         const attributes = attributesOf(staging);
         const form = {
           maf,

@@ -47,7 +47,7 @@ export class MappingService implements OnModuleInit {
     private readonly store: WorkflowStore,
     private readonly submissions: SubmissionService,
     private readonly rows: SubmissionRepository,
-    private readonly stagings: StagingStore,
+    private readonly staged: StagingStore,
     private readonly genotypes: GenotypeService,
     private readonly results: ResultStore,
     private readonly jobs: JobService,
@@ -75,7 +75,7 @@ export class MappingService implements OnModuleInit {
         'The submission’s latest files have not been read. Map it once they have.',
       );
     }
-    const { model, genotypes } = await this.stagings.read(submission, async (staging) => ({
+    const { model, genotypes } = await this.staged.read(submission, async (staging) => ({
       model: modelOf(staging, options),
       genotypes: await this.genotypes.resolve(actor, submission, staging),
     }));
@@ -131,7 +131,7 @@ export class MappingService implements OnModuleInit {
 
   /** The run with these options, or else a stale one. It starts nothing. */
   async find(actor: Actor, submission: Submission, options: MappingOptions): Promise<Run | undefined> {
-    const model = await this.stagings.read(submission, (staging) => modelOf(staging, options));
+    const model = await this.staged.read(submission, (staging) => modelOf(staging, options));
     return this.first(actor, submission, { traitKey: keyOf(model.trait), modelKey: keyOf(model) });
   }
 
@@ -175,7 +175,7 @@ export class MappingService implements OnModuleInit {
   ): Promise<Run | undefined> {
     const rows = await this.rowsWhere({ ...where, submissionId: submission.id });
     if (rows.length === 0) return undefined;
-    const now: GenotypeSource | undefined = await this.stagings
+    const now: GenotypeSource | undefined = await this.staged
       .read(submission, (staging) => this.genotypes.resolve(actor, submission, staging))
       .catch(unlessRefused);
     const isStale = (row: MappingRun): boolean =>

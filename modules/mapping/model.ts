@@ -13,8 +13,8 @@ import {
   type Staging,
 } from '../staging/index.js';
 import { nameKey, quoted } from '../words/index.js';
-import type { Phenotypes } from './engine/design.js';
 import { DEFAULT_MAF } from './engine/inputs.js';
+import type { Phenotypes } from './engine/matching.js';
 
 const MOST_COVARIATES = 30;
 const KIND_PREFIX = /^(trait|attribute):(.+)$/s;

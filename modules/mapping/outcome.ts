@@ -1,7 +1,7 @@
 import { counted } from '../words/index.js';
 import type { Association } from './engine/association.js';
-import type { LeftOut } from './engine/design.js';
 import type { ScanInputs } from './engine/inputs.js';
+import type { LeftOut } from './engine/matching.js';
 import type { Scan } from './engine/scan.js';
 import type { Manhattan } from './manhattan.js';
 

@@ -16,7 +16,7 @@ type RunKey = Pick<MappingRun, 'id' | 'submissionId'>;
 /** Each run's files, kept with its submission's staging files so that they go when those do. */
 @Injectable()
 export class ResultStore {
-  constructor(private readonly stagings: StagingStore) {}
+  constructor(private readonly staged: StagingStore) {}
 
   async put(run: RunKey, name: StoredFile, pieces: readonly string[], scratch: string): Promise<void> {
     await writeFile(join(scratch, name), pieces);
@@ -43,6 +43,6 @@ export class ResultStore {
   }
 
   private folderOf({ id, submissionId }: RunKey): string {
-    return join(this.stagings.folderOf({ id: submissionId }), 'mapping', String(id));
+    return join(this.staged.folderOf({ id: submissionId }), 'mapping', String(id));
   }
 }

@@ -16,7 +16,11 @@ export class Pace {
   private readonly deadline: number;
   private sliceEnd = performance.now() + SLICE_MS;
 
-  constructor(allowedMs = Infinity) {
+  /** `abandoned` says that nobody waits for the result, which counts as the deadline. */
+  constructor(
+    allowedMs = Infinity,
+    private readonly abandoned?: AbortSignal,
+  ) {
     this.deadline = performance.now() + allowedMs;
   }
 
@@ -30,7 +34,7 @@ export class Pace {
       return true;
     }
     for (const item of items) {
-      if (performance.now() >= this.deadline) return false;
+      if (performance.now() >= this.deadline || this.abandoned?.aborted) return false;
       visit(item);
       if (performance.now() >= this.sliceEnd) await this.rest();
     }

@@ -8,7 +8,6 @@ import { OverlapService } from './correlate/overlap.service.js';
 import { PromotedTraits } from './correlate/promoted-traits.service.js';
 import { ExploreService } from './explore/explore.service.js';
 import { PreviewPageController } from './preview-page.controller.js';
-import { RevisionCache } from './revision-cache.service.js';
 import { TraitPageService } from './trait/trait-page.service.js';
 import { TraitPanels } from './trait/trait-panels.service.js';
 
@@ -17,7 +16,7 @@ const SHARED = [CorrelationService, ExploreService, OverlapService, TraitPageSer
 @Module({
   imports: [DatasetsModule, SubmissionsModule],
   controllers: [CorrelationApiController, PreviewPageController],
-  providers: [...SHARED, PromotedTraits, RevisionCache],
+  providers: [...SHARED, PromotedTraits],
   exports: SHARED,
 })
 export class PreviewModule {}

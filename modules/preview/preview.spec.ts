@@ -3,6 +3,8 @@ import { describe, expect, it } from '@jest/globals';
 import { madeUpExpression } from '../../test/support/made-up.js';
 import { bundleOf, stage } from '../../test/support/staged.js';
 import { type PromotedRow, traitFigures } from '../catalog/index.js';
+import { Pace } from '../pace/index.js';
+import { RevisionCache } from '../staging/index.js';
 import type { StagingStore, Submission } from '../submissions/index.js';
 import { OverlapSearch } from './correlate/overlap.js';
 import { rank } from './correlate/ranking.js';
@@ -12,7 +14,6 @@ import { MISSING_LIMITS, missingMap } from './explore/missing-map.js';
 import { SAMPLE_LIMITS, sampleFigures } from './explore/sample-figures.js';
 import { searchTraits } from './explore/trait-list.js';
 import { Links } from './links.js';
-import { RevisionCache } from './revision-cache.service.js';
 import { TraitPageService } from './trait/trait-page.service.js';
 import { TraitPanels } from './trait/trait-panels.service.js';
 
@@ -134,7 +135,7 @@ describe('Exploring', () => {
 
   it('keeps a result for its revision, unless it was cut short', async () => {
     const { staging } = await stage(bundleOf({ pheno: 'id,a\nS1,1\n' }));
-    const cache = new RevisionCache();
+    const cache = new RevisionCache(4);
     let runs = 0;
     const ask = async (cutShort: boolean) =>
       (await cache.of(staging, [cutShort], () => Promise.resolve({ run: ++runs, cutShort }))).run;
@@ -193,8 +194,8 @@ describe('Overlap', () => {
     flat: () => 1,
   };
 
-  async function overlap(how: 'everyPair' | 'namesakes', { receiptId = 1, allowedMs = Infinity } = {}) {
-    const search = new OverlapSearch((await stage(bundleOf({ pheno }))).staging, submission.id, allowedMs);
+  async function overlap(how: 'everyPair' | 'namesakes', { receiptId = 1, pace = new Pace() } = {}) {
+    const search = new OverlapSearch((await stage(bundleOf({ pheno }))).staging, submission.id, pace);
     const rows = Object.entries(TRAITS).map(([name, value]) => ({
       feature: { id: name, name, fields: {}, receiptId },
       value: Float64Array.from(backwards, value),
@@ -233,8 +234,9 @@ describe('Overlap', () => {
     expect((await overlap('namesakes')).found).toEqual([['weight', 'weight', '-1.000000', 12, false]]);
   });
 
-  it('ignores what the submission promoted itself, and says when time ran out', async () => {
+  it('ignores what the submission promoted itself, and says when time ran out or its client left', async () => {
     expect(await overlap('everyPair', { receiptId: submission.id })).toEqual({ cutShort: false, found: [] });
-    expect(await overlap('everyPair', { allowedMs: 0 })).toEqual({ cutShort: true, found: [] });
+    for (const pace of [new Pace(0), new Pace(Infinity, AbortSignal.abort())])
+      expect(await overlap('everyPair', { pace })).toEqual({ cutShort: true, found: [] });
   });
 });

@@ -30,4 +30,5 @@ export {
   referenceToFeature,
   samplesNamed,
 } from './reference.js';
+export { RevisionCache } from './revision-cache.js';
 export { type MatrixRow, Staging } from './staging.js';

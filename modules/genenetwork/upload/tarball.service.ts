@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { mkdir, rm } from 'node:fs/promises';
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../../accounts/index.js';
 import { type PopulationAddress, RecordService } from '../../catalog/index.js';
@@ -9,7 +8,7 @@ import { readStudyFacts } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { Settings } from '../../settings/index.js';
 import { IntakeService, type Submission } from '../../submissions/index.js';
-import type { ReceivedFile } from '../../uploads/index.js';
+import { type ReceivedFile, Scratch } from '../../uploads/index.js';
 import { nameKey, quoted } from '../../words/index.js';
 import { type ContentDigest, digestContent } from './content-digest.js';
 import { describeStudy, placeStudy } from './tarball-details.js';
@@ -35,6 +34,7 @@ function withoutBlanks({ species, population }: Partial<PopulationAddress>): Par
 export class TarballService {
   constructor(
     private readonly settings: Settings,
+    private readonly scratch: Scratch,
     private readonly tokens: UploadTokens,
     private readonly intake: IntakeService,
     private readonly records: RecordService,
@@ -51,18 +51,14 @@ export class TarballService {
         'Send one .tar.gz in the field “file”, as curl -F file=@upload.tar.gz does.',
       );
     }
-    const scratchDir = this.settings.dataPath('tmp', `tarball-${randomUUID()}`);
-    await mkdir(scratchDir, { recursive: true });
-    try {
+    return this.scratch.withFolder(`tarball-${randomUUID()}`, async (scratchDir) => {
       const folder = await unpackTarball(tarball, this.settings.readingLimits, scratchDir);
       const digest = await digestContent(folder.files);
       const arrival = { actor, input, tarball, folder, digest };
       const { id } = (await this.earlier(arrival)) ?? (await this.create(arrival));
       await keepFolder(folder, this.settings.dataPath('tarballs', String(actor.id), digest.token));
       return { token: digest.token, submission: id };
-    } finally {
-      await rm(scratchDir, { recursive: true, force: true });
-    }
+    });
   }
 
   private async earlier({ actor, input, digest }: Arrival): Promise<Submission | undefined> {

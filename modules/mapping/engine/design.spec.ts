@@ -44,7 +44,21 @@ describe('the design of a mapping', () => {
       [-1, 1, -1],
       [-1, -1, 1],
     ]);
-    expect(notes[0]).toContain('a factor with 3 levels');
+    expect(notes[0]).toContain('a factor with 3 levels: “a”, “b” and “c”');
+  });
+
+  it.each([
+    [
+      3,
+      [
+        'The covariate “batch” was fitted as a quantity. If “0”, “1” and “2” are only labels, put a letter before each.',
+      ],
+    ],
+    [2, []],
+    [12, []],
+  ])('says of a covariate with %d whole values whether it may be labels', (count, expected) => {
+    const { notes } = design(VALUES, { batch: VALUES.map((_, at) => at % count) });
+    expect(notes.filter((note) => note.includes('batch'))).toEqual(expected);
   });
 
   const age = VALUES.map((_, at) => at);

@@ -1,27 +1,14 @@
-import { looseKey } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
-import { type Cell, groupByName } from '../../staging/index.js';
-import { counted, listed, nameKey, quoted } from '../../words/index.js';
+import type { Cell } from '../../staging/index.js';
+import { counted, listed, quoted } from '../../words/index.js';
+import { type LeftOut, matchSamples, type Phenotypes } from './matching.js';
 
 const FEWEST_SAMPLES = 6;
 const FEW_SAMPLES = 20;
+/** A covariate with no more whole values than this may be labels, such as batches. */
+const FEW_LABELS = 8;
 /** The share of a column's variance below which the columns before it are taken to explain it. */
 const EXPLAINED = 1e-10;
-
-/** A trait and its covariates. The lists run in parallel with `samples`. */
-export interface Phenotypes {
-  samples: readonly string[];
-  /** Text is a cell that could not be read as a number. */
-  trait: { name: string; values: readonly Cell[] };
-  /** One with text in it is a factor. */
-  covariates: readonly { name: string; values: readonly Cell[] }[];
-}
-
-export interface LeftOut {
-  reason: 'not-numeric' | 'ambiguous' | 'spelling' | 'no-genotypes' | 'no-covariate';
-  samples: string[];
-  message: string;
-}
 
 /** The model to fit. Its columns have a number for each of `used`. */
 export interface Design {
@@ -33,13 +20,6 @@ export interface Design {
   covariates: number[][];
   leftOut: LeftOut[];
   notes: string[];
-}
-
-interface Pair {
-  /** Among the phenotypes' samples. */
-  own: number;
-  /** Among the genotypes' samples. */
-  theirs: number;
 }
 
 /** Matches samples by name, and refuses a model that GEMMA could not fit or would fit to nothing. */
@@ -90,12 +70,7 @@ export function designOf(phenotypes: Phenotypes, genotyped: readonly string[]): 
 
   const rescale = isOutOfScale(values);
   const notes = [
-    ...factors.flatMap((covariate) => {
-      const levels = levelsOf(covariate.cells);
-      return levels
-        ? `The covariate ${quoted(covariate.name)} was fitted as a factor with ${levels.length + 1} levels.`
-        : [];
-    }),
+    ...factors.flatMap((covariate) => treatmentOf(covariate.name, covariate.cells)),
     ...(pairs.length < FEW_SAMPLES
       ? [`With only ${pairs.length} samples, the test’s p-values tend to be too small.`]
       : []),
@@ -116,49 +91,22 @@ export function designOf(phenotypes: Phenotypes, genotyped: readonly string[]): 
   };
 }
 
-const REASONS: Record<LeftOut['reason'], string> = {
-  'not-numeric': 'the value is not a number. Correct it under Issues.',
-  ambiguous: 'the name occurs more than once. Merge or rename the repeats.',
-  spelling:
-    'the genotypes spell the name differently, and names are never guessed. Rename them, with the suggestion under Issues or a “rename-sample” fix, and map again.',
-  'no-genotypes': 'the genotypes have no sample of that name.',
-  'no-covariate': 'a covariate is missing.',
-};
-
-/** A sample with no value was not measured, and so does not count as left out. */
-function matchSamples(
-  { samples, trait, covariates }: Phenotypes,
-  genotyped: readonly string[],
-): { pairs: Pair[]; leftOut: LeftOut[] } {
-  const theirs = groupByName(genotyped.map((name, at) => ({ name, at })));
-  const measured = samples
-    .map((name, at) => ({ name, at }))
-    .filter(({ at }) => (trait.values[at] ?? null) !== null);
-  const own = groupByName(measured);
-  const alike = new Map(genotyped.map((name) => [looseKey(name), name]));
-
-  const pairs: Pair[] = [];
-  const lost = new Map<LeftOut['reason'], string[]>();
-  const leaveOut = (reason: LeftOut['reason'], name: string): void => {
-    if (!lost.get(reason)?.push(name)) lost.set(reason, [name]);
-  };
-  for (const { name, at } of measured) {
-    const [match, second] = theirs.get(nameKey(name)) ?? [];
-    if (typeof trait.values[at] === 'string') leaveOut('not-numeric', name);
-    else if (!match) leaveOut(alike.has(looseKey(name)) ? 'spelling' : 'no-genotypes', name);
-    else if (second || own.get(nameKey(name))?.length !== 1) leaveOut('ambiguous', name);
-    else if (covariates.some(({ values }) => (values[at] ?? null) === null)) leaveOut('no-covariate', name);
-    else pairs.push({ own: at, theirs: match.at });
-  }
-
-  const leftOut = Array.from(lost, ([reason, names]) => {
-    const shown = names.map((name) =>
-      reason === 'spelling' ? `${quoted(name)} for ${quoted(alike.get(looseKey(name)) ?? '')}` : quoted(name),
-    );
-    const message = `${counted(names.length, 'sample was', 'samples were')} left out (${listed(shown)}): ${REASONS[reason]}`;
-    return { reason, samples: names, message };
-  });
-  return { pairs: pairs.sort((a, b) => a.theirs - b.theirs), leftOut };
+/** A stray word makes a level of its own, and numbered batches make a slope. Neither must pass unseen. */
+function treatmentOf(name: string, cells: readonly Cell[]): string[] {
+  const values = [...new Set(cells)];
+  const [covariate, shown] = [
+    `The covariate ${quoted(name)}`,
+    values.map((value) => quoted(String(value), 20)),
+  ];
+  if (levelsOf(cells))
+    return [
+      `${covariate} was fitted as a factor with ${values.length} levels: ${listed(shown, FEW_LABELS)}.`,
+    ];
+  // With two values, a slope and a factor are the same.
+  if (values.length < 3 || values.length > FEW_LABELS || !values.every(Number.isInteger)) return [];
+  return [
+    `${covariate} was fitted as a quantity. If ${listed(shown, FEW_LABELS)} are only labels, put a letter before each.`,
+  ];
 }
 
 /** A factor's levels, less the first, for which the intercept stands. */

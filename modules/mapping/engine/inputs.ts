@@ -1,11 +1,12 @@
 import { createHash, type Hash } from 'node:crypto';
 import { appendFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { chromosomeKey } from '../../checks/index.js';
+import { chromosomeKey, compareChromosomes } from '../../checks/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { counted } from '../../words/index.js';
-import { type Design, designOf, type Phenotypes } from './design.js';
+import { type Design, designOf } from './design.js';
 import type { Genotypes, Marker } from './genotypes.js';
+import type { Phenotypes } from './matching.js';
 
 /** GEMMA's own defaults. */
 export const DEFAULT_MAF = 0.01;
@@ -86,7 +87,7 @@ export async function writeInputs(
       `Across all genotyped samples, ${counted(unusable, 'call')} counted as missing, being undeclared, only partly known, or of a marker with more than two alleles.`,
     );
   }
-  const chromosomes = [...files.chromosomes.values()].sort(byChromosome);
+  const chromosomes = [...files.chromosomes.values()].sort((a, b) => compareChromosomes(a.name, b.name));
   if (chromosomes.length === 0)
     throw new Refusal('conflict', ['No marker can be tested in these samples.', ...notes].join(' '));
   if (highest <= 1) {
@@ -110,16 +111,6 @@ function filtered(dosages: Float64Array, used: readonly number[], maf: number): 
   if ((used.length - called) / used.length > MOST_MISSING) return 'missing';
   const frequency = sum / (2 * called);
   return !varies || frequency < maf || frequency > 1 - maf ? 'rare' : undefined;
-}
-
-const LETTERED = ['x', 'y', 'm'];
-
-/** 1, 2, 10, then X, Y and M. */
-function byChromosome(a: Chromosome, b: Chromosome): number {
-  const [left, right] = [chromosomeKey(a.name), chromosomeKey(b.name)];
-  return (
-    LETTERED.indexOf(left) - LETTERED.indexOf(right) || left.localeCompare(right, 'en', { numeric: true })
-  );
 }
 
 /** Markers may come in any order, and need not fit in memory. */

@@ -1,7 +1,9 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Param, Query, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
 import { SubmissionService } from '../../submissions/index.js';
 import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import { abandonmentOf } from '../../workbench/index.js';
 import { CorrelationApiQuery } from '../preview.dto.js';
 import type { Correlations } from './correlation-view.js';
 import { CorrelationService } from './correlation.service.js';
@@ -37,7 +39,11 @@ export class CorrelationApiController {
   @ApiOperation({
     summary: 'Promoted traits that repeat this submission’s, or correlate with them almost perfectly',
   })
-  async overlap(@CurrentActor() actor: Actor, @Param('id', IdPipe) id: number): Promise<Overlap> {
-    return this.overlaps.find(await this.submissions.visibleTo(actor, id), actor);
+  async overlap(
+    @CurrentActor() actor: Actor,
+    @Param('id', IdPipe) id: number,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<Overlap> {
+    return this.overlaps.find(await this.submissions.visibleTo(actor, id), actor, abandonmentOf(response));
   }
 }

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { Refusal } from '../../refusal/index.js';
-import type { Sample, Staging } from '../../staging/index.js';
+import { RevisionCache, type Sample, type Staging } from '../../staging/index.js';
 import { StagingStore, type Submission } from '../../submissions/index.js';
 import type { Actor } from '../../web/index.js';
 import { quoted } from '../../words/index.js';
 import { Links, submissionBase } from '../links.js';
 import type { CorrelationPageQuery, CorrelationQuery } from '../preview.dto.js';
-import { RevisionCache } from '../revision-cache.service.js';
 import { bannerOf, numbersAt, samplesOn } from '../staged-axis.js';
 import { findTrait, namedTrait } from '../trait/find-trait.js';
 import { type Comparison, type OtherTrait, withPromoted, withSubmission } from './comparison.js';
@@ -15,25 +14,27 @@ import { PromotedTraits } from './promoted-traits.service.js';
 import { coefficients, DEFAULT_LEAST_N, rank, type Ranking } from './ranking.js';
 
 const EXPRESSION = 'expression:';
+const RESULTS_KEPT = 16;
 
 /** Correlates a staged trait. The caller has settled who may see the submission; the actor decides which promoted traits count. */
 @Injectable()
 export class CorrelationService {
+  private readonly cache = new RevisionCache(RESULTS_KEPT);
+
   constructor(
-    private readonly stagings: StagingStore,
+    private readonly staged: StagingStore,
     private readonly promoted: PromotedTraits,
-    private readonly cache: RevisionCache,
   ) {}
 
   correlate(submission: Submission, query: CorrelationQuery, actor?: Actor): Promise<Correlations> {
     const links = new Links(submission, submissionBase(submission));
-    return this.stagings.read(submission, (staging) => this.find(staging, submission, links, query, actor));
+    return this.staged.read(submission, (staging) => this.find(staging, submission, links, query, actor));
   }
 
   /** The model of the partial `preview/correlate`, with `title` and `scripts`. */
   model(submission: Submission, base: string, query: CorrelationPageQuery, actor?: Actor): Promise<object> {
     const links = new Links(submission, base);
-    return this.stagings.read(submission, async (staging) => {
+    return this.staged.read(submission, async (staging) => {
       const found = await this.find(staging, submission, links, query, actor);
       const datasets = await this.promoted.expressionNames(actor, submission.target);
       const choices = [

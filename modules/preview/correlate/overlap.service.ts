@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { PROMOTED_PARTS } from '../../formats/index.js';
+import { Pace } from '../../pace/index.js';
 import { StagingStore, type Submission } from '../../submissions/index.js';
 import type { Actor } from '../../web/index.js';
 import { type Overlap, OverlapSearch } from './overlap.js';
@@ -11,16 +12,16 @@ const ALLOWED_MS = 30_000;
 @Injectable()
 export class OverlapService {
   constructor(
-    private readonly stagings: StagingStore,
+    private readonly staged: StagingStore,
     private readonly promoted: PromotedTraits,
   ) {}
 
   /** The promoted traits, of those that the actor may see, that repeat the submission's or correlate almost perfectly. */
-  async find(submission: Submission, actor: Actor | undefined): Promise<Overlap> {
+  async find(submission: Submission, actor: Actor | undefined, abandoned: AbortSignal): Promise<Overlap> {
     const { target } = submission;
     if (!PROMOTED_PARTS[target.kind].includes('traits')) return { matches: [], cutShort: false };
-    return this.stagings.read(submission, async (staging) => {
-      const search = new OverlapSearch(staging, submission.id, ALLOWED_MS);
+    return this.staged.read(submission, async (staging) => {
+      const search = new OverlapSearch(staging, submission.id, new Pace(ALLOWED_MS, abandoned));
       if (target.kind === 'expression') {
         for (const name of await this.promoted.expressionNames(actor, target)) {
           await search.namesakes(await this.promoted.expression(actor, target, name));

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { PromotedFeature, PromotedMatrix } from '../../catalog/index.js';
-import { Pace } from '../../pace/index.js';
+import type { Pace } from '../../pace/index.js';
 import type { Feature, Staging } from '../../staging/index.js';
 import { pearson, ScreenedVector } from '../../statistics/index.js';
 import { numbersAt, samplesOn } from '../staged-axis.js';
@@ -43,7 +43,6 @@ function byStrength(a: OverlapMatch, b: OverlapMatch): number {
 
 /** One search for promoted traits that repeat a submission's, under one deadline. */
 export class OverlapSearch {
-  private readonly pace: Pace;
   private readonly found = new Map<number, OverlapMatch[]>();
   private cutShort = false;
 
@@ -51,10 +50,8 @@ export class OverlapSearch {
     private readonly staging: Staging,
     /** What this submission promoted itself is no overlap. */
     private readonly submissionId: number,
-    allowedMs: number,
-  ) {
-    this.pace = new Pace(allowedMs);
-  }
+    private readonly pace: Pace,
+  ) {}
 
   /** Every staged trait against every promoted one. Exact repeats come first, so that a search cut short has them. */
   async everyPair(matrix: PromotedSource): Promise<void> {

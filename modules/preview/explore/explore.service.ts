@@ -1,15 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { readTotals } from '../../checks/index.js';
-import { AXES, type Axis, type Staging } from '../../staging/index.js';
+import { AXES, type Axis, RevisionCache, type Staging } from '../../staging/index.js';
 import { StagingStore, type Submission } from '../../submissions/index.js';
 import { Links } from '../links.js';
 import type { ExploreQuery, ExploreView } from '../preview.dto.js';
-import { RevisionCache } from '../revision-cache.service.js';
 import { bannerOf, nounOf } from '../staged-axis.js';
 import { genomeFigure } from './genome-figure.js';
 import { missingMap } from './missing-map.js';
 import { sampleFigures } from './sample-figures.js';
 import { searchTraits, traitList } from './trait-list.js';
+
+const RESULTS_KEPT = 16;
 
 function axesOf(staging: Staging): Axis[] {
   const totals = readTotals(staging);
@@ -30,16 +31,15 @@ function viewsOf(staging: Staging): { key: ExploreView; label: string }[] {
 
 @Injectable()
 export class ExploreService {
-  constructor(
-    private readonly stagings: StagingStore,
-    private readonly cache: RevisionCache,
-  ) {}
+  private readonly cache = new RevisionCache(RESULTS_KEPT);
+
+  constructor(private readonly staged: StagingStore) {}
 
   /** The model of the partial `preview/explore`, with `scripts`. The caller has settled who may see it. */
   async model(submission: Submission, base: string, query: ExploreQuery): Promise<object> {
     if (submission.stagingFile === null) return { base };
     const links = new Links(submission, base);
-    return this.stagings.read(submission, async (staging) => {
+    return this.staged.read(submission, async (staging) => {
       const views = viewsOf(staging);
       const view = (views.find(({ key }) => key === query.view) ?? views[0])?.key;
       return {

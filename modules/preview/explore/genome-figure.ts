@@ -1,4 +1,5 @@
 import { type Figure, thinned, type Tiles } from '../../catalog/index.js';
+import { compareChromosomes } from '../../checks/index.js';
 import { CALLS, parseNumber } from '../../formats/index.js';
 import { Pace } from '../../pace/index.js';
 import type { Cell, Staging } from '../../staging/index.js';
@@ -10,7 +11,6 @@ import { tileText } from './tile-text.js';
 
 const GENOME_LIMITS = { markers: 100_000, columns: 500, rows: 200 };
 const UNPLACED = 'Unplaced';
-const LETTERED = ['X', 'Y', 'M', 'MT'];
 const TONES = new Map<number, string>(Object.entries(CALLS).map(([name, call]) => [call, name]));
 const SPARE_TONES = [...TONES.values(), 'other'];
 
@@ -20,18 +20,6 @@ interface Marker {
   chr: string;
   mb: number | undefined;
   cm: number | undefined;
-}
-
-const collator = new Intl.Collator('en', { numeric: true });
-
-/** Numbered chromosomes come first, then X, Y and M, then the rest. */
-function byChromosome(a: string, b: string): number {
-  const rank = (chr: string): number => {
-    const bare = chr.replace(/^chr/i, '').toUpperCase();
-    if (/^\d/.test(bare)) return -1;
-    return LETTERED.includes(bare) ? LETTERED.indexOf(bare) : LETTERED.length + Number(chr === UNPLACED);
-  };
-  return rank(a) - rank(b) || collator.compare(a, b);
 }
 
 /** The calls of every chromosome, or of one, in the order of the map. */
@@ -124,7 +112,7 @@ async function mapOrder(
   });
   const sorted = await pace.sort(
     [...names].map((name) => ({ name })),
-    (a, b) => byChromosome(a.name, b.name),
+    (a, b) => Number(a.name === UNPLACED) - Number(b.name === UNPLACED) || compareChromosomes(a.name, b.name),
   );
   const ranks = new Map(sorted.map(({ name }, at) => [name, at]));
   const placed = (unit: 'mb' | 'cm'): number => markers.filter((marker) => marker[unit] !== undefined).length;

@@ -11,14 +11,14 @@ import { TraitPanels } from './trait-panels.service.js';
 @Injectable()
 export class TraitPageService {
   constructor(
-    private readonly stagings: StagingStore,
+    private readonly staged: StagingStore,
     private readonly panels: TraitPanels,
   ) {}
 
   /** The model of the partial `preview/trait`, with `title` and `scripts`. The caller has settled who may see it. */
   model(submission: Submission, base: string, query: TraitQuery, actor?: Actor): Promise<object> {
     const links = new Links(submission, base);
-    return this.stagings.read(submission, async (staging) => {
+    return this.staged.read(submission, async (staging) => {
       const feature = findTrait(staging, query);
       const trait = namedTrait(staging, feature);
       const { name, occurrence } = trait;

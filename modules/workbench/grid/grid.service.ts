@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { catalogStamp } from '../../checks/index.js';
 import type { Fix } from '../../fixes/index.js';
+import { RevisionCache } from '../../staging/index.js';
 import {
   EDITABLE_STATES,
   requireRevision,
@@ -17,28 +18,27 @@ import type { Block, Columns, GridStatus, Landing, Ordering, SheetKey, View } fr
 import type { BlockInput, EntryInput } from './grid.dto.js';
 import { landingOf, type Link, statusOf } from './opening.js';
 import { orderingOf } from './ordering.js';
-import { revisionOf, Sheet } from './sheet.js';
+import { Sheet } from './sheet.js';
 
 const ORDERINGS_KEPT = 12;
 
 @Injectable()
 export class GridService {
-  /** The most recently used is last. */
-  private readonly orderings = new Map<string, Ordering>();
+  private readonly orderings = new RevisionCache(ORDERINGS_KEPT);
 
   constructor(
     private readonly submissions: SubmissionService,
     private readonly access: SubmissionAccess,
-    private readonly files: StagingStore,
+    private readonly staged: StagingStore,
   ) {}
 
   landing(submission: Submission, link: Link): Promise<Landing> {
-    return this.files.read(submission, (staging) => landingOf(staging, link));
+    return this.staged.read(submission, (staging) => landingOf(staging, link));
   }
 
   async status(actor: Actor, id: number): Promise<GridStatus> {
     const submission = await this.submissions.visibleTo(actor, id);
-    const status = await this.files.read(submission, statusOf);
+    const status = await this.staged.read(submission, statusOf);
     return { ...status, readOnly: await this.whyReadOnly(actor, submission) };
   }
 
@@ -47,21 +47,10 @@ export class GridService {
   }
 
   ordering(actor: Actor, id: number, view: View): Promise<Ordering> {
-    return this.read(actor, id, view.sheet, async (sheet) => {
-      const { staging } = sheet;
-      // A change in the catalog changes the issues without raising the revision.
-      const key = JSON.stringify([
-        staging.connection.db.name,
-        revisionOf(staging),
-        catalogStamp(staging),
-        view,
-      ]);
-      const ordering = this.orderings.get(key) ?? (await orderingOf(sheet, view));
-      this.orderings.delete(key);
-      if (!ordering.cutShort) this.orderings.set(key, ordering);
-      for (const old of [...this.orderings.keys()].slice(0, -ORDERINGS_KEPT)) this.orderings.delete(old);
-      return ordering;
-    });
+    // A change in the catalog changes the issues without raising the revision.
+    return this.read(actor, id, view.sheet, (sheet) =>
+      this.orderings.of(sheet.staging, [catalogStamp(sheet.staging), view], () => orderingOf(sheet, view)),
+    );
   }
 
   block(actor: Actor, id: number, input: BlockInput): Promise<Block> {
@@ -73,7 +62,7 @@ export class GridService {
     // Ids may mean other rows at another revision.
     requireRevision(submission, input.revision);
     return {
-      fixes: await this.files.read(submission, (staging) =>
+      fixes: await this.staged.read(submission, (staging) =>
         fixesForEntry(new Sheet(staging, input.sheet), input),
       ),
     };
@@ -85,7 +74,7 @@ export class GridService {
     key: SheetKey,
     use: (sheet: Sheet) => Promise<Result>,
   ): Promise<Result> {
-    return this.files.read(await this.submissions.visibleTo(actor, id), (staging) =>
+    return this.staged.read(await this.submissions.visibleTo(actor, id), (staging) =>
       use(new Sheet(staging, key)),
     );
   }

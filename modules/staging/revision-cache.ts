@@ -1,12 +1,10 @@
-import { Injectable } from '@nestjs/common';
-import type { Staging } from '../staging/index.js';
-
-const MOST_KEPT = 32;
+import type { Staging } from './staging.js';
 
 /** Keeps the latest results that were worked out from staged data, each for as long as its revision is current. */
-@Injectable()
 export class RevisionCache {
   private readonly results = new Map<string, Promise<object>>();
+
+  constructor(private readonly mostKept: number) {}
 
   /** Those who ask meanwhile share the work. A failure is not kept, nor a result that was cut short. */
   async of<Result extends object>(
@@ -18,7 +16,7 @@ export class RevisionCache {
     const pending = (this.results.get(key) as Promise<Result> | undefined) ?? work();
     this.results.delete(key);
     this.results.set(key, pending);
-    for (const oldest of [...this.results.keys()].slice(0, -MOST_KEPT)) this.results.delete(oldest);
+    for (const oldest of [...this.results.keys()].slice(0, -this.mostKept)) this.results.delete(oldest);
     try {
       const result = await pending;
       if ('cutShort' in result && result.cutShort === true) this.results.delete(key);
