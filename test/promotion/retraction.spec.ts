@@ -169,11 +169,11 @@ function suite(main: MainDatabase) {
   });
 
   it('fails an export’s later pass over what has been retracted since it began', async () => {
-    await promote('stoat', {}, bundleOf(phenotypes('weight')));
-    const id = await promote('stoat', { kind: 'cross' }, cross('length'));
+    await promote('mink', {}, bundleOf(phenotypes('weight')));
+    const id = await promote('mink', { kind: 'cross' }, cross('length'));
     const matrices = [
-      await main.datasets.openPhenotypes(OWNER, at('stoat')),
-      await main.datasets.open(OWNER, 'genotypes', at('stoat', 'PopGeno')),
+      await main.datasets.openPhenotypes(OWNER, at('mink')),
+      await main.datasets.open(OWNER, 'genotypes', at('mink', 'PopGeno')),
     ];
     await retract(id);
     for (const matrix of matrices)
