@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
 import { unzipped } from './exports/exported.js';
+import { tarballOf, workbookOf, zipOfEntries } from './support/archives.js';
 import { MAIN, runCli } from './support/cli.js';
 import { describeWith } from './support/programs.js';
 import { describeWithPublicData, publicData } from './support/public-data.js';
@@ -33,6 +34,16 @@ describe('greenroom check', () => {
       1,
       expect.stringContaining('bad.csv, line 2, column 2: “12 mg” is not a number.'),
     ]);
+  });
+
+  // The bundled program loads these readers' libraries in another way than their own specs do.
+  it.each([
+    ['deflate64.zip', () => zipOfEntries([{ name: 'pheno.csv', content: 'id,a\nS1,1\n', method: 9 }])],
+    ['bundle.tar.gz', () => tarballOf({ 'pheno.csv': 'id,a\nS1,1\n' })],
+    ['book.xlsx', () => workbookOf({ pheno: [['id', 'a'], ['S1', 1]] })],
+  ])('opens %s', async (name, make) => {
+    const { stdout } = await runCli(['check', saved(name, await make()), '--json']);
+    expect(JSON.parse(stdout).counts.values).toBe(1);
   });
 
   it('exits with 2 for a file that is not there', async () => {
