@@ -67,6 +67,7 @@ export function crashes(site: () => Site, backend: Backend) {
       // Retries of a busy database make a span vary a little, so its very end may not be reached.
       const share = 0.9 * random();
       it(`survives SIGKILL of the ${victim} at ${Math.round(share * 100)}% of ${work} (${kind.name}, seed ${seed})`, async () => {
+        expect(spans).toHaveLength(WAY.length);
         if (at === 0) study = new Study(site(), { ...LARGE, kind });
         const held = await killAt(1 + Math.floor(share * spans[at]!), victim, () => start(study));
         await held.started.catch(() => undefined);

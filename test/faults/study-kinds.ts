@@ -32,11 +32,21 @@ export const PHENOTYPES: StudyKind = {
 
 export const EXPRESSION: StudyKind = {
   name: 'expression',
-  fields: { platform: 'Chip', tissue: 'Liver', study: 'Diet', dataset: 'RMA', scale: 'log2' },
+  fields: {
+    platform: 'Chip',
+    tissue: 'Liver',
+    study: 'Diet',
+    dataset: 'RMA',
+    scale: 'log2',
+    assembly: 'mm10',
+  },
   valuesFile: 'averages.csv',
   traitsInRows: true,
   otherFiles: (traits) => ({
-    'annotation.csv': `id,symbol,description\n${traits.map((trait, at) => `${trait},Gm${at},made-up gene ${at}\n`).join('')}`,
+    'annotation.csv': [
+      'id,symbol,chr,mb,description,geneid,strand_gene,strand_probe\n',
+      ...traits.map((trait, at) => `${trait},Gm${at},1,3.${at},made-up gene ${at},${100_000 + at},+,-\n`),
+    ].join(''),
   }),
   promotedPath: 'expression/RMA',
   traitTable: 'ProbeSetXRef',
