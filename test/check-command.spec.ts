@@ -40,7 +40,16 @@ describe('greenroom check', () => {
   it.each([
     ['deflate64.zip', () => zipOfEntries([{ name: 'pheno.csv', content: 'id,a\nS1,1\n', method: 9 }])],
     ['bundle.tar.gz', () => tarballOf({ 'pheno.csv': 'id,a\nS1,1\n' })],
-    ['book.xlsx', () => workbookOf({ pheno: [['id', 'a'], ['S1', 1]] })],
+    [
+      'book.xlsx',
+      () =>
+        workbookOf({
+          pheno: [
+            ['id', 'a'],
+            ['S1', 1],
+          ],
+        }),
+    ],
   ])('opens %s', async (name, make) => {
     const { stdout } = await runCli(['check', saved(name, await make()), '--json']);
     expect(JSON.parse(stdout).counts.values).toBe(1);

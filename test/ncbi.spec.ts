@@ -8,10 +8,10 @@ import { openSources, WorkflowStore } from '../modules/database/index.js';
 import { EUtilities } from '../modules/ncbi/e-utilities.js';
 import { ncbiFeature, NcbiService, type SourceName } from '../modules/ncbi/index.js';
 import { Settings } from '../modules/settings/index.js';
-import { workflowSql } from './jobs/probing.js';
 import { checkReplies } from './support/described-replies.js';
 import { type Client, describeOnEachBackend, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { type NcbiStandIn, startNcbi, UNKNOWN_PUBMED_ID } from './support/ncbi.js';
+import { workflowSql } from './support/sql.js';
 import { CLEAN_FILES, formOf, promote, upload } from './support/submissions.js';
 import { until } from './support/until.js';
 

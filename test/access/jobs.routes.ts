@@ -1,4 +1,4 @@
-import { workflowSql } from '../jobs/probing.js';
+import { workflowSql } from '../support/sql.js';
 import { once, type Route } from './route-table.js';
 
 /** It belongs to no submission, so no module shares it. It has ended, so every visitor meets the same job. */

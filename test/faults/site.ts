@@ -2,11 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { isAlive } from '../jobs/probing.js';
 import { type CliProcess, type Env, spawnCli } from '../support/cli.js';
 import { type Backend, Client, startGreenroom, startServer } from '../support/greenroom.js';
 import { freePort } from '../support/private-server.js';
+import { storeSql } from '../support/sql.js';
 import { until } from '../support/until.js';
 import type { Moment, Note } from './tripwire.js';
 
@@ -102,15 +102,8 @@ export async function startSite(backend: Backend, tripwire: Env) {
       return code;
     },
 
-    async select(store: 'main' | 'workflow', sql: string, ...values: unknown[]): Promise<any[]> {
-      if (app.mariadb) return app.mariadb.query(sql, values);
-      const database = new Database(join(app.dataDir, `${store}.sqlite`));
-      try {
-        return database.prepare(sql).all(values);
-      } finally {
-        database.close();
-      }
-    },
+    select: (store: 'main' | 'workflow', sql: string, ...values: unknown[]) =>
+      storeSql(app, store, sql, ...values),
 
     async stop() {
       await Promise.all([...members.keys()].map((member) => member.stop('SIGKILL')));

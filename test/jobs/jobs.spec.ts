@@ -10,9 +10,10 @@ import {
   startServer,
 } from '../support/greenroom.js';
 import { freePort } from '../support/private-server.js';
+import { workflowSql } from '../support/sql.js';
 import { until } from '../support/until.js';
 import type { Probe } from './probe.js';
-import { isAlive, startProbe, useProbe, workflowSql } from './probing.js';
+import { isAlive, startProbe, useProbe } from './probing.js';
 
 const probeEnv = useProbe();
 

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import Database from 'better-sqlite3';
 import { useProgramWith } from '../support/extended-program.js';
 import type { Client, Greenroom } from '../support/greenroom.js';
+import { workflowSql } from '../support/sql.js';
 import { until } from '../support/until.js';
 import type { Probe } from './probe.js';
 
@@ -20,17 +20,6 @@ export function isAlive(pid: number) {
     return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).startsWith('Z');
   } catch {
     return false;
-  }
-}
-
-export async function workflowSql(app: Greenroom, sql: string, ...values: unknown[]): Promise<any[]> {
-  if (app.mariadb) return app.mariadb.query(sql, values);
-  const database = new Database(join(app.dataDir, 'workflow.sqlite'));
-  try {
-    const statement = database.prepare(sql);
-    return statement.reader ? statement.all(values) : [statement.run(values)];
-  } finally {
-    database.close();
   }
 }
 

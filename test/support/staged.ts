@@ -6,8 +6,9 @@ import { buildReport, type CatalogFacts, type Known, type Target } from '../../m
 import { applyEdit, type Edit, effortOf, stageFiles } from '../../modules/fixes/index.js';
 import { DEFAULT_READING_LIMITS } from '../../modules/formats/index.js';
 import { AXES, LAYERS, Staging } from '../../modules/staging/index.js';
+import type { Files } from './archives.js';
 
-export type Files = Record<string, string | Buffer>;
+export type { Files };
 
 export interface StageOptions {
   target?: Partial<Target>;

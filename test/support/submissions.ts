@@ -1,6 +1,7 @@
 import type { Client, Reply } from './greenroom.js';
+import type { Files } from './archives.js';
 
-export type Files = Record<string, string | Buffer>;
+export type { Files };
 
 /** A small phenotype bundle with no errors, as loose files. */
 export const CLEAN_FILES: Files = {

@@ -6,7 +6,7 @@ import {
   mendErrors,
   seeded,
   type Where,
-} from '../../../test/support/kinds.js';
+} from '../../../test/support/rule-testing.js';
 import { bundleOf, stage } from '../../../test/support/staged.js';
 import { type Case, type Firing, itJudges, type Quiet } from './rule-cases.fixture.js';
 

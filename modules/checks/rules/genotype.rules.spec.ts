@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from '@jest/globals';
-import { expectSameAsFreshCheck, matrix, mendErrors, seeded } from '../../../test/support/kinds.js';
+import { expectSameAsFreshCheck, matrix, mendErrors, seeded } from '../../../test/support/rule-testing.js';
 import { describeWithPublicData, publicData } from '../../../test/support/public-data.js';
 import { bundleOf, stage } from '../../../test/support/staged.js';
 import { type Case, type Firing, itJudges, type Quiet } from './rule-cases.fixture.js';

@@ -1,5 +1,5 @@
 import { expect, it } from '@jest/globals';
-import { expectSameAsFreshCheck, firstPlace, type Where } from '../../../test/support/kinds.js';
+import { expectSameAsFreshCheck, firstPlace, type Where } from '../../../test/support/rule-testing.js';
 import type { Staged, StageOptions } from '../../../test/support/staged.js';
 
 /** How one case differs from a sound submission. */
