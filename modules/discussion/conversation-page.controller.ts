@@ -12,7 +12,7 @@ import {
 } from '@nestjs/common';
 import type { Response } from 'express';
 import { answerForm, SubmissionAccess, SubmissionFrame } from '../submissions/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe, submitForm } from '../web/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe, RouteWord, submitForm } from '../web/index.js';
 import { abandonmentOf } from '../workbench/index.js';
 import { ConversationService } from './conversation.service.js';
 import {
@@ -27,6 +27,12 @@ import { SuggestionService } from './threads/suggestion.service.js';
 import { ThreadViewService } from './threads/thread-view.service.js';
 import { threadPath } from './threads/thread.entity.js';
 import { ThreadService } from './threads/thread.service.js';
+
+const SETTLEMENTS = ['resolve', 'reopen'] as const;
+
+function holdsReply({ text, fixValue, fixEmpty, fixName, fixDrop }: CommentForm): boolean {
+  return [text?.trim(), fixValue, fixEmpty, fixName, fixDrop].some(Boolean);
+}
 
 /** The page that had the form or, failing that, the thread's own. */
 function wayBack({ back }: BackInput, submissionId: number, id: number, fragment = `thread-${id}`): string {
@@ -122,26 +128,21 @@ export class ConversationPageController implements OnModuleInit {
   }
 
   /** The button shares the reply's form, so a reply that was typed is posted first. */
-  @Post('threads/:thread/resolve')
-  resolve(
+  @Post(SETTLEMENTS.map((type) => `threads/:thread/${type}`))
+  settle(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
     @Param('thread', IdPipe) threadId: number,
+    @RouteWord(SETTLEMENTS) type: (typeof SETTLEMENTS)[number],
     @Body() form: CommentForm,
     @Res() response: Response,
   ): Promise<void> {
-    return this.settle(actor, id, threadId, 'resolve', form, response);
-  }
-
-  @Post('threads/:thread/reopen')
-  reopen(
-    @CurrentActor() actor: Actor,
-    @Param('id', IdPipe) id: number,
-    @Param('thread', IdPipe) threadId: number,
-    @Body() form: CommentForm,
-    @Res() response: Response,
-  ): Promise<void> {
-    return this.settle(actor, id, threadId, 'reopen', form, response);
+    const settle = async (): Promise<void> => {
+      if (holdsReply(form)) await this.threads.reply(actor, id, threadId, form, abandonmentOf(response));
+      await this.threads.settle(actor, id, threadId, type);
+      response.redirect(HttpStatus.SEE_OTHER, wayBack(form, id, threadId));
+    };
+    return submitForm(response, settle, 'discussion/thread', () => this.refused(actor, id, threadId, form));
   }
 
   @Post('threads/:thread/accept')
@@ -166,25 +167,6 @@ export class ConversationPageController implements OnModuleInit {
       view: 'discussion/thread',
       model: () => this.refused(actor, id, threadId, form),
     });
-  }
-
-  private settle(
-    actor: Actor,
-    id: number,
-    threadId: number,
-    type: 'resolve' | 'reopen',
-    form: CommentForm,
-    response: Response,
-  ): Promise<void> {
-    const settle = async (): Promise<void> => {
-      const typed = [form.text?.trim(), form.fixValue, form.fixEmpty, form.fixName, form.fixDrop].some(
-        Boolean,
-      );
-      if (typed) await this.threads.reply(actor, id, threadId, form, abandonmentOf(response));
-      await this.threads.settle(actor, id, threadId, type);
-      response.redirect(HttpStatus.SEE_OTHER, wayBack(form, id, threadId));
-    };
-    return submitForm(response, settle, 'discussion/thread', () => this.refused(actor, id, threadId, form));
   }
 
   private async refused(actor: Actor, id: number, threadId: number, typed: BackInput): Promise<object> {

@@ -15,5 +15,6 @@ export { pager, type Pager } from './pager.js';
 export { ProblemFilter } from './problem.filter.js';
 export { diskFull, type Problem } from './problem.js';
 export { PublicUrl } from './public-url.service.js';
+export { RouteWord } from './route-word.decorator.js';
 export { validated } from './validated.js';
 export { webFeature } from './web.module.js';

@@ -1,10 +1,11 @@
 import { Controller, Get, type OnModuleInit, Param, Query, Render } from '@nestjs/common';
-import { type Actor, Allow, CurrentActor } from '../../web/index.js';
+import { type Actor, Allow, CurrentActor, RouteWord } from '../../web/index.js';
 import { TraitListQuery } from '../catalog.dto.js';
 import { PopulationSections } from '../population-sections.service.js';
 import { AttributeService } from './attribute.service.js';
 import { attributesPath, attributesView, datasetView, featureView } from './dataset-views.js';
 import { DatasetParams, FeatureParams, PopulationParams } from './dataset.dto.js';
+import { NAMED_KINDS, type NamedKind } from './dataset.js';
 import { DatasetService } from './dataset.service.js';
 
 @Controller('data/:species/:population')
@@ -37,60 +38,31 @@ export class DatasetPagesController implements OnModuleInit {
     return attributesView(address, await this.attributes.table(actor, address), Number(page));
   }
 
-  @Get('genotypes/:dataset')
+  @Get(NAMED_KINDS.map((kind) => `${kind}/:dataset`))
   @Render('catalog/dataset')
-  async genotypes(
+  async dataset(
     @CurrentActor() actor: Actor,
+    @RouteWord(NAMED_KINDS) kind: NamedKind,
     @Param() address: DatasetParams,
     @Query() { q = '', ...paging }: TraitListQuery,
   ): Promise<object> {
-    const matrix = await this.datasets.open(actor, 'genotypes', address);
-    const genotypes = await this.datasets.genotypeFacts(matrix.dataset);
+    const matrix = await this.datasets.open(actor, kind, address);
     return datasetView(actor, address, matrix, {
       ...(await matrix.matching(q).page(paging)),
       search: q,
-      genotypes,
+      genotypes: kind === 'genotypes' ? await this.datasets.genotypeFacts(matrix.dataset) : undefined,
     });
   }
 
-  @Get('expression/:dataset')
-  @Render('catalog/dataset')
-  async expression(
-    @CurrentActor() actor: Actor,
-    @Param() address: DatasetParams,
-    @Query() { q = '', ...paging }: TraitListQuery,
-  ): Promise<object> {
-    const matrix = await this.datasets.open(actor, 'expression', address);
-    return datasetView(actor, address, matrix, { ...(await matrix.matching(q).page(paging)), search: q });
-  }
-
-  @Get('genotypes/:dataset/:feature')
+  @Get(NAMED_KINDS.map((kind) => `${kind}/:dataset/:feature`))
   @Render('catalog/feature')
-  async marker(
+  async feature(
     @CurrentActor() actor: Actor,
+    @RouteWord(NAMED_KINDS) kind: NamedKind,
     @Param() address: FeatureParams,
     @Query('page') page: unknown,
   ): Promise<object> {
-    return featureView(
-      actor,
-      address,
-      await this.datasets.feature(actor, 'genotypes', address, address.feature),
-      Number(page),
-    );
-  }
-
-  @Get('expression/:dataset/:feature')
-  @Render('catalog/feature')
-  async probeSet(
-    @CurrentActor() actor: Actor,
-    @Param() address: FeatureParams,
-    @Query('page') page: unknown,
-  ): Promise<object> {
-    return featureView(
-      actor,
-      address,
-      await this.datasets.feature(actor, 'expression', address, address.feature),
-      Number(page),
-    );
+    const feature = await this.datasets.feature(actor, kind, address, address.feature);
+    return featureView(actor, address, feature, Number(page));
   }
 }

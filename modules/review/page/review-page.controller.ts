@@ -8,6 +8,7 @@ import {
   CurrentActor,
   flash,
   IdPipe,
+  RouteWord,
   submitForm,
 } from '../../web/index.js';
 import { ApprovalInput, ReasonInput, ReviewQuery } from '../decision.dto.js';
@@ -82,32 +83,13 @@ export class ReviewPageController {
     return submitForm(response, action, REVIEW, () => this.view.page(actor, id, {}, form));
   }
 
-  @Post('request-changes')
-  requestChanges(
+  @Post(Object.keys(DECLINED))
+  decline(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
+    @RouteWord(Object.keys(DECLINED)) decision: keyof typeof DECLINED,
     @Body() form: ReasonInput,
     @Res() response: Response,
-  ): Promise<void> {
-    return this.decline(actor, id, 'request-changes', form, response);
-  }
-
-  @Post('reject')
-  reject(
-    @CurrentActor() actor: Actor,
-    @Param('id', IdPipe) id: number,
-    @Body() form: ReasonInput,
-    @Res() response: Response,
-  ): Promise<void> {
-    return this.decline(actor, id, 'reject', form, response);
-  }
-
-  private decline(
-    actor: Actor,
-    id: number,
-    decision: keyof typeof DECLINED,
-    form: ReasonInput,
-    response: Response,
   ): Promise<void> {
     const action = async (): Promise<void> => {
       await this.decisions.decline(actor, id, decision, form);

@@ -1,7 +1,7 @@
 import { Body, Controller, Get, type OnModuleInit, Param, Post, Query, Render, Res } from '@nestjs/common';
 import type { Response } from 'express';
 import { type Edit, FixLog } from '../../fixes/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe, RouteWord } from '../../web/index.js';
 import { EditService } from '../edit.service.js';
 import { RevisionInput } from '../form-values.js';
 import { StagingStore } from '../staging.store.js';
@@ -14,6 +14,13 @@ import { CorrectionInput, CursorQuery, IssueFormInput, SuggestionInput } from '.
 import { SubmissionFrame } from './submission-frame.service.js';
 
 type Posted = Pick<IssueFormInput, 'revision' | 'rule' | 'after' | 'card'>;
+
+const DIRECTIONS = ['undo', 'redo'] as const;
+
+const MOVED = {
+  submit: 'Submitted. It is now in the curators’ queue.',
+  withdraw: 'Withdrawn. It is a draft again.',
+};
 
 /** A submission's first page, with its issues and all that can be done from there. */
 @Controller('submissions/:id')
@@ -78,29 +85,17 @@ export class IssuePageController implements OnModuleInit {
     return answerForm(response, this.editing(author, id, body, edit));
   }
 
-  @Post('undo')
-  undo(
+  @Post([...DIRECTIONS])
+  travel(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
-    @Body() body: IssueFormInput,
-    @Res() response: Response,
-  ): Promise<void> {
-    return answerForm(response, {
-      ...this.editing(actor, id, body, () => ({ action: 'undo' })),
-      message: (submission) => this.describeStep(submission, 'Undone', 'nextToRedo'),
-    });
-  }
-
-  @Post('redo')
-  redo(
-    @CurrentActor() actor: Actor,
-    @Param('id', IdPipe) id: number,
+    @RouteWord(DIRECTIONS) action: (typeof DIRECTIONS)[number],
     @Body() body: IssueFormInput,
     @Res() response: Response,
   ): Promise<void> {
     return answerForm(
       response,
-      this.editing(actor, id, body, () => ({ action: 'redo' })),
+      this.editing(actor, id, body, () => ({ action })),
     );
   }
 
@@ -117,31 +112,18 @@ export class IssuePageController implements OnModuleInit {
     });
   }
 
-  @Post('submit')
-  submit(
+  @Post(Object.keys(MOVED))
+  move(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
+    @RouteWord(Object.keys(MOVED)) move: keyof typeof MOVED,
     @Body() body: RevisionInput,
     @Res() response: Response,
   ): Promise<void> {
     return answerForm(response, {
       ...this.pageOf(actor, id, body),
-      change: () => this.transitions.submit(actor, id, body.revision),
-      message: () => 'Submitted. It is now in the curators’ queue.',
-    });
-  }
-
-  @Post('withdraw')
-  withdraw(
-    @CurrentActor() actor: Actor,
-    @Param('id', IdPipe) id: number,
-    @Body() body: RevisionInput,
-    @Res() response: Response,
-  ): Promise<void> {
-    return answerForm(response, {
-      ...this.pageOf(actor, id, body),
-      change: () => this.transitions.withdraw(actor, id, body.revision),
-      message: () => 'Withdrawn. It is a draft again.',
+      change: () => this.transitions[move](actor, id, body.revision),
+      message: () => MOVED[move],
     });
   }
 
@@ -167,15 +149,12 @@ export class IssuePageController implements OnModuleInit {
     return {
       ...page,
       change: () => this.edits.edit(actor, id, posted.revision, edit(), page.next),
-      message: (submission) => this.describeStep(submission, 'Done', 'nextToUndo'),
+      message: (submission) => this.describeStep(submission, edit()),
     };
   }
 
-  private async describeStep(
-    submission: Submission,
-    verb: string,
-    which: 'nextToUndo' | 'nextToRedo',
-  ): Promise<string> {
+  private async describeStep(submission: Submission, { action }: Edit): Promise<string> {
+    const [verb, which] = action === 'undo' ? (['Undone', 'nextToRedo'] as const) : (['Done', 'nextToUndo'] as const);
     const step = await this.staged.read(submission, (staging) => new FixLog(staging)[which]());
     return step ? `${verb}: ${step.description}.` : `${verb}.`;
   }

@@ -22,13 +22,15 @@ import {
   SubmissionFrame,
   SubmissionService,
 } from '../../submissions/index.js';
-import { type Actor, Allow, CurrentActor, IdPipe } from '../../web/index.js';
+import { type Actor, Allow, CurrentActor, IdPipe, RouteWord } from '../../web/index.js';
 import { ExchangeService } from './exchange.service.js';
 import { HistoryService } from './history.service.js';
 
 function stepView(step: Step): object {
   return { ...step, at: Date.parse(step.at), fared: step.outcomes && describeOutcomes(step.outcomes) };
 }
+
+const TRAVELLED = { undo: 'The step is undone.', redo: 'The step is redone.' };
 
 @Controller('submissions/:id/history')
 @Allow('signed-in')
@@ -75,24 +77,20 @@ export class HistoryPageController implements OnModuleInit {
     return { ...(await this.frame.model(actor, submission, 'history')), ...rest, step: stepView(step) };
   }
 
-  @Post('undo')
-  undo(
+  @Post(Object.keys(TRAVELLED))
+  travel(
     @CurrentActor() actor: Actor,
     @Param('id', IdPipe) id: number,
+    @RouteWord(Object.keys(TRAVELLED)) action: keyof typeof TRAVELLED,
     @Body() body: RevisionInput,
     @Res() response: Response,
   ): Promise<void> {
-    return answerForm(response, this.walking(actor, id, body, 'undo'));
-  }
-
-  @Post('redo')
-  redo(
-    @CurrentActor() actor: Actor,
-    @Param('id', IdPipe) id: number,
-    @Body() body: RevisionInput,
-    @Res() response: Response,
-  ): Promise<void> {
-    return answerForm(response, this.walking(actor, id, body, 'redo'));
+    const page = this.pageOf(actor, id, body);
+    return answerForm(response, {
+      ...page,
+      change: () => this.edits.edit(actor, id, body.revision, { action }, page.next),
+      message: () => TRAVELLED[action],
+    });
   }
 
   @Post('fix-log')
@@ -110,15 +108,6 @@ export class HistoryPageController implements OnModuleInit {
         return `The fix log is replayed${outcomes ? `: ${describeOutcomes(outcomes)}` : ''}.`;
       },
     });
-  }
-
-  private walking(actor: Actor, id: number, posted: RevisionInput, action: 'undo' | 'redo'): SubmissionForm {
-    const page = this.pageOf(actor, id, posted);
-    return {
-      ...page,
-      change: () => this.edits.edit(actor, id, posted.revision, { action }, page.next),
-      message: () => (action === 'undo' ? 'The step is undone.' : 'The step is redone.'),
-    };
   }
 
   private pageOf(actor: Actor, id: number, posted?: RevisionInput): Omit<SubmissionForm, 'change'> {
