@@ -1,5 +1,6 @@
 import { CALLS, type GenotypeCodes, MULTI_ALLELE_CALL_BASE } from '../../formats/index.js';
 import { type Actor, curates, pager } from '../../web/index.js';
+import { explainCrossType } from '../cross-type-words.js';
 import { traitFigures } from '../figures/index.js';
 import type { PopulationAddress } from '../locate.js';
 import { dataPath } from '../traits/identifier.js';
@@ -36,7 +37,7 @@ const LABELS = new Map(
 
 function facts(fields: Record<string, string | null>): { label: string; value: string }[] {
   return Object.entries(fields).flatMap(([field, value]) =>
-    value === null ? [] : { label: LABELS.get(field) ?? field, value },
+    value === null ? [] : { label: LABELS.get(field) ?? field, value: field === 'crossType' ? explainCrossType(value) : value },
   );
 }
 

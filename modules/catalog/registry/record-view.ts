@@ -1,3 +1,4 @@
+import { explainCrossType } from '../cross-type-words.js';
 import { CATALOG, type Crumb, factsOf } from './record-form.js';
 import type { CatalogRecord, RecordAddress } from './record-store.js';
 import { type RecordType, SPECIES } from './record-types.js';
@@ -18,6 +19,12 @@ export function crumbsTo(type: RecordType, address: RecordAddress): Crumb[] {
   return [CATALOG, ...ancestry];
 }
 
+function explained(record: object): object {
+  return 'geneticType' in record && typeof record.geneticType === 'string'
+    ? { ...record, geneticType: explainCrossType(record.geneticType) }
+    : record;
+}
+
 /** What the page of any record shows: the model of the partial `catalog/record-header`. */
 export function recordView(
   type: RecordType,
@@ -31,7 +38,7 @@ export function recordView(
     type: type.type,
     crumbs: crumbsTo(type, address).slice(0, -1),
     path: recordPath(type, address),
-    facts: factsOf(fields, record),
+    facts: factsOf(fields, explained(record)),
     advice: mayEdit ? type.advice?.(record) : [],
     mayEdit,
   };
