@@ -94,7 +94,8 @@ export class ConversationService {
   /** A place that is not there is explained on the page, where it can be typed again. */
   async newThreadPage(actor: Actor, id: number, place: Place): Promise<object> {
     const submission = await this.participation.submission(actor, id);
-    const page = { ...(await this.framed(actor, submission)), place };
+    const named = Object.keys(fieldsOfPlace(place)).length > 0;
+    const page = { ...(await this.framed(actor, submission)), place, named };
     try {
       const anchor = await this.threads.anchorAt(submission, place);
       const [subject] = await this.views.located(submission, [{ anchor, place: fieldsOfPlace(place) }]);

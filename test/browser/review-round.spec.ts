@@ -82,7 +82,12 @@ describeInBrowser('a full round of review', () => {
     await review.getByLabel('Reason').fill('Please check <i>R3</i>.');
     await review.getByLabel('Your comment').fill('Thank you for <i>this</i>.');
     await go(review, 'button', 'Comment');
-    await review.goto(`${path}/conversation/new?trait=${encodeURIComponent(TAIL)}&sample=R3`);
+    await go(review, 'link', 'Start a thread on a trait, sample or cell');
+    // A comment that was typed before its place is found would be lost, or go to the wrong place.
+    expect(await review.getByLabel('Your comment').count()).toBe(0);
+    await review.getByLabel('Trait').fill(TAIL);
+    await review.getByLabel('Sample').fill('R3');
+    await go(review, 'button', 'Continue');
     await review.getByLabel('Your comment').fill('A <i>slipped</i> point?');
     await review.getByLabel('New value').fill('9.5');
     await expectSound(review);
