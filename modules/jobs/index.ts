@@ -12,6 +12,7 @@ export {
   type JobPayloads,
   type RunningJob,
 } from './job-handler.js';
+export { JobView } from './job-view.service.js';
 export { runJobs } from './run-job.js';
 
 export const jobsFeature: FeatureModule = { module: JobsModule, workflowEntities: [Job] };

@@ -4,26 +4,17 @@ import type { Response } from 'express';
 import { type Actor, Allow, CurrentActor } from '../accounts/index.js';
 import { Refusal } from '../refusal/index.js';
 import { IdPipe } from '../web/index.js';
-import { hasEnded, type Job } from './job.entity.js';
-import { JobService, mayCancel } from './job.service.js';
-
-function pageOf(actor: Actor, job: Job): object {
-  const isLive = !hasEnded(job);
-  return {
-    title: job.title,
-    scripts: isLive ? ['job'] : [],
-    job,
-    isLive,
-    percent: Math.floor(job.progress * 100),
-    mayCancel: mayCancel(actor, job),
-  };
-}
+import { JobView } from './job-view.service.js';
+import { JobService } from './job.service.js';
 
 @Controller('jobs')
 @Allow('signed-in')
 @ApiExcludeController()
 export class JobPageController {
-  constructor(private readonly jobs: JobService) {}
+  constructor(
+    private readonly jobs: JobService,
+    private readonly view: JobView,
+  ) {}
 
   @Get(':id')
   async show(
@@ -33,7 +24,7 @@ export class JobPageController {
   ): Promise<void> {
     const job = await this.jobs.visibleTo(actor, id);
     if (job.state === 'succeeded') response.redirect(HttpStatus.SEE_OTHER, job.nextUrl);
-    else response.render('jobs/job', pageOf(actor, job));
+    else response.render('jobs/job', await this.view.page(actor, job));
   }
 
   @Post(':id/cancel')

@@ -7,12 +7,13 @@ import { JobSupervisor } from './job.supervisor.js';
 import { JobApiController } from './job-api.controller.js';
 import { JobHandlerRegistry } from './job-handler.registry.js';
 import { JobPageController } from './job-page.controller.js';
+import { JobView } from './job-view.service.js';
 
 @Global()
 @Module({
   imports: [DiscoveryModule],
   controllers: [JobApiController, JobPageController],
-  providers: [JobDispatcher, JobHandlerRegistry, JobRepository, JobService, JobSupervisor],
-  exports: [JobDispatcher, JobService],
+  providers: [JobDispatcher, JobHandlerRegistry, JobRepository, JobService, JobSupervisor, JobView],
+  exports: [JobDispatcher, JobService, JobView],
 })
 export class JobsModule {}

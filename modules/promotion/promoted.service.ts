@@ -1,4 +1,4 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
 import {
   attributesPath,
   DatasetService,
@@ -9,7 +9,7 @@ import {
 import { MainStore } from '../database/index.js';
 import { Refusal } from '../refusal/index.js';
 import { SubmissionFrame, SubmissionService } from '../submissions/index.js';
-import { type Actor, pager } from '../web/index.js';
+import { type Actor, curates, pager } from '../web/index.js';
 import { countDifferences, listDifferences } from './differences.js';
 import { PromotionService } from './promotion.service.js';
 
@@ -34,7 +34,7 @@ const FIGURES = {
 
 /** What became of a promoted submission, as the model of its page. */
 @Injectable()
-export class PromotedService {
+export class PromotedService implements OnModuleInit {
   constructor(
     private readonly store: MainStore,
     private readonly submissions: SubmissionService,
@@ -43,6 +43,17 @@ export class PromotedService {
     private readonly phenotypes: PhenotypeService,
     private readonly datasets: DatasetService,
   ) {}
+
+  onModuleInit(): void {
+    this.frame.addTab({
+      key: 'promoted',
+      label: 'Promoted data',
+      order: 90,
+      path: '/promoted',
+      shown: (actor, { state, target, ownerId }) =>
+        state === 'promoted' && (!target.confidential || actor.id === ownerId || curates(actor)),
+    });
+  }
 
   async view(actor: Actor, id: number, { q = '', ...paging }: TraitListQuery, page: number): Promise<object> {
     const submission = await this.submissions.visibleTo(actor, id);

@@ -22,6 +22,7 @@ export { answerForm, type SubmissionForm } from './pages/form-answer.js';
 export { KIND_WORDS } from './pages/kind-words.js';
 export { noticeOf } from './pages/notice.js';
 export { CursorQuery, TableQuery } from './pages/page.dto.js';
+export { statusOf } from './pages/progress.js';
 export { SubmissionFrame } from './pages/submission-frame.service.js';
 export { tableView } from './pages/table-view.js';
 export { ReportService, type SubmissionReport } from './report.service.js';

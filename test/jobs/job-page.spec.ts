@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, expect, it } from '@jest/globals';
 import type { Browser, Page } from 'playwright-core';
-import { describeInBrowser, expectAccessible, launchBrowser, signIn } from '../support/browser.js';
+import { describeInBrowser, expectAccessible, launchBrowser, openPage, signIn } from '../support/browser.js';
 import { type Client, type Greenroom, startGreenroom } from '../support/greenroom.js';
+import { CLEAN_FILES, formOf } from '../support/submissions.js';
 import { startProbe, useProbe } from './probing.js';
 
 const env = useProbe();
@@ -13,7 +14,7 @@ describeInBrowser('A job’s page', () => {
   let page: Page;
 
   beforeAll(async () => {
-    [app, browser] = await Promise.all([startGreenroom({ env }), launchBrowser()]);
+    [app, browser] = await Promise.all([startGreenroom({ env: { ...env, GREENROOM_JOB_CONCURRENCY: '1' } }), launchBrowser()]);
     owner = await app.as('submitter');
     page = await signIn(browser, app, owner);
   });
@@ -32,6 +33,29 @@ describeInBrowser('A job’s page', () => {
 
     job.release();
     for (const each of [page, plain]) await each.waitForURL('/account');
+  });
+
+  it('shows where its submission stands, whose pages follow it without losing what was typed', async () => {
+    // It holds the only place, so the files stay unread until it is released.
+    const blocker = await startProbe(app, owner, { blocks: true });
+    await blocker.running();
+    const form = formOf({ title: 'Waiting', species: 'mouse', population: 'Queue' }, CLEAN_FILES);
+    const { id, job } = (await owner.post('/api/v1/submissions', form)).body;
+    await page.goto(`/jobs/${job.id}`);
+    expect(await page.locator('.submission-status').innerText()).toContain('Greenroom is working');
+    await expectAccessible(page);
+
+    const guest = await openPage(browser, app);
+    await guest.goto((await owner.post(`/api/v1/submissions/${id}/preview-links`, {})).body.url);
+    await guest.getByRole('heading', { name: 'The files are being read' }).waitFor();
+    await page.goto(`/submissions/${id}/conversation`);
+    await page.getByLabel('Your comment').fill('Half a thought');
+    await expectAccessible(page);
+
+    blocker.release();
+    await guest.getByText('The submitter’s turn').waitFor();
+    await page.getByRole('link', { name: 'See where it stands' }).waitFor();
+    expect(await page.getByLabel('Your comment').inputValue()).toBe('Half a thought');
   });
 
   it('cancels the job', async () => {

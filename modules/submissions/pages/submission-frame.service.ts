@@ -1,8 +1,10 @@
 import { posix } from 'node:path';
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { JobView } from '../../jobs/index.js';
 import { type Actor, curates } from '../../web/index.js';
 import { meets, SubmissionAccess } from '../submission-access.service.js';
 import type { Submission } from '../submission.entity.js';
+import { SubmissionService } from '../submission.service.js';
 import { EDITABLE_STATES } from '../transitions.js';
 import { KIND_WORDS } from './kind-words.js';
 import { type Notice, noticeOf } from './notice.js';
@@ -36,7 +38,7 @@ export interface FrameModel {
     path: string;
     exportPath: string;
     kind: string;
-    /** The owner, a collaborator or a curator. Nobody else is shown the progress of the review. */
+    /** The owner, a collaborator or a curator. Nobody else is shown the remarks of the review, or its next step. */
     takesPart: boolean;
     /** For those who neither edit nor curate. */
     notice: Notice | undefined;
@@ -50,17 +52,29 @@ export interface FrameModel {
 
 /** What every page of a submission has at its top: the model of the partial `submissions/header`. */
 @Injectable()
-export class SubmissionFrame {
+export class SubmissionFrame implements OnModuleInit {
   private readonly tabs: SubmissionTab[] = [];
 
-  constructor(private readonly access: SubmissionAccess) {}
+  constructor(
+    private readonly access: SubmissionAccess,
+    private readonly submissions: SubmissionService,
+    private readonly jobView: JobView,
+  ) {}
+
+  onModuleInit(): void {
+    this.jobView.frameWith(async (actor, id) => {
+      const submission = await this.submissions.find(id);
+      if (!submission || !(await this.access.relationOf(actor, submission))) return undefined;
+      return this.model(actor, submission);
+    });
+  }
 
   addTab(tab: SubmissionTab): void {
     this.tabs.push(tab);
     this.tabs.sort((a, b) => a.order - b.order);
   }
 
-  async model(actor: Actor, submission: Submission, tabKey: string): Promise<FrameModel> {
+  async model(actor: Actor, submission: Submission, tabKey?: string): Promise<FrameModel> {
     const relation = await this.access.relationOf(actor, submission);
     const edits = meets(relation, 'edit');
     const canChangeFiles = edits && EDITABLE_STATES.includes(submission.state) && submission.jobId === null;

@@ -98,7 +98,8 @@ export class SubmissionPageController implements OnModuleInit {
       kind: KIND_WORDS[submission.target.kind].label,
       sharedBy: isShared ? (await this.users.find(submission.ownerId))?.name : undefined,
       edits,
-      turn: edits ? statusOf(submission, { edits, curates: false }).turn : noticeOf(submission).heading,
+      turn: statusOf(submission, { edits, curates: false }).turn,
+      notice: edits ? undefined : noticeOf(submission).heading,
     };
   }
 
