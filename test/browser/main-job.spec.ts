@@ -97,6 +97,7 @@ describeInBrowser('the main job, in a browser', () => {
 
     await follow(page, /^Issues/);
     await press(page, 'Treat n/a as missing (2 cells)');
+    await page.locator('#flash:focus + [id="value.not-numeric"]').waitFor();
     await press(page, 'Undo');
     await page.getByText('Undone: Treat “n/a” as missing.').waitFor();
     await press(page, 'Redo');
@@ -140,6 +141,7 @@ describeInBrowser('the main job, in a browser', () => {
     await expectSound(page);
     await follow(page, TITLE);
     await follow(page, 'See the promoted data');
+    expect(await textOf(page, '.tabs [aria-current]')).toBe('Promoted data');
     expect(await textOf(page)).toMatch(/10001[\s\S]*Morphology: <i>Tail<\/i> length/);
     const rows = tidyRows((await submitter.get(`${population}/phenotypes/export?format=tidy`)).text);
     expect(rows.map(({ trait, sample, value, se }) => [trait, sample, value, se].join('|')).sort()).toEqual([
@@ -163,7 +165,7 @@ describeInBrowser('the main job, in a browser', () => {
       fixes: [{ type: 'set-value', trait: 'weight', sample: 'S1', value: 30 }],
     });
     await correct(page, 'Value of weight for S1', '99');
-    expect(await textOf(page, '#form-error')).toMatch(/changed after you opened the page.*You had typed 99/);
+    expect(await textOf(page, '#form-error:focus')).toMatch(/changed after you opened the page.*You had typed 99/);
     expect(await textOf(page, '.submission-status')).toContain('ready for review');
     expect(await exported(draft.id)).toContain('weight S1 30');
   });

@@ -55,9 +55,13 @@ if (slot) {
       submissionId,
       revision: () => revision,
       selection: () => ({ traits: [], markers: [], samples: [] }),
-      onApplied: () => location.reload(),
+      onApplied: () => {
+        history.replaceState(null, '', '#tools');
+        location.reload();
+      },
     }),
   );
+  if (location.hash === '#tools') addEventListener('load', () => slot.querySelector('summary')?.focus());
   for (const form of document.querySelectorAll<HTMLFormElement>('form[data-suggestions]')) {
     addPreviews(form, submissionId, revision);
   }

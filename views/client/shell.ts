@@ -12,6 +12,27 @@ for (const button of document.querySelectorAll<HTMLElement>('[data-back]')) {
   button.addEventListener('click', () => history.back());
 }
 
+// On a phone these scroll sideways, and the current item may lie beyond the edge.
+for (const current of document.querySelectorAll(':is(.tabs, .site-menu) > [aria-current]')) {
+  const { left, width } = current.getBoundingClientRect();
+  current.parentElement?.scrollBy({ left: left + width / 2 - innerWidth / 2 });
+}
+
+// The answer to a form may lead far down the page, to where the form was. Its message must be seen there.
+const flash = document.getElementById('flash');
+const place = document.getElementById(location.hash.slice(1));
+if (flash && place?.matches('main *')) place.before(flash);
+
+/** What came of a form is then read out, and Tab goes on from there. */
+function focusOutcome(): void {
+  const outcome = document.querySelector<HTMLElement>('#form-error, main .banner.success[role="status"]');
+  if (!outcome || document.querySelector('[autofocus], :focus')) return;
+  outcome.tabIndex = -1;
+  outcome.focus();
+}
+// Any earlier, and the browser's own move to the fragment would take the focus away again.
+addEventListener('load', () => requestAnimationFrame(focusOutcome));
+
 async function copy(button: HTMLElement, source: HTMLElement): Promise<void> {
   getSelection()?.selectAllChildren(source);
   try {

@@ -41,7 +41,7 @@ export const FIXED_OPTIONS: GridOptions = {
   suppressMovableColumns: true,
   suppressMultiSort: true,
   suppressScrollOnNewData: true,
-  overlayNoRowsTemplate: 'No rows match.',
+  overlayNoRowsTemplate: 'There are no rows to show.',
   readOnlyEdit: true,
   stopEditingWhenCellsLoseFocus: true,
   enterNavigatesVerticallyAfterEdit: true,

@@ -17,6 +17,8 @@ export function notify(
   if (items.length > 0)
     notice.firstElementChild?.append(element('ul', {}, ...items.map((item) => element('li', {}, item))));
   button.addEventListener('click', () => {
+    // The focus must not go with the button.
+    (notice.nextElementSibling?.querySelector('button') ?? byId('grid-inspector')).focus();
     notice.remove();
     action?.run();
   });
