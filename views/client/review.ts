@@ -64,6 +64,7 @@ async function showOverlap(section: HTMLElement, body: Element, finding: Element
   };
   section.hidden = true;
   conclude('', 'Looking for overlap with promoted data…');
+  finding.append(element('progress', { 'aria-label': 'Looking for overlap' }));
   try {
     const { matches, cutShort } = await api.get<Overlap>(url);
     if (matches.length === 0) {

@@ -10,6 +10,8 @@ import { linkToExample, linkToRule } from './issue-links.js';
 import { SubmissionFrame } from './submission-frame.service.js';
 
 const EXAMPLES_TO_A_PAGE = 50;
+/** More would bury the examples, so the rest are folded away. */
+const SUGGESTIONS_SHOWN = 4;
 
 type Section = Issue['severity'] | 'unpromoted';
 
@@ -32,6 +34,8 @@ function cardOf(
 ): object {
   return {
     ...issue,
+    suggestions: issue.suggestions.slice(0, SUGGESTIONS_SHOWN),
+    furtherSuggestions: issue.suggestions.slice(SUGGESTIONS_SHOWN),
     examples: examples.map((example) => ({
       ...example,
       location: describeLocation(example),
