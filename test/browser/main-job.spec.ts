@@ -165,7 +165,9 @@ describeInBrowser('the main job, in a browser', () => {
       fixes: [{ type: 'set-value', trait: 'weight', sample: 'S1', value: 30 }],
     });
     await correct(page, 'Value of weight for S1', '99');
-    expect(await textOf(page, '#form-error:focus')).toMatch(/changed after you opened the page.*You had typed 99/);
+    expect(await textOf(page, '#form-error:focus')).toMatch(
+      /changed after you opened the page.*You had typed 99/,
+    );
     expect(await textOf(page, '.submission-status')).toContain('ready for review');
     expect(await exported(draft.id)).toContain('weight S1 30');
   });

@@ -14,7 +14,10 @@ describeInBrowser('A job’s page', () => {
   let page: Page;
 
   beforeAll(async () => {
-    [app, browser] = await Promise.all([startGreenroom({ env: { ...env, GREENROOM_JOB_CONCURRENCY: '1' } }), launchBrowser()]);
+    [app, browser] = await Promise.all([
+      startGreenroom({ env: { ...env, GREENROOM_JOB_CONCURRENCY: '1' } }),
+      launchBrowser(),
+    ]);
     owner = await app.as('submitter');
     page = await signIn(browser, app, owner);
   });

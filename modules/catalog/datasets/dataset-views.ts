@@ -37,7 +37,9 @@ const LABELS = new Map(
 
 function facts(fields: Record<string, string | null>): { label: string; value: string }[] {
   return Object.entries(fields).flatMap(([field, value]) =>
-    value === null ? [] : { label: LABELS.get(field) ?? field, value: field === 'crossType' ? explainCrossType(value) : value },
+    value === null
+      ? []
+      : { label: LABELS.get(field) ?? field, value: field === 'crossType' ? explainCrossType(value) : value },
   );
 }
 

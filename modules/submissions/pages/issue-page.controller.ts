@@ -154,7 +154,8 @@ export class IssuePageController implements OnModuleInit {
   }
 
   private async describeStep(submission: Submission, { action }: Edit): Promise<string> {
-    const [verb, which] = action === 'undo' ? (['Undone', 'nextToRedo'] as const) : (['Done', 'nextToUndo'] as const);
+    const [verb, which] =
+      action === 'undo' ? (['Undone', 'nextToRedo'] as const) : (['Done', 'nextToUndo'] as const);
     const step = await this.staged.read(submission, (staging) => new FixLog(staging)[which]());
     return step ? `${verb}: ${step.description}.` : `${verb}.`;
   }
