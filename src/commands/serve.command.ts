@@ -1,7 +1,12 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Command } from 'commander';
+
+/** On a large machine V8 lets a heap grow to four times what is live, and a long download leaves garbage enough. */
+const HEAP_GROWTH = '--heap-growing-percent=40';
 import { stopRequested } from './stop-requested.js';
 
 async function serve(): Promise<void> {
+  setFlagsFromString(HEAP_GROWTH);
   const { Settings } = await import('../../modules/settings/index.js');
   const settings = new Settings();
   const { startServer } = await import('../server.js');
