@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { DatasetsModule } from '../catalog/index.js';
+import { CatalogModule, DatasetsModule } from '../catalog/index.js';
 import type { FeatureModule } from '../database/index.js';
 import { SubmissionsModule } from '../submissions/index.js';
 import { CorrelationApiController } from './correlate/correlation-api.controller.js';
@@ -14,7 +14,7 @@ import { TraitPanels } from './trait/trait-panels.service.js';
 const SHARED = [CorrelationService, ExploreService, OverlapService, TraitPageService, TraitPanels];
 
 @Module({
-  imports: [DatasetsModule, SubmissionsModule],
+  imports: [CatalogModule, DatasetsModule, SubmissionsModule],
   controllers: [CorrelationApiController, PreviewPageController],
   providers: [...SHARED, PromotedTraits],
   exports: SHARED,

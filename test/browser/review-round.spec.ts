@@ -42,11 +42,13 @@ describeInBrowser('a full round of review', () => {
   let submitter: Client, curator: Client;
   let author: Page, review: Page;
   let path: string;
+  let earlier: { id: number };
 
   beforeAll(async () => {
     [app, browser] = await Promise.all([startGreenroom(), launchBrowser()]);
     [submitter, curator] = [await app.as('submitter'), await app.as('curator')];
-    await promote(submitter, curator, await upload(submitter, EARLIER, TARGET));
+    earlier = await upload(submitter, EARLIER, TARGET);
+    await promote(submitter, curator, earlier);
     const draft = await upload(submitter, FILES, {
       ...TARGET,
       title: TITLE,
@@ -126,6 +128,10 @@ describeInBrowser('a full round of review', () => {
         (await curator.get('/api/v1/species/mouse/populations/RoundCross/phenotypes/export?format=tidy'))
           .text,
       );
+    // The search for overlap is remembered, and must still follow each promotion and retraction.
+    const overlapping = async () =>
+      (await curator.get(`/api/v1/submissions/${earlier.id}/overlap`)).body.matches;
+    expect(await overlapping()).toEqual([]);
     await go(review, 'link', 'Back to the review');
     await review.getByLabel('This data is to be public').check();
     await go(review, 'button', 'Approve');
@@ -134,6 +140,8 @@ describeInBrowser('a full round of review', () => {
     expect(await promoted()).toContainEqual(
       expect.objectContaining({ trait: TAIL, sample: 'R3', value: '9.5' }),
     );
+
+    expect(await overlapping()).toContainEqual(expect.objectContaining({ trait: 'mass', identical: true }));
 
     await review.goto(`${path}/review`);
     await expectSound(review);
@@ -145,5 +153,6 @@ describeInBrowser('a full round of review', () => {
     expect(await textOf(review)).toContain('The <i>ruler</i> was bent.');
     await expectSound(review);
     expect(new Set((await promoted()).map(({ trait }) => trait))).toEqual(new Set(['mass']));
+    expect(await overlapping()).toEqual([]);
   });
 });
