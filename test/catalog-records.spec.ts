@@ -1,7 +1,10 @@
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import { MainDatabase } from './promotion/main-database.js';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, describeOnEachBackend, type Greenroom, startGreenroom } from './support/greenroom.js';
 import { CLEAN_FILES, formOf, promote, settled, upload } from './support/submissions.js';
+
+checkReplies();
 
 const SPECIES = '/api/v1/species';
 const RAT = `${SPECIES}/rat`;

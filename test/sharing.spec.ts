@@ -2,8 +2,11 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
+import { checkReplies } from './support/described-replies.js';
 import { type Client, type Greenroom, type Reply, startGreenroom, Visitor } from './support/greenroom.js';
 import { act, CLEAN_FILES, reportOf, upload } from './support/submissions.js';
+
+checkReplies();
 
 const DAY = 24 * 60 * 60 * 1000;
 const REASON = 'Weighed on the old scales';

@@ -7,11 +7,14 @@ import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from '@jest/globals';
 import Database from 'better-sqlite3';
+import { checkReplies } from './support/described-replies.js';
 import { Client, type Greenroom, startGreenroom, startServer } from './support/greenroom.js';
 import { skipWithNotice } from './support/programs.js';
 import { askToUpload, sendPart, startUpload, TUS, unfinishedOf } from './support/resumable.js';
 import { act, CLEAN_FILES, type Files, formOf, settled, upload } from './support/submissions.js';
 import { until } from './support/until.js';
+
+checkReplies();
 
 const DETAILS = { title: 'A large study', species: 'mouse', population: 'Lines' };
 const sha256Of = (content: Buffer | string) => createHash('sha256').update(content).digest('hex');
