@@ -5,7 +5,7 @@ import { type Client, type Greenroom, startGreenroom } from './support/greenroom
 import { madeUpExpression, madeUpProbeSets } from './support/made-up.js';
 import { act, type Files, promote, reportOf, upload } from './support/submissions.js';
 
-checkReplies();
+const described = checkReplies();
 
 const API = '/api/v_pre1';
 /** More than a page of them. */
@@ -331,4 +331,8 @@ describe('GeneNetwork’s read API', () => {
     ]);
     expect(await json('group/Twin?species=rat')).toMatchObject({ SpeciesId: 2 });
   });
+});
+
+it('has held a reply of every shape of the read API against its schema', async () => {
+  expect((await described()).untried().filter((route) => route.includes(API))).toEqual([]);
 });
