@@ -13,9 +13,9 @@ export class PreviewLink {
   @Column('bigint', { nullable: true }) revokedAt!: number | null;
 }
 
-export const LINK_STATES = ['active', 'expired', 'revoked'] as const;
+export type LinkState = 'active' | 'expired' | 'revoked';
 
-export function stateOf({ expiresAt, revokedAt }: PreviewLink): (typeof LINK_STATES)[number] {
+export function stateOf({ expiresAt, revokedAt }: PreviewLink): LinkState {
   if (revokedAt !== null) return 'revoked';
   return expiresAt > Date.now() ? 'active' : 'expired';
 }

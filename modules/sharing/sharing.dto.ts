@@ -9,7 +9,7 @@ import {
   Trimmed,
 } from '../submissions/index.js';
 import { isoTime } from '../web/index.js';
-import { type LINK_STATES, type PreviewLink, stateOf } from './preview-link.entity.js';
+import { type LinkState, type PreviewLink, stateOf } from './preview-link.entity.js';
 
 export const USUAL_DAYS = 30;
 export const MOST_DAYS = 365;
@@ -73,7 +73,7 @@ export interface SharingDto {
 export interface PreviewLinkDto {
   id: number;
   label: string;
-  state: (typeof LINK_STATES)[number];
+  state: LinkState;
   createdAt: string;
   expiresAt: string;
 }

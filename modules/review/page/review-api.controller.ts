@@ -5,7 +5,7 @@ import { type Actor, Allow, CURATING_ROLES, CurrentActor, IdPipe } from '../../w
 import { ReviewQuery } from '../decision.dto.js';
 import { FixReview } from './fix-review.service.js';
 import { type ReviewDto, reviewDto, type ReviewedStepDto, reviewedStepDto } from './review.dto.js';
-import { type Review, ReviewService } from './review.service.js';
+import { ReviewService } from './review.service.js';
 
 @Controller('api/v1/submissions/:id/review')
 @Allow(CURATING_ROLES)
