@@ -172,8 +172,10 @@ describeOnEachBackend('operating', (backend) => {
     const weights = new Map<number, number>();
     const stop = new AbortController();
     const editing = (async () => {
-      for (let weight = 100; !stop.signal.aborted; weight++)
+      for (let weight = 100; !stop.signal.aborted; weight++) {
         weights.set((await act(submitter, edited, 'fixes', setWeight(weight))).revision, weight);
+        await sleep(50);
+      }
     })();
     const unblock = await blockPromotions();
     const { job } = (
@@ -263,7 +265,7 @@ describeOnEachBackend('operating', (backend) => {
         { submission: promoting.id, differences: { examples: [{ promoted: 21.5, found: 21.6 }] } },
       ],
     ]);
-  }, 120_000);
+  });
 
   it('refuses a target that is not empty, and a damaged backup', async () => {
     const target = await emptyTarget('refused');
