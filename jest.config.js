@@ -12,4 +12,6 @@ export default {
   maxWorkers: 3,
   testSequencer: '<rootDir>/test/support/sequencer.js',
   workerIdleMemoryLimit: '1GB',
+  // Freeing that much can take a worker longer than the default of half a second.
+  workerGracefulExitTimeout: 10_000,
 };

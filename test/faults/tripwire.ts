@@ -18,7 +18,7 @@ import { StageHandler } from '../../modules/submissions/stage.handler.js';
 export type Moment =
   number | 'before-species-lock' | 'before-read-back' | 'after-main-commit' | 'before-row-update';
 
-export interface Trap {
+interface Trap {
   name: string;
   moment: Moment;
 }

@@ -33,7 +33,7 @@ export default class Environment extends TestEnvironment {
     this.openBefore = process.getActiveResourcesInfo();
   }
 
-  /** Jest only says that some worker would not exit. This names the suite. */
+  /** Jest only says that some worker would not exit. This names the suite, unless the reporter's timers hide it (--runInBand). */
   async teardown() {
     const deadline = Date.now() + CLOSING_MS;
     while (openSince(this.openBefore).length > 0 && Date.now() < deadline) await sleep(20);
