@@ -1,10 +1,9 @@
 // Small behaviours that any page can ask for with a data attribute. Pages work without them.
-
-const localTime = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+import { localTime } from './lib/time.js';
 
 for (const time of document.querySelectorAll<HTMLTimeElement>('time[data-local]')) {
   time.title = time.innerText;
-  time.textContent = localTime.format(new Date(time.dateTime));
+  time.textContent = localTime(time.dateTime);
 }
 
 for (const button of document.querySelectorAll<HTMLElement>('[data-back]')) {

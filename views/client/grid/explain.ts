@@ -1,3 +1,4 @@
+import { localTime } from '../lib/time.js';
 import {
   GRID_SEVERITIES,
   type GridSeverity,
@@ -47,12 +48,10 @@ export function explain({ issues = [], change }: Marks, sheet: Sheet, status: Gr
   found.sort((a, b) => GRID_SEVERITIES.indexOf(a.mark) - GRID_SEVERITIES.indexOf(b.mark));
   if (!change) return found;
   const step = sheet.steps[change.step];
-  const when =
-    step && new Date(step.at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
   const text = [
     `Changed: was ${inWords(change.was)}.`,
     change.original !== undefined && `As uploaded: ${inWords(change.original)}.`,
-    step && `Step ${change.step}, by ${step.author}, ${when ?? ''}: ${step.description}`,
+    step && `Step ${change.step}, by ${step.author}, ${localTime(step.at)}: ${step.description}`,
   ];
   return [...found, { mark: 'changed', text: text.filter(Boolean).join(' ') }];
 }
