@@ -1,4 +1,5 @@
 // Small behaviours that any page can ask for with a data attribute. Pages work without them.
+import { closeWhenLeft } from './lib/dom.js';
 import { localTime } from './lib/time.js';
 
 for (const time of document.querySelectorAll<HTMLTimeElement>('time[data-local]')) {
@@ -52,6 +53,8 @@ document.addEventListener('click', ({ target }) => {
   else if (subject) void copy(button, subject);
   else button.closest('dialog')?.close();
 });
+
+for (const menu of document.querySelectorAll<HTMLDetailsElement>(':is(header, .section-heading) .export-menu')) closeWhenLeft(menu);
 
 document.addEventListener('submit', (event) => {
   const form = event.target as HTMLFormElement;

@@ -36,6 +36,20 @@ export function banner(tone: 'error' | 'warning' | 'note', ...children: Child[])
   return element('div', { class: `banner ${tone}` }, ...children);
 }
 
+/** A menu that drops over the page closes on Escape, and when the pointer or the focus goes elsewhere. */
+export function closeWhenLeft(menu: HTMLDetailsElement): void {
+  menu.addEventListener('keydown', (event) => {
+    if (event.key !== 'Escape') return;
+    menu.open = false;
+    menu.querySelector('summary')?.focus();
+  });
+  for (const event of ['click', 'focusin']) {
+    document.addEventListener(event, ({ target }) => {
+      if (!menu.contains(target as Node)) menu.open = false;
+    });
+  }
+}
+
 let lastId = 0;
 
 export function uniqueId(): string {

@@ -1,6 +1,6 @@
 import { TOOLS } from './definitions.js';
 import { takeDraft } from './draft.js';
-import { button, element } from '../lib/dom.js';
+import { button, closeWhenLeft, element } from '../lib/dom.js';
 import { TOOL_DRAFT, ToolDialog, type ToolDraft, type Workspace } from './tool-dialog.js';
 import type { Answers, Selection, Tool } from './tool.js';
 
@@ -62,16 +62,7 @@ export function toolsMenu(options: ToolsOptions): HTMLElement {
     const overhang = panel.getBoundingClientRect().right + 16 - document.documentElement.clientWidth;
     if (overhang > 0) panel.style.translate = `${-overhang}px`;
   });
-  menu.addEventListener('keydown', (event) => {
-    if (event.key !== 'Escape') return;
-    menu.open = false;
-    opener.focus();
-  });
-  for (const event of ['click', 'focusin']) {
-    document.addEventListener(event, ({ target }) => {
-      if (!menu.contains(target as Node)) menu.open = false;
-    });
-  }
+  closeWhenLeft(menu);
 
   const draft = takeDraft(TOOL_DRAFT) as ToolDraft | undefined;
   const interrupted = TOOLS.find(({ title }) => title === draft?.title);
