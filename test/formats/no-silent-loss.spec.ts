@@ -109,3 +109,77 @@ it('says that dropping a repeated sample takes its genotypes along', async () =>
   const submission = await stage(bundleOf({ pheno, geno: 'id,m1\nS1,A\nS2,B\n' }));
   expect(submission.issue('sample.same-values')?.suggestions[0]?.label).toMatch(/genotypes included/);
 });
+
+it('knows a missing-value code that has the file’s decimal comma', async () => {
+  const pheno = 'id;w\nS1;-0,5\nS2;-1,0\nS3;2,5\n';
+  const submission = await stage(bundleOf({ pheno }, { sep: ';', 'na.strings': ['-1,0'] }));
+  expect(submission.cells()).toEqual({ w: { S1: -0.5, S3: 2.5 } });
+});
+
+it('reports a worksheet’s row that starts with #, also when its last cells are empty', async () => {
+  const rows = [
+    ['id', 'w', 'h'],
+    ['S1', 1, 2],
+    ['#12', 3],
+  ];
+  const submission = await stage({ 's.xlsx': await workbookOf({ Values: rows }) });
+  expect(submission.issue('row.commented')?.count).toBe(1);
+});
+
+it.each([
+  [false, 0],
+  [true, '=1+2'],
+])(
+  'takes a formula’s 0 for a placeholder only if the workbook is uncalculated: %s',
+  async (uncalculated, cell) => {
+    const rows = [
+      ['id', 'w'],
+      ['S1', { formula: '1+2', stored: 0 }],
+      ['S2', { formula: '1+2', stored: 3 }],
+      ['S3', 0],
+    ];
+    const submission = await stage({ 's.xlsx': await workbookOf({ Values: rows }, { uncalculated }) });
+    expect(submission.cells()).toEqual({ w: { S1: cell, S2: 3, S3: 0 } });
+  },
+);
+
+describe('a .geno file', () => {
+  const geno = (mat: string, pat: string, samples: string, marker: string) =>
+    `@type:riset\n@mat:${mat}\n@pat:${pat}\nChr\tLocus\tcM\t${samples}\n1\t${marker}\t1.5\tB\tD\n`;
+
+  it('may not give a code to the other parent than an earlier file does', async () => {
+    const files = { 'a.geno': geno('B', 'D', 'S1\tS2', 'm1'), 'b.geno': geno('D', 'B', 'S1\tS2', 'm2') };
+    expect((await stage(files, genotypes)).issue('metadata.conflict')?.message).toMatch(/“D”/);
+  });
+
+  it('keeps a first sample that is named like a column of positions', async () => {
+    const submission = await stage({ 'a.geno': geno('B', 'D', 'MB_1\tS2', 'm1') }, genotypes);
+    expect(submission.cells('value', 'marker')).toEqual({ m1: { MB_1: -1, S2: 1 } });
+  });
+});
+
+it('reports a row that starts with #, also when only some of its cells are numbers', async () => {
+  const submission = await stage({ 't.csv': 'id,w,h\n#1,1,n.d.\n# Weighed in May, 2019, twice\nS3,3,4\n' });
+  expect(submission.issue('row.commented')?.examples).toMatchObject([{ line: 2 }]);
+});
+
+it('reads the SE of a trait download also after its N', async () => {
+  const submission = await stage({ 't.csv': 'Record ID,10001\nStrain Name,Value,N,SE\nS1,1,5,0.1\n' });
+  expect([submission.cells('se'), submission.cells('n')]).toEqual([
+    { 10001: { S1: 0.1 } },
+    { 10001: { S1: 5 } },
+  ]);
+});
+
+it('says which units a merge gives to numbers that had none', async () => {
+  const submission = await stage(bundleOf({ pheno: 'id,w\nS1,5\n', phenose: 'id,w_se\nS1,0.5\n' }));
+  await submission.fix({
+    type: 'transform-traits',
+    traits: ['w'],
+    operation: 'scale',
+    by: 1000,
+    units: 'mg',
+  });
+  const { notes } = await submission.fix({ type: 'merge-traits', from: 'w_se', into: 'w' });
+  expect(notes.join()).toMatch(/“w_se” has no units.*“mg”/);
+});

@@ -88,7 +88,7 @@ export type Cell =
 /** An .xlsx workbook, from the rows of each sheet. */
 export function workbookOf(
   sheets: Record<string, Cell[][]>,
-  { hidden = [], from1904 = false }: { hidden?: string[]; from1904?: boolean } = {},
+  { hidden = [] as string[], from1904 = false, uncalculated = false } = {},
 ): Promise<Buffer> {
   const strings: string[] = [];
   const formats: (number | string)[] = [0];
@@ -136,7 +136,7 @@ export function workbookOf(
     '_rels/.rels': links([['officeDocument', 'xl/workbook.xml']]),
     'xl/workbook.xml': part(
       'workbook',
-      `<workbookPr date1904="${from1904}"/><sheets>${listing.join('')}</sheets>`,
+      `<workbookPr date1904="${from1904}"/><sheets>${listing.join('')}</sheets>${uncalculated ? '<calcPr fullCalcOnLoad="1"/>' : ''}`,
     ),
     'xl/_rels/workbook.xml.rels': links([
       ...titles.map((_, at) => ['worksheet', `worksheets/sheet${at}.xml`]),

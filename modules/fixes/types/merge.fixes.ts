@@ -160,8 +160,14 @@ const mergeSamples = fixType({
   },
 });
 
-function refuseOtherUnits(from: Feature, into: Feature): void {
+function compareUnits(editor: Editor, from: Feature, into: Feature): void {
   const [theirs, ours] = [unitsOf(from), unitsOf(into)];
+  const [without, units] = theirs ? [into, theirs] : [from, ours];
+  if (units && !unitsOf(without)) {
+    editor.remark(
+      `${quoted(without.name)} has no units. Its numbers are taken to be in ${quoted(units)}, and are not converted.`,
+    );
+  }
   if (!theirs || !ours || theirs === ours) return;
   throw new Refusal(
     'malformed',
@@ -183,7 +189,7 @@ const mergeTraits = fixType({
   apply(fix, editor) {
     const [from, into] = [need(editor, 'trait', fix.from), need(editor, 'trait', fix.into)];
     const merger = new Merger(editor, fix.onConflict, from, into);
-    refuseOtherUnits(from, into);
+    compareUnits(editor, from, into);
     const [leaving, cells] = [editor.staging.cells.get(from.id), editor.staging.cells.get(into.id)];
     const pairs = editor
       .samples()

@@ -67,7 +67,9 @@ export class NumberReader implements CellReader {
     private readonly missingCodes: ReadonlySet<string>,
   ) {
     this.markByte = style.mark?.charCodeAt(0) ?? -1;
-    this.missingNumbers = [...missingCodes].flatMap((code) => parseNumber(code) ?? []);
+    this.missingNumbers = [...missingCodes].flatMap(
+      (code) => parseNumber(code) ?? parseNumber(code, style.mark) ?? [],
+    );
     this.missesNa = missingCodes.has('NA');
   }
 

@@ -27,8 +27,11 @@ export function findTraitDownload(
   const keys = header.cells.slice(0, header.filledLength).map(headerKey);
   const nameColumn = keys[0] === 'index' ? 1 : 0;
   const layers: TraitDownload['layers'] = ['value'];
-  if (keys[nameColumn + 2] === 'se') layers.push('se');
-  if (/^(?:n|count)$/.test(keys[nameColumn + layers.length + 1] ?? '')) layers.push('n');
+  for (const key of keys.slice(nameColumn + 2)) {
+    const layer = key === 'count' ? 'n' : key;
+    if ((layer !== 'se' && layer !== 'n') || layers.includes(layer)) break;
+    layers.push(layer);
+  }
 
   const preamble = [
     ...comments.map(({ text }) => text),
@@ -85,8 +88,13 @@ export function readGenoFacts({ comments }: TableStart): GenoFacts {
 /** The columns before the samples: Chr, Locus, cM and perhaps Mb, in any order. */
 export function findGenoColumns(
   header: readonly string[],
+  holdsCalls: (column: number) => boolean = () => false,
 ): { nameColumn: number; firstValueColumn: number } | undefined {
-  const samples = header.findIndex((cell) => !/^(?:chr|locus|cm|mb)(?:$|_)/i.test(cell));
+  // `Mb_mm10` is a position, but `MB_1` may be a sample.
+  const samples = header.findIndex(
+    (cell, column) =>
+      !/^(?:chr|locus|cm|mb)(?:$|_)/i.test(cell) || (/^(?:cm|mb)_/i.test(cell) && holdsCalls(column)),
+  );
   const firstValueColumn = samples < 0 ? header.length : samples;
   const nameColumn = header.slice(0, firstValueColumn).findIndex((cell) => headerKey(cell) === 'locus');
   return nameColumn < 0 ? undefined : { nameColumn, firstValueColumn };

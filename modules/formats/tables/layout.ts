@@ -15,7 +15,7 @@ import {
   type TraitDownload,
 } from './genenetwork-layouts.js';
 import { findHeaderLine } from './header-line.js';
-import type { Expectation } from './likeness.js';
+import { type Expectation, isNumber } from './likeness.js';
 import { type Dialect, RecordReader } from './records.js';
 import { commonest, findSeparator } from './separator.js';
 import { ignoreProblems, type Report, UnreadableTable } from './table-problem.js';
@@ -174,7 +174,10 @@ export function findLayout(
       ? { from: 0, to: columns.nameColumn }
       : { from: columns.nameColumn + 1, to: columns.width };
   if (geno) {
-    const leading = findGenoColumns(header);
+    const symbols = genotypeCodes.flatMap(({ symbol }) => (isNumber(symbol) ? [] : symbol));
+    const leading = findGenoColumns(header, (column) =>
+      below.some((row) => symbols.includes(row.cells[column] ?? '')),
+    );
     if (!leading) {
       throw unreadable(
         'file.header',

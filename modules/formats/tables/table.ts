@@ -7,7 +7,7 @@ import { detectDecimalMark } from './decimal-mark.js';
 import { NUMERIC_FIELDS } from './field-names.js';
 import { SIZE_COMMENT } from './header-line.js';
 import { findLayout, type Layout, type TableContext } from './layout.js';
-import { holdsValues } from './likeness.js';
+import { holdsValues, isNumber } from './likeness.js';
 import { parseNumber } from './parse-number.js';
 import { plainPubmedId } from './pubmed-id.js';
 import { RecordReader } from './records.js';
@@ -224,12 +224,15 @@ export class Table {
     }
     if (line < headerLine || width < 2 || !text.includes(dialect.separator)) return;
     const cells = splitLine(text, dialect.separator)?.map((cell) => cell.trim()) ?? [];
-    if (cells.length < width || cells.slice(width).some(Boolean)) return;
+    const mayBeShort = this.source.format === 'sheet' || this.source.options.padShortRows;
+    if ((cells.length < width && !mayBeShort) || cells.slice(width).some(Boolean)) return;
     const isProse =
       /^\S\s/.test(text) && (dialect.separator === ' ' || text.includes(`${dialect.separator} `));
-    if (
-      expected.cells === 'fields' ? !isProse && cells.slice(1).some(Boolean) : holdsValues(cells, expected)
-    ) {
+    const isRow =
+      expected.cells === 'fields'
+        ? !isProse && cells.slice(1).some(Boolean)
+        : holdsValues(cells, expected) || (!isProse && cells.slice(1).some(isNumber));
+    if (isRow) {
       this.report({
         rule: 'row.commented',
         line,

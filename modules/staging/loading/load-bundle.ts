@@ -10,6 +10,7 @@ import {
   Table,
   type TableSource,
 } from '../../formats/index.js';
+import { quoted } from '../../words/index.js';
 import type { StagedFile } from '../model.js';
 import type { Staging } from '../staging.js';
 import type { FileLoad, Steps } from './file-load.js';
@@ -116,9 +117,7 @@ class BundleLoader {
     if (geno?.crossType) study.crossType ??= geno.crossType;
     if (download?.description)
       this.downloads.push({ name: download.name, description: download.description });
-    for (const { symbol, call } of expected.cells === 'calls' ? genotypeCodes : []) {
-      if (!this.usedCodes.has(symbol)) this.usedCodes.set(symbol, call);
-    }
+    if (expected.cells === 'calls') this.useCodes(source, genotypeCodes);
 
     const part = PART_OF_ROLE[role];
     const load: FileLoad = {
@@ -136,6 +135,16 @@ class BundleLoader {
       report: (problem) => problems.add({ file: source.name, role, ...problem }),
     };
     yield* expected.cells === 'fields' ? loadFields(load) : loadValues(load);
+  }
+
+  /** A dataset keeps one meaning for each code, so a file with another would come out with its codes exchanged. */
+  private useCodes({ name, role }: TableSource, codes: Bundle['genotypeCodes']): void {
+    const clash = codes.find(({ symbol, call }) => (this.usedCodes.get(symbol) ?? call) !== call);
+    if (clash) {
+      const message = `The genotype code ${quoted(clash.symbol)} has another meaning here than in an earlier file. Make their @mat, @pat and @het agree.`;
+      this.problems.add({ rule: 'metadata.conflict', file: name, role, value: clash.symbol, message });
+    }
+    for (const { symbol, call } of codes) if (!this.usedCodes.has(symbol)) this.usedCodes.set(symbol, call);
   }
 
   private finish(): void {

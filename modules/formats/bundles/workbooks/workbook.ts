@@ -42,9 +42,11 @@ async function readSheets(members: readonly ZipMember[], scratch: Scratch): Prom
 
   const listed: { title: string; hidden: boolean; id?: string }[] = [];
   let from1904 = false;
+  let uncalculated = false;
   await parsePart(book, MOST_INDEX_BYTES, {
     open(name, attributes) {
       if (name === 'workbookPr') from1904 ||= /^(1|true)$/.test(attributes.date1904 ?? '');
+      if (name === 'calcPr') uncalculated ||= /^(1|true)$/.test(attributes.fullCalcOnLoad ?? '');
       if (name !== 'sheet') return;
       scratch.countEntries(1);
       listed.push({
@@ -58,6 +60,7 @@ async function readSheets(members: readonly ZipMember[], scratch: Scratch): Prom
     strings: await readStrings(linked('sharedStrings')),
     styles: await readStyles(linked('styles')),
     from1904,
+    uncalculated,
   };
 
   const sheets: Worksheet[] = [];

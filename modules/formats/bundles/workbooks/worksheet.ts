@@ -22,6 +22,8 @@ export interface SharedParts {
   strings: readonly string[];
   styles: readonly NumberFormat[];
   from1904: boolean;
+  /** It asks to be calculated when it is opened, as one that a script has written does. */
+  uncalculated: boolean;
 }
 
 export interface SheetCsv {
@@ -142,6 +144,9 @@ class SheetReader implements XmlHandlers {
       return formula !== undefined && (stored === undefined || cell.t !== 'str')
         ? this.oneLine(`=${formula}`)
         : '';
+    // XlsxWriter stores 0 for every result.
+    if (stored === '0' && formula !== undefined && this.shared.uncalculated)
+      return this.oneLine(`=${formula}`);
     if (cell.t === 'b') return stored === '0' || stored === 'false' ? 'FALSE' : 'TRUE';
     if (cell.t === 's') {
       const text = this.shared.strings[Number(stored)];
