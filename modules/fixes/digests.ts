@@ -6,6 +6,9 @@ import type { Subject } from './subjects.js';
 /** So many of a sample's cells tell it from any other. */
 const TELLING_CELLS = 100;
 
+/** Namesakes are compared in so many rows: it is done for each cell of a pasted block. */
+const NAMESAKE_ROWS = 16;
+
 /** Stands for all of a feature's cells in an observation, in whatever order the samples were read. */
 export function digestOfCells(editor: Editor, cells: Cells): string {
   const lines: string[] = [];
@@ -56,6 +59,18 @@ export function digestOfSubject(editor: Editor, subject: Subject): string {
     }
   }
   return digestOfLines(lines);
+}
+
+/** Tells a subject from its namesakes, by its fields and its cells or, of a sample, the first of them. */
+export function digestOfNamesake(editor: Editor, subject: Subject): string {
+  const { features, cells } = editor.staging;
+  const lines =
+    'axis' in subject
+      ? [digestOfCells(editor, cells.get(subject.id))]
+      : Array.from({ length: NAMESAKE_ROWS }, (_, at) => features.get(at + 1) ?? [])
+          .flat()
+          .map(({ id, name }) => `${name}\t${cells.get(id).value.get(subject.id)}`);
+  return digestOfLines([...lines, digestOfFields(subject)]);
 }
 
 /** FNV-1a. It runs for each cell, where a cryptographic hash would be too slow. */

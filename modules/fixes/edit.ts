@@ -3,6 +3,7 @@ import { Refusal } from '../refusal/index.js';
 import { Editor, type Staging } from '../staging/index.js';
 import { counted } from '../words/index.js';
 import { type Author, FixLog, type LoggedFix, type Step } from './fix-log.js';
+import { renamesAfter } from './later-names.js';
 import { atFix, type ParsedFix, parseFix, parseFixes } from './parse-fix.js';
 import { replayFixes } from './replay.js';
 import { READ_AS } from './types/reading.fixes.js';
@@ -135,7 +136,8 @@ function record(staging: Staging, edit: Edit, recheck: Recheck): Step {
     if (edit.action === 'import') fixes = [...edit.fixes];
     step.state = 'applied';
   } else {
-    const replayed = replayFixes(editor, step.id, edit.action === 'redo' ? log.fixes(step.id) : edit.fixes);
+    const logged = edit.action === 'redo' ? log.fixes(step.id) : edit.fixes;
+    const replayed = replayFixes(editor, step.id, logged, () => renamesAfter(log, step.id));
     ({ fixes, changes: step.changes, notes: step.notes } = replayed);
     step.state = 'applied';
     // A redo that finds the data as the step left it is no news.

@@ -78,6 +78,18 @@ export class FixLog {
       .map((row) => JSON.parse(row.body) as LoggedFix);
   }
 
+  /** The fixes of these types in the steps after this one, but for the discarded. */
+  fixesAfter(stepId: number, types: readonly string[]): Fix[] {
+    return this.staging.connection
+      .sql<{ body: string }>(
+        `SELECT fix.body FROM fix JOIN step ON step.id = fix.step
+         WHERE fix.step > ? AND state != 'discarded' AND type IN (SELECT value FROM json_each(?))
+         ORDER BY fix.step, ordinal`,
+      )
+      .all(stepId, JSON.stringify(types))
+      .map((row) => (JSON.parse(row.body) as LoggedFix).fix);
+  }
+
   /** Discards what could have been redone, and gives the id for a new step. */
   begin(): number {
     this.staging.connection.sql("UPDATE step SET state = 'discarded' WHERE state = 'undone'").run();

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Editor } from '../staging/index.js';
+import type { Axis, Editor, Reference } from '../staging/index.js';
 
 /** A change to staged data, as JSON. It names its targets, so that it can be replayed on another upload. */
 export interface Fix {
@@ -9,6 +9,13 @@ export interface Fix {
 
 /** What a fix would overwrite in one target, or `null` if the target is not there. */
 export type Observation = null | string | number | boolean | Observation[];
+
+/** The names that a fix changes, which are all if it lists none, and what it makes of each. */
+export interface Renaming {
+  of: Axis | 'sample';
+  names?: readonly Reference[];
+  to(name: string): string;
+}
 
 export interface FixType<Parameters = Fix> {
   type: string;
@@ -29,6 +36,8 @@ export interface FixType<Parameters = Fix> {
    * it only to targets that are still as they were before. A fix that overwrites nothing needs none.
    */
   observe?(fix: Parameters, editor: Editor): Observation[];
+  /** With this, earlier fixes find their targets in files that have the new names already. */
+  renames?(fix: Parameters): Renaming | undefined;
   /** The parameter that lists the targets, in the order of the observations, where there can be several. */
   targets?: keyof Parameters & string;
 }

@@ -1,13 +1,13 @@
 import { Refusal } from '../refusal/index.js';
 import type { Conflict, Editor } from '../staging/index.js';
-import { quoted } from '../words/index.js';
+import { untransformedTraits } from './circumstances.js';
+import { type ConflictDetails, conflictOf, narrowed, settleAgain } from './conflicts.js';
 import type { LoggedFix, Outcome, Step } from './fix-log.js';
 import type { Fix, Observation } from './fix-type.js';
+import { LaterNames } from './later-names.js';
 import { type ParsedFix, parseFix } from './parse-fix.js';
-import { find, referenceSchema } from './subjects.js';
-import { takesEffect } from './types/reading.fixes.js';
-
-type ConflictDetails = Omit<Conflict, 'id'>;
+import { READ_AS, takesEffect } from './types/reading.fixes.js';
+import { SETTLE_CONFLICTS } from './types/verdict.fixes.js';
 
 function outcomeOf(
   now: Observation,
@@ -21,65 +21,61 @@ function outcomeOf(
   return text === JSON.stringify(after) ? 'unneeded' : 'conflict';
 }
 
-/** The fix for just those of its targets that have this outcome. */
-function narrowed({ type, fix }: ParsedFix, outcomes: readonly Outcome[], outcome: Outcome): Fix {
-  const targets: unknown = type.targets && fix[type.targets];
-  if (!type.targets || !Array.isArray(targets)) return fix;
-  return { ...fix, [type.targets]: targets.filter((_target, at) => outcomes[at] === outcome) };
-}
-
-/** An observation of one cell or field is a list of just that. */
-function describeObservation(observation: Observation | undefined): string | undefined {
-  if (!Array.isArray(observation) || observation.length !== 1) return undefined;
-  const [value = null] = observation;
-  if (value === null) return 'nothing';
-  return typeof value === 'string' ? quoted(value) : String(value);
-}
-
-function subjectsOf(fix: Fix, editor: Editor): Pick<Conflict, 'featureId' | 'sampleId'> {
-  const idOf = (type: 'trait' | 'marker' | 'sample'): number | undefined => {
-    const reference = referenceSchema.safeParse(fix[type]);
-    return reference.success ? find(editor, type, reference.data)?.id : undefined;
-  };
-  return { featureId: idOf('trait') ?? idOf('marker'), sampleId: idOf('sample') };
-}
-
-function replayFix(logged: LoggedFix, editor: Editor): ConflictDetails | undefined {
+function replayFix(
+  logged: LoggedFix,
+  editor: Editor,
+  followRenames: (parsed: ParsedFix) => Fix,
+): ConflictDetails | undefined {
   const parsed = parseFix(logged.fix);
-  const { type, fix } = parsed;
+  const { type } = parsed;
+  let { fix } = parsed;
   try {
-    const now = type.observe?.(fix, editor) ?? [];
+    let now = type.observe?.(fix, editor) ?? [];
+    if (now.includes(null)) {
+      fix = followRenames(parsed);
+      now = type.observe?.(fix, editor) ?? [];
+    }
     const outcomes = now.map((observation, at) =>
       outcomeOf(observation, logged.before[at], logged.after[at]),
     );
-    const at = outcomes.indexOf('conflict');
-    const subjects = at < 0 ? {} : subjectsOf(fix, editor);
+    const having = (wanted: Outcome): number[] =>
+      outcomes.flatMap((outcome, at) => (outcome === wanted ? at : []));
+    const conflict = outcomes.includes('conflict')
+      ? conflictOf(editor, { type, fix }, having('conflict'), { now, before: logged.before })
+      : undefined;
     if (outcomes.length === 0 || outcomes.includes('applied'))
-      type.apply(narrowed(parsed, outcomes, 'applied'), editor);
-    if (at < 0) return undefined;
-
-    const rest = narrowed(parsed, outcomes, 'conflict');
-    const [has, had] = [describeObservation(now[at]), describeObservation(logged.before[at])];
-    const why =
-      has && had ? `the files now have ${has} there, where they had ${had}` : 'the files have changed there';
-    return { fix: rest, message: `${type.describe(rest)}: not applied, because ${why}.`, ...subjects };
+      type.apply(narrowed({ type, fix }, having('applied')), editor);
+    for (const id of conflict?.untransformed ?? []) untransformedTraits(editor).add(id);
+    return conflict;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { fix, message: `${type.describe(fix)}: not applied. ${error.message}` };
+    const message = `${type.describe(fix)}: not applied. ${error.message}`;
+    return { fix, message, positions: [...logged.before.keys()] };
   }
 }
 
-/** Applies logged fixes to data that may have changed since. Where it has, the data wins and a conflict is noted. */
+/**
+ * Applies logged fixes to data that may have changed since. Where it has, the data wins and a conflict is noted.
+ * `laterRenames` gives the fixes of the following steps that can rename something.
+ */
 export function replayFixes(
   editor: Editor,
   stepId: number,
   fixes: readonly LoggedFix[],
+  laterRenames: () => Fix[],
 ): { fixes: LoggedFix[] } & Pick<Step, 'changes' | 'notes' | 'outcomes'> {
   const conflicts: Conflict[] = [];
   const outcomes = { applied: 0, unneeded: 0, conflict: 0 };
+  let laterNames: LaterNames | undefined;
   const replayed = fixes.map((logged, ordinal): LoggedFix => {
     const countBefore = editor.changes.count;
-    const conflict = replayFix(logged, editor);
+    const followRenames = (parsed: ParsedFix): Fix => {
+      laterNames ??= new LaterNames(editor, [...fixes.map(({ fix }) => fix), ...laterRenames()]);
+      return laterNames.follow(parsed, ordinal);
+    };
+    let conflict: ConflictDetails | undefined;
+    if (logged.fix.type === SETTLE_CONFLICTS) settleAgain(editor, logged);
+    else if (logged.fix.type !== READ_AS) conflict = replayFix(logged, editor, followRenames);
     if (conflict) conflicts.push({ ...conflict, id: `${stepId}.${ordinal}` });
     const changed = editor.changes.count > countBefore || takesEffect(logged.fix, editor.staging);
     const outcome = conflict ? 'conflict' : changed ? 'applied' : 'unneeded';

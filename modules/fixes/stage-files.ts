@@ -7,9 +7,11 @@ import {
   type ReadingOptions,
 } from '../formats/index.js';
 import { Editor, loadBundle, Staging } from '../staging/index.js';
-import { FixLog } from './fix-log.js';
+import { FixLog, type LoggedFix } from './fix-log.js';
+import { renamesAfter } from './later-names.js';
 import { keepReplaySummary } from './replay-summary.js';
 import { replayFixes } from './replay.js';
+import { questionStaleMarks } from './stale-marks.js';
 import { readingOptionsOf } from './types/reading.fixes.js';
 
 export interface StageRequest {
@@ -30,22 +32,28 @@ export interface StageRequest {
   progress?: (fraction: number, activity: string) => void;
 }
 
-/** The reading options that the applied steps of a log come to. */
-export function readingOptionsIn(staging: Staging): ReadingOptions {
+function rereadingFixes(staging: Staging): LoggedFix[] {
   const log = new FixLog(staging);
   const rereading = log.steps().filter(({ state, rereads }) => rereads && state === 'applied');
-  return readingOptionsOf(rereading.flatMap(({ id }) => log.fixes(id).map(({ fix }) => fix)));
+  return rereading.flatMap(({ id }) => log.fixes(id));
+}
+
+/** The reading options that the applied steps of a log come to. */
+export function readingOptionsIn(staging: Staging): ReadingOptions {
+  return readingOptionsOf(rereadingFixes(staging).map(({ fix }) => fix));
 }
 
 function replayLog(earlier: Staging, staging: Staging): void {
   const [from, to] = [new FixLog(earlier), new FixLog(staging)];
+  questionStaleMarks(staging, rereadingFixes(earlier));
   for (const step of from.steps()) {
     const logged = from.fixes(step.id);
     if (step.state !== 'applied') {
       to.put(step, logged);
       continue;
     }
-    const { fixes, ...result } = replayFixes(new Editor(staging, step.id), step.id, logged);
+    const editor = new Editor(staging, step.id);
+    const { fixes, ...result } = replayFixes(editor, step.id, logged, () => renamesAfter(from, step.id));
     to.put({ ...step, ...result }, fixes);
   }
   keepReplaySummary(

@@ -86,6 +86,10 @@ export interface Conflict {
   id: string;
   message: string;
   fix: { type: string };
+  /** Which of the logged fix's targets it is about. */
+  positions?: number[];
+  /** Of a transform, the ids of those targets. */
+  untransformed?: number[];
   featureId?: number;
   sampleId?: number;
 }

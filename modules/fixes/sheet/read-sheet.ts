@@ -1,3 +1,4 @@
+import { bracketedUnits, unitsOf } from '../../checks/index.js';
 import { parseNumber, type Row, type Table, unguarded } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { type Feature, type Reference, referenceToFeature, type Staging } from '../../staging/index.js';
@@ -36,6 +37,22 @@ function isUnchanged(staged: string, text: string): boolean {
   if (lines(staged) === lines(text) || (staged === '' && text === 'NA')) return true;
   const number = parseNumber(staged);
   return number !== undefined && number === parseNumber(text);
+}
+
+/**
+ * The units in this text, if the trait had them before its values were changed and has others now. A sheet that
+ * was downloaded before a transform would put them back on the transformed values.
+ */
+function outdatedUnits(
+  { journal }: Staging,
+  trait: Feature,
+  field: string,
+  text: string,
+): string | undefined {
+  const units = field === 'units' ? text : field === 'description' ? bracketedUnits(text) : undefined;
+  if (!units || units === unitsOf(trait)) return undefined;
+  const had = journal.history('feature', trait.id).some(({ record }) => record && unitsOf(record) === units);
+  return had && journal.history('cells', trait.id).length > 0 ? units : undefined;
 }
 
 class SheetReader {
@@ -131,7 +148,11 @@ class SheetReader {
       const text = unguarded(tidied.get(heading) ?? '');
       if (isUnchanged(staged, unguarded(row.text(column))) || isUnchanged(staged, text)) continue;
       const mangling = staged === '' || manglingOf(staged) ? undefined : manglingOf(text);
-      if (mangling) {
+      const outdated = outdatedUnits(this.staging, trait, field, text);
+      if (outdated) {
+        const reason = `The cell for its ${field} has ${quoted(outdated)}, the units from before its values were changed, and is not used. Download the sheet again, or make this change in the grid.`;
+        this.leaveOut({ line: row.line, name: trait.name, reason });
+      } else if (mangling) {
         const reason = `A spreadsheet seems to have turned its ${field}, ${quoted(staged)}, into ${mangling}, ${quoted(text)}. That cell is not used.`;
         this.leaveOut({ line: row.line, name: trait.name, reason });
       } else {

@@ -30,6 +30,17 @@ function preview({ staging }: Staged, content: string | Buffer, name = 'traits.c
 }
 
 describe('the metadata sheet', () => {
+  it('does not put back the units from before a transform', async () => {
+    const staged = await stage(files);
+    await staged.fix({ type: 'set-trait-field', trait: 'weight', field: 'description', value: 'Mass [g]' });
+    const old = await download(staged);
+    await staged.fix({ type: 'transform-traits', traits: ['weight'], operation: 'log2' });
+    const { fixes, leftOut } = await preview(staged, old.replace('0012', 'B7'));
+    expect(fixes).toMatchObject([{ field: 'lot', values: [['weight', 'B7']] }]);
+    expect(leftOut.count).toBe(2);
+    expect(leftOut.examples[0]?.reason).toContain('“g”');
+  });
+
   it('opens in Excel as text, and comes back unchanged', async () => {
     const staged = await stage(bundleOf({ pheno: 'id,=a,"#b",twice,twice,-1\nS1,1,2,3,4,5\n' }));
     const texts = ['=1+1', "'=quoted", '@x, "y"; z\nµ', 'NA', '-'];

@@ -9,6 +9,7 @@ import {
   type Sample,
 } from '../../staging/index.js';
 import { quoted } from '../../words/index.js';
+import { identityOf, scaleOf } from '../circumstances.js';
 import { fixType } from '../fix-type.js';
 import { find, layerSchema, need, referenceSchema } from '../subjects.js';
 
@@ -28,7 +29,9 @@ const setValue = fixType({
   observe(fix, editor) {
     const [trait, sample] = [find(editor, 'trait', fix.trait), find(editor, 'sample', fix.sample)];
     if (!trait || !sample) return [null];
-    return [[editor.staging.cells.get(trait.id)[fix.layer].get(sample.id)]];
+    const cell = editor.staging.cells.get(trait.id)[fix.layer].get(sample.id);
+    const identities = [...identityOf(editor, trait, fix.trait), ...identityOf(editor, sample, fix.sample)];
+    return [[cell, ...identities, ...(fix.layer === 'n' ? [] : scaleOf(editor, trait))]];
   },
   apply(fix, editor) {
     const [trait, sample] = [need(editor, 'trait', fix.trait), need(editor, 'sample', fix.sample)];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { bracketedUnits } from '../../checks/index.js';
 import { describeReference, type Editor, type Reference } from '../../staging/index.js';
 import { quoted } from '../../words/index.js';
+import { circumstancesOfField, scaleOf } from '../circumstances.js';
 import { type FixType, fixType, type Observation } from '../fix-type.js';
 import {
   describeSelection,
@@ -29,7 +30,8 @@ const textSchema = z
 
 function observeField(editor: Editor, type: SubjectType, reference: Reference, field: string): Observation {
   const subject = find(editor, type, reference);
-  return subject ? [subject.fields.get(field) ?? null] : null;
+  if (!subject) return null;
+  return [subject.fields.get(field) ?? null, ...circumstancesOfField(editor, subject, reference, field)];
 }
 
 function describeSetting(field: string, subject: string, value: string): string {
@@ -89,6 +91,16 @@ const setFieldValues = fixType({
   },
 });
 
+/** Filling overwrites nothing, but units that were meant for transformed values must not reach others. */
+function observeGaps(editor: Editor, type: SubjectType, field: string): Observation[] {
+  if (field !== 'units') return [];
+  for (const subject of selected(editor, type)) {
+    const scale = subject.fields.has(field) ? [] : scaleOf(editor, subject);
+    if (scale.length > 0) return [[null, ...scale]];
+  }
+  return [];
+}
+
 const fillField = fixType({
   type: 'fill-field',
   schema: z.strictObject({
@@ -102,7 +114,7 @@ const fillField = fixType({
   describe: ({ of, names, field, value }) =>
     `Set the ${field} to ${quoted(value)} where ${names ? `it is empty among ${describeSelection(of, names)}` : `a ${of} has none`}`,
   observe: ({ of, names, field }, editor) =>
-    names?.map((name) => observeField(editor, of, name, field)) ?? [],
+    names?.map((name) => observeField(editor, of, name, field)) ?? observeGaps(editor, of, field),
   apply({ of, names, field, value }, editor) {
     for (const subject of selected(editor, of, names)) {
       if (!subject.fields.has(field)) putField(editor, subject, field, value);

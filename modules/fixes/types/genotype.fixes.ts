@@ -3,6 +3,7 @@ import { type CallName, CALLS } from '../../formats/index.js';
 import { Refusal } from '../../refusal/index.js';
 import { describeReference, type Editor } from '../../staging/index.js';
 import { listed, quoted } from '../../words/index.js';
+import { identityOf } from '../circumstances.js';
 import { fixType } from '../fix-type.js';
 import { find, nameSchema, need, referenceSchema } from '../subjects.js';
 import { admit } from './cell.fixes.js';
@@ -55,7 +56,8 @@ const setCall = fixType({
   observe(fix, editor) {
     const [marker, sample] = [find(editor, 'marker', fix.marker), find(editor, 'sample', fix.sample)];
     if (!marker || !sample) return [null];
-    return [[editor.shown('marker', editor.staging.cells.get(marker.id).value.get(sample.id))]];
+    const call = editor.shown('marker', editor.staging.cells.get(marker.id).value.get(sample.id));
+    return [[call, ...identityOf(editor, marker, fix.marker), ...identityOf(editor, sample, fix.sample)]];
   },
   apply(fix, editor) {
     const [marker, sample] = [need(editor, 'marker', fix.marker), need(editor, 'sample', fix.sample)];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { Refusal } from '../../refusal/index.js';
 import { describeReference, type Editor, nameOf, type Reference, type Sample } from '../../staging/index.js';
 import { nameKey, quoted } from '../../words/index.js';
+import { identityOf } from '../circumstances.js';
 import { digestOfSubject } from '../digests.js';
 import { type FixType, fixType, type Observation } from '../fix-type.js';
 import { FormerNames } from '../former-names.js';
@@ -22,9 +23,10 @@ function observeRename(editor: Editor, type: SubjectType, from: Reference, to: s
   const [source, holders] = [find(editor, type, from), namesakes(editor, type, to)];
   if (!source && holders.length === 0) return null;
   const names = [source?.name ?? null, holders.map(({ name }) => name)];
+  if (!source) return names;
   // A file in which a swap has been corrected has the same names as before. Only the data tells the two apart.
-  const swaps = source && FormerNames.of(editor, source).belongedToAnother(to, source);
-  return swaps ? [...names, digestOfSubject(editor, source)] : names;
+  const swaps = FormerNames.of(editor, source).belongedToAnother(to, source);
+  return [...names, ...(swaps ? [digestOfSubject(editor, source)] : identityOf(editor, source, from))];
 }
 
 function refuseTaken(type: SubjectType, name: string): never {
@@ -47,6 +49,7 @@ function rename(type: SubjectType): FixType {
     schema: z.strictObject({ from: referenceSchema, to: nameSchema }),
     reach: 'named',
     describe: ({ from, to }) => `Rename ${type} ${describeReference(from)} to ${quoted(to)}`,
+    renames: ({ from, to }) => ({ of: type, names: [from], to: () => to }),
     observe: ({ from, to }, editor) => [observeRename(editor, type, from, to)],
     apply({ from, to }, editor) {
       const subject = need(editor, type, from);
@@ -70,6 +73,7 @@ const prefixSamples = fixType({
   targets: 'samples',
   describe: ({ prefix, samples }) =>
     `Start the name of ${samples ? describeSelection('sample', samples) : 'every sample'} with ${quoted(prefix)}`,
+  renames: ({ prefix, samples }) => ({ of: 'sample', names: samples, to: (name) => prefix + name }),
   observe: ({ prefix, samples }, editor) =>
     samples?.map((sample) => observeRename(editor, 'sample', sample, prefix + nameOf(sample))) ?? [],
   apply({ prefix, samples }, editor) {

@@ -6,7 +6,7 @@ import {
   ROLES,
   separatorWords,
 } from '../../formats/index.js';
-import type { Staging } from '../../staging/index.js';
+import type { StagedFile, Staging } from '../../staging/index.js';
 import { listed, quoted } from '../../words/index.js';
 import { type Fix, fixType } from '../fix-type.js';
 
@@ -63,6 +63,15 @@ function describeOptions(changes: Changes): string {
     .join(', ');
 }
 
+/** The points and commas that a file's first numbers have. */
+export function marksIn({ corner }: StagedFile): string[] {
+  const numbers = corner
+    .slice(1)
+    .flatMap((row) => row.slice(1))
+    .filter((cell) => /^[-+−]?\d[\d.,]*\d$/.test(cell));
+  return ['.', ','].filter((mark) => numbers.some((number) => number.includes(mark)));
+}
+
 const readAs = fixType({
   type: READ_AS,
   schema,
@@ -72,6 +81,11 @@ const readAs = fixType({
     return options.role === 'ignore'
       ? `Ignore ${quoted(file)}`
       : `Read ${quoted(file)} ${describeOptions(options)}`;
+  },
+  // For `questionStaleMarks`. The fix itself is never in conflict.
+  observe({ file, decimalMark }, { staging }) {
+    const read = decimalMark && staging.sources.files().find(({ name }) => name === file);
+    return read ? [marksIn(read)] : [];
   },
   apply() {
     // It takes effect before there is any data to edit: see `readingOptionsOf`.

@@ -8,6 +8,7 @@ import {
   referenceToFeature,
 } from '../../staging/index.js';
 import { counted, listed, nameKey, quoted } from '../../words/index.js';
+import { scaleOf } from '../circumstances.js';
 import { digestOfLines } from '../digests.js';
 import { decimalMarks } from '../file-style.js';
 import { fixType } from '../fix-type.js';
@@ -44,7 +45,9 @@ const mapNumber = fixType({
       const trait = find(editor, 'trait', reference);
       if (!trait) return null;
       const ids = editor.staging.cells.get(trait.id).value.where((value) => value === from);
-      return digestOfLines(ids.map((id) => nameKey(editor.sample(id)?.name ?? '')));
+      const digest = digestOfLines(ids.map((id) => nameKey(editor.sample(id)?.name ?? '')));
+      const scale = scaleOf(editor, trait);
+      return scale.length > 0 ? [digest, ...scale] : digest;
     }),
   apply({ from, to, traits }, editor) {
     let emptied = 0;

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Editor, groupByName } from '../../staging/index.js';
 import { listed, nameKey, quoted } from '../../words/index.js';
+import { circumstancesOfField } from '../circumstances.js';
 import { digestOfLines } from '../digests.js';
 import { fixType } from '../fix-type.js';
 import { Obstacles } from '../obstacles.js';
@@ -42,13 +43,18 @@ function textOf(subject: Subject, field: string): string {
 }
 
 /** Both texts are literal: neither is a pattern. */
-function rewrite(fix: Replacement, editor: Editor): Rewritten[] {
+function replacer(fix: Replacement): (text: string) => string {
   const literal = fix.find.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   const pattern = new RegExp(fix.whole ? `^${literal}$` : literal, fix.matchCase ? 'gu' : 'giu');
+  return (text) => text.replace(pattern, () => fix.replace).trim();
+}
+
+function rewrite(fix: Replacement, editor: Editor): Rewritten[] {
+  const replace = replacer(fix);
   const rewritten: Rewritten[] = [];
   for (const subject of selected(editor, fix.of, fix.names)) {
     const before = textOf(subject, fix.field);
-    const text = before.replace(pattern, () => fix.replace).trim();
+    const text = replace(before);
     if (text !== before) rewritten.push({ subject, text });
   }
   return rewritten;
@@ -92,10 +98,12 @@ const replaceText = fixType({
       rewrite(fix, editor).map(({ subject }) => subject),
     ),
   }),
+  renames: (fix) => (fix.field === 'name' ? { of: fix.of, names: fix.names, to: replacer(fix) } : undefined),
   observe: ({ of, field, names = [] }, editor) =>
     names.map((reference) => {
       const subject = find(editor, of, reference);
-      return subject ? [textOf(subject, field) || null] : null;
+      if (!subject) return null;
+      return [textOf(subject, field) || null, ...circumstancesOfField(editor, subject, reference, field)];
     }),
   apply(fix, editor) {
     const rewritten = rewrite(fix, editor);

@@ -8,6 +8,8 @@ import { increaseBy, multiplyBy } from '../numbers/decimal.js';
 import { Obstacles } from '../obstacles.js';
 import { describeSelection, find, nameSchema, selected, selectionSchema } from '../subjects.js';
 
+export const TRANSFORM_TRAITS = 'transform-traits';
+
 /** Just inside what a float holds, so that a rough result is enough to tell that the exact one fits. */
 const [SMALLEST, LARGEST] = [1e-307, 1e308];
 
@@ -121,7 +123,7 @@ function describe({ traits, operation, by = 0, units }: Transform): string {
 }
 
 const transformTraits = fixType({
-  type: 'transform-traits',
+  type: TRANSFORM_TRAITS,
   schema,
   reach: 'named',
   targets: 'traits',

@@ -33,6 +33,11 @@ const settleConflicts = fixType({
   schema: z.strictObject({ conflicts: z.array(z.string()) }),
   reach: 'named',
   describe: ({ conflicts }) => `Settle ${counted(conflicts.length, 'conflict')} with the new files`,
+  // Which targets the answer is about: see `settleAgain`.
+  observe({ conflicts }, { staging }) {
+    const open = new Map(staging.settings.get('conflicts')?.map(({ id, positions }) => [id, positions]));
+    return conflicts.map((id) => open.get(id) ?? null);
+  },
   apply({ conflicts }, editor) {
     const settled = new Set(conflicts);
     editor.putSetting(
