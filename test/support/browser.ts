@@ -3,7 +3,9 @@ import { afterEach, expect } from '@jest/globals';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { describeWith, findProgram, requireProgram } from './programs.js';
 
-const CHROMIUM = ['chromium', 'chromium-browser', 'google-chrome'].find(findProgram) ?? 'chromium';
+/** The headless shell comes first: with no windows or toolbars to set up, it takes a third of the processor time. */
+const BROWSERS = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
+const CHROMIUM = BROWSERS.find(findProgram) ?? 'chromium';
 
 const faults: string[] = [];
 
