@@ -54,7 +54,10 @@ document.addEventListener('click', ({ target }) => {
   else button.closest('dialog')?.close();
 });
 
-for (const menu of document.querySelectorAll<HTMLDetailsElement>(':is(header, .section-heading) .export-menu')) closeWhenLeft(menu);
+for (const menu of document.querySelectorAll<HTMLDetailsElement>(
+  ':is(header, .section-heading) .export-menu',
+))
+  closeWhenLeft(menu);
 
 document.addEventListener('submit', (event) => {
   const form = event.target as HTMLFormElement;
