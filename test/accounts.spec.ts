@@ -87,6 +87,20 @@ describeOnEachBackend('accounts', (backend) => {
       expect(await status(visitor)).toBe(401);
     });
 
+    it('gives back the text of a form that outlived it, but no password and no other site’s words', async () => {
+      const path = '/submissions/1/conversation/threads';
+      const fields = { text: 'A <b>long</b>\nthought', password: NEW_PASSWORD, _csrf: 'of the old session' };
+      const post = (visitor: Visitor, site = 'same-origin') =>
+        visitor.request('POST', path, new URLSearchParams(fields), { 'Sec-Fetch-Site': site });
+      const replies = [await post(new Visitor(app.url)), await post(await signedIn(admin))];
+      expect(replies.map((reply) => reply.status)).toEqual([401, 403]);
+      for (const { text } of replies) {
+        expect(text).toContain('A &lt;b&gt;long&lt;/b&gt;\nthought');
+        expect(text).not.toContain(NEW_PASSWORD);
+      }
+      expect((await post(new Visitor(app.url), 'cross-site')).headers.get('Location')).toBe('/sign-in');
+    });
+
     it('writes only with its own CSRF token, as a field or a header', async () => {
       const stranger = new Visitor(app.url);
       const foreign = await stranger.csrfToken();

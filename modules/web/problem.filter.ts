@@ -2,9 +2,11 @@ import { type ArgumentsHost, Catch, type ExceptionFilter, Logger } from '@nestjs
 import type { Request, Response } from 'express';
 import { isConnectionLost, isDiskFull } from '../database/index.js';
 import { diskFull, foreseenProblem, problem, type Problem } from './problem.js';
+import { unsavedText } from './unsaved-text.js';
 
 const PAGE_TITLES: Record<number, string> = {
   400: 'That could not be done',
+  401: 'You are signed out',
   403: 'You cannot do that',
   404: 'Not found',
   409: 'That cannot be done now',
@@ -63,6 +65,10 @@ export class ProblemFilter implements ExceptionFilter {
   }
 
   private askToSignIn(response: Response): void {
+    if (unsavedText(response.req).length > 0) {
+      this.sendPage(response, problem(401, 'Nothing was saved. Sign in again, and go back to the form.'));
+      return;
+    }
     const { method, originalUrl } = response.req;
     response.redirect(
       303,
@@ -72,7 +78,8 @@ export class ProblemFilter implements ExceptionFilter {
 
   private sendPage(response: Response, { status, detail }: Problem): void {
     const title = PAGE_TITLES[status] ?? 'Something went wrong';
-    response.render('errors/problem', { title, status, detail }, (error: Error | null, html) => {
+    const model = { title, status, detail, unsaved: unsavedText(response.req) };
+    response.render('errors/problem', model, (error: Error | null, html) => {
       if (error) this.logger.error(error);
       response.type(error ? 'text' : 'html').send(error ? detail : html);
     });
