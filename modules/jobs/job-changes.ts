@@ -6,7 +6,7 @@ export type JobChange = Partial<Omit<Job, 'id' | 'payload'>>;
 const MOST_ATTEMPTS = 3;
 const LOG_LENGTH = 64_000;
 const LONGEST_BACK_OFF_MS = 15 * 60_000;
-const STUCK =
+export const STUCK =
   'Could not tidy up, and will keep trying. If this stays, ask an administrator to read the server’s log.';
 
 /** A log that grows too long loses its start, because the cause of a failure is at the end. */

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '../accounts/index.js';
+import { STUCK } from './job-changes.js';
 import { hasEnded, type Job } from './job.entity.js';
 import { mayCancel } from './job.service.js';
 
@@ -18,12 +19,15 @@ export class JobView {
 
   async page(actor: Actor, job: Job): Promise<object> {
     const isLive = !hasEnded(job);
+    const showsLog = !isLive || job.failedRecoveries > 0;
     return {
       ...(job.submissionId !== null && (await this.frame?.(actor, job.submissionId))),
       title: job.title,
       scripts: isLive ? ['job'] : [],
       job,
       isLive,
+      jobLog: showsLog && job.log,
+      reloadOn: showsLog ? '' : STUCK,
       percent: Math.floor(job.progress * 100),
       mayCancel: mayCancel(actor, job),
     };

@@ -80,4 +80,15 @@ describeInBrowser('A job’s page', () => {
     expect(await page.getByRole('link', { name: 'Continue' }).getAttribute('href')).toBe(request.retryUrl);
     await expectAccessible(page);
   });
+
+  it('comes to show the log of a job that is stuck in recovery', async () => {
+    const blocker = await startProbe(app, owner, { blocks: true });
+    await blocker.running();
+    const job = await startProbe(app, owner, { fault: 'refusal', recovery: 'throws-until-released' });
+    await page.goto(`/jobs/${job.id}`);
+    blocker.release();
+    await page.getByText('The job’s log').click();
+    expect(await page.locator('pre').innerText()).toMatch(/Could not tidy up[^]*not yet/);
+    expect((await job.status()).state).toBe('running');
+  });
 });

@@ -8,6 +8,8 @@ interface JobStatus {
 }
 
 const LIVE_STATES: Record<string, string | undefined> = { queued: 'Queued', running: 'Running' };
+// `reloadOn` is the activity of a job that is stuck, whose page then has its log.
+const { id = '', reloadOn } = required('#job', HTMLElement).dataset;
 const openedAt = Date.now();
 
 /** A screen reader would repeat text that is set again unchanged. */
@@ -28,9 +30,9 @@ function show({ state, progress, activity }: JobStatus, label: string): void {
 /** The server knows where to go once the job has ended or the session has, so a reload covers each case. */
 async function follow(): Promise<void> {
   try {
-    const status = await api.get<JobStatus>(`/api/v1/jobs/${required('#job', HTMLElement).dataset.id ?? ''}`);
+    const status = await api.get<JobStatus>(`/api/v1/jobs/${id}`);
     const label = LIVE_STATES[status.state];
-    if (!label) {
+    if (!label || (reloadOn && status.activity === reloadOn)) {
       location.reload();
       return;
     }
