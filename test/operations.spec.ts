@@ -407,9 +407,9 @@ describeOnEachBackend('operating', (backend) => {
       false,
       true,
     ]);
-    expect((await submitter.get(`/submissions/${replaced.id}`)).text).toContain(
-      'This draft has been cleared',
-    );
+    const { text: cleared } = await submitter.get(`/submissions/${replaced.id}`);
+    expect(cleared).toContain('This draft has been cleared');
+    expect(cleared).not.toMatch(/files are kept|Read the files again/);
     for (const tab of ['/files', '/conversation'])
       expect([tab, (await submitter.get(`/submissions/${replaced.id}${tab}`)).status]).toEqual([tab, 200]);
     expect((await submitter.get(`/submissions/${replaced.id}/conversation`)).text).toMatch(

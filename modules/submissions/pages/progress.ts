@@ -14,7 +14,15 @@ export interface Status {
   turn: string;
   sentence: string;
   next?:
-    'follow-job' | 'read-again' | 'fix' | 'submit' | 'withdraw' | 'review' | 'see-promoted' | 'start-again';
+    | 'follow-job'
+    | 'upload'
+    | 'read-again'
+    | 'fix'
+    | 'submit'
+    | 'withdraw'
+    | 'review'
+    | 'see-promoted'
+    | 'start-again';
 }
 
 export interface StepperStep {
@@ -25,9 +33,13 @@ export interface StepperStep {
 
 const STEPS = ['Upload', 'Fix', 'Review', 'Promote'];
 
-function draftStatus({ state, unread, errors, warnings }: Submission, { edits }: Viewer): Status {
+function draftStatus(submission: Submission, { edits }: Viewer): Status {
+  const { state, unread, failure, stagingFile, errors, warnings } = submission;
   const status = (sentence: string, next: Status['next']): Status =>
     edits ? { turn: 'Your turn', sentence, next } : { turn: 'The submitter’s turn', sentence };
+  // Any other way of being unread with no job at work leaves a failure or an earlier staging file.
+  if (unread && !failure && !stagingFile)
+    return status('It was cleared, and needs its files again.', 'upload');
   if (unread) return status('The files are kept, but they have not been read.', 'read-again');
   if (errors > 0)
     return status(`${counted(errors, 'error')} must be fixed before a curator can review it.`, 'fix');
