@@ -185,6 +185,31 @@ describeInBrowser('The grid', () => {
     expect(await cell(page, 0, 'field:cage').getByText('north').textContent()).toBe('north');
   });
 
+  it('opens on names and values on a phone, and keeps an edit until a new session can save it', async () => {
+    const phone = await signIn(browser, app, submitter, { viewport: { width: 390, height: 844 } });
+    await open('', phone);
+    await shows(phone, 9, 'sample:0', '101');
+    for (const column of ['name', 'sample:0']) {
+      const { x, width } = (await cell(phone, 9, column).boundingBox())!;
+      expect([x >= 0, x + width <= 390]).toEqual([true, true]);
+    }
+
+    await cell(phone, 9, 'sample:0').click();
+    await phone.context().clearCookies();
+    await type(phone, '42');
+    await phone.getByText(/You are signed out.*Your edits are kept/).waitFor();
+    const other = await phone.context().newPage();
+    await other.goto('/sign-in');
+    await other.getByLabel('E-mail address').fill(submitter.email);
+    await other.getByLabel('Password').fill(submitter.password);
+    await other.keyboard.press('Enter');
+    await other.getByRole('button', { name: 'Sign out' }).waitFor();
+    await phone.getByRole('button', { name: 'Try again' }).click();
+    await saved(phone);
+    expect(await stored('t10 S1')).toEqual(['42']);
+    await phone.context().close();
+  });
+
   it('is read-only in review, and accessible in the dark', async () => {
     const fixes = ['12 mg', 'n/a'].map((token) => ({ type: 'map-token', token, value: null }));
     await act(submitter, submission, 'fixes', { fixes });

@@ -1,4 +1,5 @@
 import { ApiError } from '../lib/api.js';
+import { isStale } from '../tools/index.js';
 import { announce, messageOf, notify } from './notices.js';
 
 export interface QueuedEdit {
@@ -13,10 +14,6 @@ export interface QueueListener {
   /** The data is no longer what these edits were made on. */
   overtaken(unsaved: string[]): Promise<void>;
   drained(): void;
-}
-
-function isConflict(error: unknown): boolean {
-  return error instanceof ApiError && error.status === 409 && 'revision' in error.problem;
 }
 
 function mayPass(error: unknown): boolean {
@@ -59,7 +56,7 @@ export class EditQueue {
           return;
         }
       } catch (error) {
-        if (isConflict(error)) return this.abandon();
+        if (isStale(error)) return this.abandon();
         if (mayPass(error)) await this.pause(error);
         else {
           allSaved = false;

@@ -47,13 +47,18 @@ export const FIXED_OPTIONS: GridOptions = {
   enterNavigatesVerticallyAfterEdit: true,
 };
 
+export function isNarrow(): boolean {
+  return innerWidth <= 600;
+}
+
 function widthOf({ key, label }: Column, view: View, exact: boolean): number {
-  if (key === 'name') return 170;
+  if (key === 'name') return isNarrow() ? 120 : 170;
   if (key === 'field:description') return view.sheet === 'traits' ? 560 : 240;
   if (key.startsWith('field:'))
     return ['traits', 'markers', 'samples'].includes(view.sheet) || key === 'field:units' ? 135 : 95;
   const least = view.sheet === 'genotypes' ? 64 : exact ? 175 : 88;
-  return Math.min(220, Math.max(least, 36 + label.length * 8));
+  // There is room for an issue's mark, since that is when the name matters most.
+  return Math.min(220, Math.max(least, 50 + label.length * 8));
 }
 
 export function columnDefinition(column: Column, view: View, exact: boolean): ColDef {
@@ -62,7 +67,7 @@ export function columnDefinition(column: Column, view: View, exact: boolean): Co
     colId: column.key,
     headerName: column.label,
     width: widthOf(column, view, exact),
-    pinned: column.key === 'name' && innerWidth > 600,
+    pinned: column.key === 'name',
     sort: view.sort === column.key ? sorted : null,
   };
 }

@@ -13,7 +13,7 @@ import {
   type SortDirection,
 } from 'ag-grid-community';
 import { byId, element } from '../lib/dom.js';
-import { columnDefinition, editorClass, FIXED_OPTIONS, ROW_HEIGHT } from './grid-options.js';
+import { columnDefinition, editorClass, FIXED_OPTIONS, isNarrow, ROW_HEIGHT } from './grid-options.js';
 import type { Position, View } from './model.js';
 import { HEADING, Painter, type Scene } from './painter.js';
 
@@ -49,6 +49,7 @@ export class Table {
   private readonly drawn = new Map<HTMLElement, CellParams>();
   private indexes = new Map<string, number>();
   private defined = '';
+  private shownSheet = '';
   private span = 0;
   /** Shift is down, or the pointer is, so a move of the focus extends the selection. */
   private extending = false;
@@ -101,6 +102,12 @@ export class Table {
       });
     this.defined = defined;
     this.api.setRowCount(rows.ids.length, true);
+    // On a phone, the description and the summaries would leave no room for a value.
+    if (isNarrow() && view.sheet !== this.shownSheet) {
+      const first = shown.find(({ sample }) => sample !== undefined) ?? shown[1];
+      if (first) this.api.ensureColumnVisible(first.key, 'start');
+    }
+    this.shownSheet = view.sheet;
     this.listener.spanChanged(this.span);
     this.paint();
   }

@@ -1,4 +1,7 @@
-import { csrfToken } from './page.js';
+import { csrfToken, renewCsrfToken } from './page.js';
+
+/** A reload would lose what was typed. */
+export const SIGNED_OUT = 'You are signed out. Sign in again in another tab, then try again here.';
 
 /** A refusal from the API, with a message to show. The status is 0 if the server was not reached. */
 export class ApiError extends Error {
@@ -16,9 +19,15 @@ async function refusal(response: Response): Promise<ApiError> {
   const problem = (await response.json().catch(() => ({}))) as Record<string, unknown>;
   const detail =
     typeof problem.detail === 'string' ? problem.detail : `The server answered ${response.status}.`;
-  const message = response.status === 401 ? 'You are signed out. Reload the page to sign in again.' : detail;
+  const message = response.status === 401 ? SIGNED_OUT : detail;
   return new ApiError(response.status, message, problem);
 }
+
+function unreachable(): never {
+  throw new ApiError(0, 'Greenroom cannot be reached. Check your connection and try again.');
+}
+
+let wasSignedOut = false;
 
 async function send<Reply>(
   method: string,
@@ -26,6 +35,7 @@ async function send<Reply>(
   body?: unknown,
   signal?: AbortSignal,
 ): Promise<Reply> {
+  if (wasSignedOut) await renewCsrfToken().catch(unreachable);
   const headers = new Headers({ Accept: 'application/json', 'X-CSRF-Token': csrfToken() });
   const isJson = body !== undefined && !(body instanceof FormData);
   if (isJson) headers.set('Content-Type', 'application/json');
@@ -34,9 +44,8 @@ async function send<Reply>(
     headers,
     signal,
     body: isJson ? JSON.stringify(body) : body,
-  }).catch(() => {
-    throw new ApiError(0, 'Greenroom cannot be reached. Check your connection and try again.');
-  });
+  }).catch(unreachable);
+  if (response.ok || response.status === 401) wasSignedOut = !response.ok;
   if (!response.ok) throw await refusal(response);
   return (response.status === 204 ? undefined : await response.json()) as Reply;
 }

@@ -1,4 +1,5 @@
 import { DetailedError, Upload } from 'tus-js-client';
+import { SIGNED_OUT } from '../lib/api.js';
 import { csrfToken } from '../lib/page.js';
 import { UPLOADS } from './unfinished.js';
 
@@ -29,10 +30,7 @@ function answerIn(error: Error): { status: number; detail?: string; diskFull?: b
 
 function explain(error: Error): Error {
   const { status, detail } = answerIn(error);
-  if (status === 401)
-    return new Error(
-      'You are signed out. Reload the page, sign in and choose the files again: the upload will go on.',
-    );
+  if (status === 401) return new Error(`${SIGNED_OUT} What has arrived is kept.`);
   if (detail) return new Error(detail);
   if (status === 413)
     return new Error(
