@@ -12,8 +12,8 @@ for (const button of document.querySelectorAll<HTMLElement>('[data-back]')) {
   button.addEventListener('click', () => history.back());
 }
 
-// On a phone these scroll sideways, and the current item may lie beyond the edge.
-for (const current of document.querySelectorAll(':is(.tabs, .site-menu) > [aria-current]')) {
+// On a phone the tabs scroll sideways, and the current one may lie beyond the edge.
+for (const current of document.querySelectorAll('.tabs > [aria-current]')) {
   const { left, width } = current.getBoundingClientRect();
   current.parentElement?.scrollBy({ left: left + width / 2 - innerWidth / 2 });
 }

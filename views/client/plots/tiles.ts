@@ -5,6 +5,8 @@ import { nameTicks, shortened } from './labels.js';
 
 const SVG = 'http://www.w3.org/2000/svg';
 const MARGINS = { marginTop: 4, marginRight: 4, marginBottom: 40 };
+/** Without it, chromosomes 10 and 11 read as 1011. */
+const LABEL_GAP = 3;
 
 interface Tile {
   x: number;
@@ -61,7 +63,7 @@ export function tilePlot(picture: Tiles, width: number): PlotOptions {
       middle: (from + to - 1) / 2,
       span: (to - from) * columnWidth,
     }))
-    .filter(({ name, span }) => span >= 6.5 * name.length);
+    .filter(({ name, span }) => span >= 6.5 * name.length + LABEL_GAP);
   const names = new Map(named.map(({ middle, name }) => [middle, name]));
   return {
     ...MARGINS,

@@ -1,6 +1,7 @@
 import type { Answers, Field, Reference, Subject, Tool } from './tool.js';
 
 const SUBJECTS = { trait: 'Traits', sample: 'Samples', marker: 'Markers' };
+const USUAL_COLUMNS = { trait: 'description or units', sample: 'sex', marker: 'chr' };
 
 /** A choice among the kinds of subject, and the fields that go with each. */
 function perSubject(
@@ -51,7 +52,14 @@ const metadataTools: Omit<Tool, 'group'>[] = [
     summary: 'Changes text in one column of the metadata, or in the names.',
     fields: [
       ...perSubject((of) => [
-        { kind: 'column', key: 'field', of, label: 'Column', also: ['name'] },
+        {
+          kind: 'column',
+          key: 'field',
+          of,
+          label: 'Column',
+          also: ['name'],
+          hint: `Such as ${USUAL_COLUMNS[of]}. For the names, type “name”.`,
+        },
         someOrAll(of),
       ]),
       { kind: 'text', key: 'find', label: 'Find' },
@@ -68,7 +76,10 @@ const metadataTools: Omit<Tool, 'group'>[] = [
     title: 'Fill a field',
     summary: 'Gives many traits, samples or markers the same text in one column.',
     fields: [
-      ...perSubject((of) => [{ kind: 'column', key: 'field', of, label: 'Column' }, someOrAll(of)]),
+      ...perSubject((of) => [
+        { kind: 'column', key: 'field', of, label: 'Column', hint: `Such as ${USUAL_COLUMNS[of]}.` },
+        someOrAll(of),
+      ]),
       { kind: 'text', key: 'value', label: 'Text' },
       {
         kind: 'flag',

@@ -50,7 +50,7 @@ export class ToolDialog {
     const form = element(
       'form',
       {},
-      ...this.controls.map((control) => control.element),
+      element('div', { class: 'tool-fields' }, ...this.controls.map((control) => control.element)),
       this.outcome,
       element(
         'div',
