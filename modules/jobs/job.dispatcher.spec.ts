@@ -1,8 +1,11 @@
 import 'reflect-metadata';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, it } from '@jest/globals';
+import { Logger } from '@nestjs/common';
 import { Settings } from '../settings/index.js';
 import { JobDispatcher } from './job.dispatcher.js';
+
+Logger.overrideLogger(false);
 
 const HANDLERS: Record<string, object> = {
   map: { background: true },
