@@ -304,21 +304,27 @@ function promotionSuite(main: MainDatabase) {
     }
   });
 
-  it('fails on a row that the database would skip', async () => {
-    const writing = main.store.transaction(async (transaction) => {
-      const dataset = { speciesId: 1, populationId: 9999, publishFreezeId: 1 };
-      await (
-        await bulkValuesOf(transaction)
-      ).write(
-        { name: 'PublishData', dataset, columns: ['PublishXRefId', 'StrainId', 'value'] },
-        {
-          features: [{ id: 1, name: 'x', numbers: Float64Array.of(1) }],
-          samples: [{ id: 1, stagedId: 0, name: 'a' }],
-        },
-      );
+  it('fails on a row that the database would skip, and leaves foreign keys checked', async () => {
+    const { speciesId, populationId } = await main.submission({ population: 'Skip' }, weights('K')).promote();
+    const dataset = { speciesId, populationId, publishFreezeId: 1 };
+    const sample = { id: 9999, stagedId: 0, name: 'a' };
+    await main.store.transaction(async (transaction) => {
+      const bulk = await bulkValuesOf(transaction);
+      const write = () =>
+        bulk.write(
+          { name: 'PublishSE', dataset, columns: ['PublishXRefId', 'StrainId', 'error'] },
+          { features: [{ id: 10001, name: 'x', numbers: Float64Array.of(1) }], samples: [sample] },
+        );
+      await write();
+      // SQLite's error class belongs to whichever spec loaded it first, so `toThrow` may not recognise it.
+      await expect(write()).rejects.toMatchObject({ message: expect.stringMatching(/duplicate|unique/i) });
+      await expect(
+        transaction.query('INSERT INTO PublishSE VALUES (1, 9999, 1, 1, 1, 1)'),
+      ).rejects.toMatchObject({
+        message: expect.stringMatching(/foreign key/i),
+      });
+      await transaction.query('DELETE FROM PublishSE WHERE StrainId = 9999');
     });
-    // SQLite's error class belongs to whichever spec loaded it first, so `toThrow` may not recognise it.
-    await expect(writing).rejects.toMatchObject({ message: expect.stringMatching(/foreign key/i) });
   });
 
   it('settles a job only after its commit in flight', async () => {

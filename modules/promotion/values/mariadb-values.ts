@@ -8,6 +8,12 @@ import { type Block, type BulkValues, countRows, type ValueRow, type ValueTable 
 /** The errors with which a server says that `LOAD DATA LOCAL` is switched off. */
 const LOAD_DATA_IS_OFF: readonly unknown[] = [1148, 3948, 4166];
 
+/**
+ * The features were added and read back in this transaction, just before their values. Looking up such an
+ * uncommitted parent again for each value would make the load about a third longer.
+ */
+const PARENTS_KNOWN = 'SET STATEMENT foreign_key_checks = 0 FOR';
+
 /** In characters. Small pieces let the server load one while the next is being written. */
 const STREAM_PIECE = 32_000;
 const INSERT_PIECE = 500_000;
@@ -61,7 +67,7 @@ export class MariaDbValues implements BulkValues {
     const lines = textOf(block, { before: '', between: '\t', after: '\n' }, STREAM_PIECE);
     try {
       const [result] = await this.connection.query<ResultSetHeader>({
-        sql: `LOAD DATA LOCAL INFILE 'values' INTO TABLE ${table.name} CHARACTER SET binary
+        sql: `${PARENTS_KNOWN} LOAD DATA LOCAL INFILE 'values' INTO TABLE ${table.name} CHARACTER SET binary
           (${table.columns.join(', ')}) SET ${key.join(', ')}`,
         // Whichever file the server asks for, it gets these lines and nothing from the disk.
         infileStreamFactory: () => Readable.from(lines, { objectMode: false }),
@@ -80,7 +86,7 @@ export class MariaDbValues implements BulkValues {
     let written = 0;
     for (const tuples of textOf(block, tuple, INSERT_PIECE)) {
       const [result] = await this.connection.query<ResultSetHeader>(
-        `${insertInto(table)} ${tuples.slice(0, -1)}`,
+        `${PARENTS_KNOWN} ${insertInto(table)} ${tuples.slice(0, -1)}`,
       );
       written += await this.rowsWritten(table, result);
     }

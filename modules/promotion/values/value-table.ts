@@ -32,7 +32,7 @@ export type ValueRow = [featureId: number, sampleId: number, value: number];
 
 /** Moves values in bulk, on the connection of a running transaction. */
 export interface BulkValues {
-  /** Adds a row for each number in the block, or fails. */
+  /** Adds a row for each number in the block, or fails. The caller has made sure that its features exist. */
   write(table: ValueTable, block: Block): Promise<void>;
   /** The features' rows, in the order of the key. */
   read(table: ValueTable, featureIds: readonly number[]): Promise<ValueRow[]>;
