@@ -310,7 +310,7 @@ function promotionSuite(main: MainDatabase) {
     const sample = { id: 9999, stagedId: 0, name: 'a' };
     await main.store.transaction(async (transaction) => {
       const bulk = await bulkValuesOf(transaction);
-      const write = () =>
+      const write = async () =>
         bulk.write(
           { name: 'PublishSE', dataset, columns: ['PublishXRefId', 'StrainId', 'error'] },
           { features: [{ id: 10001, name: 'x', numbers: Float64Array.of(1) }], samples: [sample] },
