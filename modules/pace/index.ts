@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 
 /** A page needs a turn of the event loop for each of its queries, and so waits for this many times over. */
-const SLICE_MS = 2;
+const SLICE_MS = 0.5;
 const SORTED_AT_ONCE = 2048;
 
 let lastTurn: Promise<void> = Promise.resolve();
