@@ -69,6 +69,10 @@ describe('greenroom demo', () => {
     for (const link of links) expect([link, (await people[role]!.get(link)).status]).toEqual([link, 200]);
   });
 
+  it('logs no requests, which would scroll its links away', () => {
+    expect(demo.output.stderr).not.toContain('request completed');
+  });
+
   it('has four submissions that say they are made up', () => {
     expect(submissions.map(({ kind, state }) => `${kind} ${state}`).sort()).toEqual([
       'cross promoted',

@@ -18,6 +18,8 @@ export function isolatedSettings(folder: string): Settings {
   }
   process.env.GREENROOM_DATA_DIR = join(folder, 'data');
   process.env.GREENROOM_HOST = '127.0.0.1';
+  // A line for each request would scroll the password and the links out of sight.
+  if (!process.env.GREENROOM_LOG_LEVEL) process.env.GREENROOM_LOG_LEVEL = 'warn';
   return new Settings();
 }
 
