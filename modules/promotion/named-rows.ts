@@ -16,7 +16,6 @@ export interface NamedRow {
   id: number;
   name: string;
   nameKey: string;
-  receiptId: number | null;
 }
 
 /** Keyed by `nameKey`. Without names, it gives them all. */
@@ -25,9 +24,7 @@ export async function findByName<Columns = object>(
   { table, parent, columns = [] }: NamedRows,
   names?: readonly string[],
 ): Promise<Map<string, NamedRow & Columns>> {
-  const selected = ['id', 'name', 'nameKey', 'receiptId', ...columns].map(
-    (column) => `${column} AS ${column}`,
-  );
+  const selected = ['id', 'name', 'nameKey', ...columns].map((column) => `${column} AS ${column}`);
   const select = `SELECT ${selected.join(', ')} FROM ${table} WHERE ${under(parent)}`;
   const found = new Map<string, NamedRow & Columns>();
   for (const keys of names ? batches(names.map(nameKey)) : [undefined]) {

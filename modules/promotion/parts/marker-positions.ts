@@ -36,10 +36,10 @@ export async function storedPositions(
   database: EntityManager,
   assembly: AssemblyKey,
   markerIds: readonly number[],
-): Promise<Map<number, Position & { receiptId: number | null }>> {
+): Promise<Map<number, Position>> {
   if (markerIds.length === 0) return new Map();
-  const rows = await database.query<(Position & { id: number; receiptId: number | null })[]>(
-    `SELECT p.GenoId AS id, c.Name AS chr, p.Mb AS mb, p.ReceiptId AS receiptId FROM GenoPosition p
+  const rows = await database.query<(Position & { id: number })[]>(
+    `SELECT p.GenoId AS id, c.Name AS chr, p.Mb AS mb FROM GenoPosition p
      LEFT JOIN Chromosome c ON c.SpeciesId = p.SpeciesId AND c.AssemblyId = p.AssemblyId AND c.Id = p.ChromosomeId
      WHERE ${under(assembly, 'p')} AND p.GenoId IN (${markerIds.join(', ')})`,
   );
