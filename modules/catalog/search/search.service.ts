@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { MainStore } from '../../database/index.js';
+import { Pace } from '../../pace/index.js';
 import type { Actor } from '../../web/index.js';
 import { type Clearance, clearanceOf, clearedFor } from '../clearance.js';
 import { type Dataset, type DatasetKind, findDatasets, phenotypeDatasetOf } from '../datasets/dataset.js';
@@ -63,6 +63,7 @@ export class SearchService {
     const deadline = Date.now() + deadlineMs;
     const clearance = clearanceOf(actor);
     const start = after.split('.').map(Number);
+    const pace = new Pace();
     let reached: string | undefined;
 
     for await (const searched of this.datasets(clearance, kind ? [kind] : SEARCHED_KINDS, start)) {
@@ -82,7 +83,7 @@ export class SearchService {
           results.push(await this.hitOf(searched, feature));
         }
         reached = [...rank, at + WINDOW].join('.');
-        await nextTurn();
+        await pace.giveWay();
       }
     }
     return { results, cutShort: false };

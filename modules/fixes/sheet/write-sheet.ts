@@ -1,7 +1,7 @@
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { stringify } from 'csv-stringify/sync';
 import { ANNOTATION_FIELDS } from '../../checks/index.js';
 import { guarded } from '../../formats/index.js';
+import { Pace } from '../../pace/index.js';
 import { BATCH_ROWS, type Feature, referenceToFeature, type Staging } from '../../staging/index.js';
 import { OCCURRENCE_HEADER } from './sheet-text.js';
 
@@ -11,13 +11,14 @@ const PHENOTYPE_FIELDS = ['description', 'units', 'pubmedid'];
 const BYTE_ORDER_MARK = '\uFEFF';
 
 async function* pagesOfTraits(staging: Staging): AsyncGenerator<Feature[]> {
+  const pace = new Pace();
   for (let afterId = 0; ;) {
     const page = staging.features.page('trait', afterId, BATCH_ROWS);
     const last = page.at(-1);
     if (!last) return;
     afterId = last.id;
     yield page;
-    await yieldToOthers();
+    await pace.giveWay();
   }
 }
 
