@@ -1,9 +1,8 @@
-import { type Axis, AXES, PART_OF_AXIS, type Sample, type Staging } from '../staging/index.js';
+import { AXES, type Axis, orNull, PART_OF_AXIS, type Sample, type Staging } from '../staging/index.js';
 import type { ExportColumn, ExportMatrix, ExportSource, TidyRow } from './source.js';
 
 /** A batch for each feature, though it be empty: a reader can step aside only between batches. */
 function* tidyRows(staging: Staging, axis: Axis, samples: readonly ExportColumn[]): Generator<TidyRow[]> {
-  const orNull = (number: number): number | null => (Number.isNaN(number) ? null : number);
   for (const { feature, cells } of staging.rows(axis)) {
     const batch: TidyRow[] = [];
     for (const { at, name: sample } of samples) {

@@ -3,6 +3,11 @@ import { type Layer, LAYERS } from './model.js';
 /** A number, the text of a cell that could not be read as one, or `null` for missing. */
 export type Cell = number | string | null;
 
+/** For JSON and SQL, which have no `NaN` to stand for a missing number. */
+export function orNull(number = NaN): number | null {
+  return Number.isNaN(number) ? null : number;
+}
+
 const NO_NUMBERS = new Float64Array(0);
 
 /** One layer of one feature, indexed by sample id. */

@@ -1,4 +1,4 @@
-export { type Cell, type Cells, differingCells, emptyCells, Vector } from './cells.js';
+export { type Cell, type Cells, differingCells, emptyCells, orNull, Vector } from './cells.js';
 export { type Change, type Changes, type EditListener, Editor } from './editor.js';
 export { BATCH_ROWS, FEATURE_COLUMNS, featureOfRow, type FeatureRow } from './feature-table.js';
 export { JsonTable } from './json-table.js';

@@ -1,6 +1,6 @@
 import type { EntityManager } from 'typeorm';
 import type { TidyRow } from '../../exports/index.js';
-import type { Layer } from '../../staging/index.js';
+import { type Layer, orNull } from '../../staging/index.js';
 import { nameKey } from '../../words/index.js';
 import { type Clearance, visibleWith } from '../clearance.js';
 import { changedMeanwhile } from '../records/retracted.js';
@@ -122,7 +122,6 @@ export class PromotedMatrix<Of extends Dataset = Dataset> {
   }
 
   async *tidyRows(): AsyncGenerator<TidyRow[]> {
-    const orNull = (number = NaN): number | null => (Number.isNaN(number) ? null : number);
     for await (const batch of this.batches()) {
       const rows: TidyRow[] = [];
       for (const { feature, value: values, se, n } of batch) {

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { CALLS, parseNumber } from '../../formats/index.js';
-import { AXES, LAYERS } from '../../staging/index.js';
+import { AXES, LAYERS, orNull } from '../../staging/index.js';
 import { cannotExport, type ExportFormat } from '../format.js';
 import { originOf, said, unreadNote } from '../notes.js';
 import type { ExportColumn, ExportSource } from '../source.js';
@@ -28,7 +28,6 @@ async function* featureRows(survey: Survey, fields: readonly string[]): AsyncGen
 }
 
 async function* cellRows(survey: Survey, columns: readonly ExportColumn[]): AsyncGenerator<SqlCell[][]> {
-  const orNull = (number: number): number | null => (Number.isNaN(number) ? null : number);
   let key = 0;
   for await (const { name, cells } of survey.features()) {
     key++;

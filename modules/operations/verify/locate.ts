@@ -1,4 +1,4 @@
-import type { Sample, Staging } from '../../staging/index.js';
+import { orNull, type Sample, type Staging } from '../../staging/index.js';
 import { nameKey } from '../../words/index.js';
 import type { PromotedRows } from './promoted-rows.js';
 import { INHERITED_MATRIX, type Matrix } from './promoted-tables.js';
@@ -31,7 +31,7 @@ export async function* changedValues(
     for (const id of new Set([...columns[table.of].keys(), ...numbers.keys()])) {
       const sample = columns[table.of].get(id);
       const number = sample ? vector.number(sample.id) : NaN;
-      const [was, found] = [Number.isNaN(number) ? null : number, numbers.get(id) ?? null];
+      const [was, found] = [orNull(number), numbers.get(id) ?? null];
       // An inherited trait also keeps the standard errors and sample sizes that its other heirs gave.
       if (was === found || (was === null && matrix === INHERITED_MATRIX && table.layer !== 'value')) continue;
       yield {
